@@ -84,3 +84,14 @@ func TestClassicalScoresByHand(t *testing.T) {
 		t.Errorf("the best pool is %+v with %+v; want the first expert alone", best, c.Score(best))
 	}
 }
+
+func TestDivergenceFindsCrossingsCloseTogether(t *testing.T) {
+	wide := dist.Gamma{Shape: 4.1, Scale: 0.6}
+	narrow := dist.Lognormal{MeanLog: 0.35, SDLog: 0.025}
+	pool := dist.Mix([]dist.Law{narrow, dist.Beta{A: 2, B: 1.1, Min: 0, Max: 2.8}, wide}, []float64{1, 2, 1})
+	// By the midpoint rule.
+	const want = 0.586930
+	if got := Divergence(NewProfile(wide), NewProfile(pool)); math.Abs(got-want) > 1e-6 {
+		t.Errorf("got %v, want %v", got, want)
+	}
+}
