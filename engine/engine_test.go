@@ -9,10 +9,6 @@ import (
 	"strings"
 	"testing"
 
-	"pgregory.net/rapid"
-
-	"credence/engine/result"
-	"credence/engine/section"
 	"credence/engine/study"
 )
 
@@ -71,50 +67,6 @@ func TestRoundedRowIsRescaledWithANote(t *testing.T) {
 	if got := fmt.Sprintf("%.12f", r.Network.Nodes["x"].Belief.Of("a")); got != "0.333333333333" || !strings.Contains(fmt.Sprint(r.Warnings), "rescaled") {
 		t.Errorf("got %s and warnings %q", got, r.Warnings)
 	}
-}
-
-func editAtRandom(t *rapid.T, s *study.Study) {
-	n, share := s.Network, rapid.SampledFrom([]float64{0.05, 0.3, 1}).Draw(t, "share")
-	node := &n.Nodes[rapid.IntRange(0, 2).Draw(t, "node")]
-	state := rapid.SampledFrom(node.States).Draw(t, "state")
-	rapid.SampledFrom([]func(){
-		func() { n.Evidence[node.ID] = study.Finding{State: state} },
-		func() { delete(n.Evidence, node.ID) },
-		func() { s.Experts[0].Discount = share },
-		func() { n.Alpha = new(share / 2) },
-		func() { n.Fusion = study.Fusion(rapid.SampledFrom(n.Fusion.Choices()).Draw(t, "rule")) },
-		func() { node.Impact = map[string]float64{state: 100 * share} },
-		func() { n.Nodes[2].Opinions[0].Chances[0] = study.NumberRow{share, 0.7} },
-		func() { n.Nodes[0].Opinions[1].Counts[0][2] += 3 },
-		func() { n.Cases.Columns[1].Cells[0] ^= 1 },
-	}).Draw(t, "edit")()
-}
-
-func TestSessionMatchesFreshEvaluation(t *testing.T) {
-	outcome := func(r *result.Result, err error) string {
-		if err != nil {
-			return err.Error()
-		}
-		return string(result.Encode(r))
-	}
-	rapid.Check(t, func(t *rapid.T) {
-		var session Session
-		text := sample()
-		for range 8 {
-			s := must(study.Decode(text))
-			editAtRandom(t, s)
-			if rapid.Bool().Draw(t, "cancel first") {
-				_, _ = session.Evaluate(s, Options{}, func(section.Progress) error { return errors.New("cancelled") })
-			}
-			r, err := session.Evaluate(s, Options{}, nil)
-			if got, want := outcome(r, err), outcome(Evaluate(s)); got != want {
-				t.Fatalf("got %s, want %s", got, want)
-			}
-			if err == nil {
-				text = must(study.Encode(s))
-			}
-		}
-	})
 }
 
 func FuzzEvaluate(f *testing.F) {

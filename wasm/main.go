@@ -46,7 +46,7 @@ func serve(server *api.Server, message, host safejs.Value) {
 	}
 	// If the host itself fails there is nobody left to tell.
 	if problem != nil {
-		_, _ = host.Call("fail", problem.Message, problem.Path)
+		_, _ = host.Call("fail", problem.Message, problem.Path, problem.Plain, problem.Character)
 	} else {
 		_, _ = host.Call("answer", string(answer))
 	}

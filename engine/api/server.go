@@ -51,7 +51,9 @@ func (s *Server) Call(request Request) (answer []byte, problem *study.Problem) {
 		return answer, nil
 	}
 	if problem, ok := errors.AsType[*study.Problem](err); ok {
-		return nil, &study.Problem{Message: err.Error(), Path: problem.Path}
+		whole := *problem
+		whole.Message = err.Error()
+		return nil, &whole
 	}
 	return nil, &study.Problem{Message: err.Error()}
 }

@@ -48,6 +48,9 @@ func Open(name string, data []byte) (*study.Study, []string, error) {
 	}
 	s, err := study.Decode([]byte(content))
 	if err == nil {
+		for _, remark := range s.OrphanedCounts() {
+			notes = append(notes, remark.Plain+".")
+		}
 		return s, notes, nil
 	}
 	if isTable(name, text.Trim(content)) {

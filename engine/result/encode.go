@@ -15,9 +15,12 @@ func Encode(r *Result) []byte {
 	}
 	warned := *r
 	warned.Warnings = slices.Clone(r.Warnings)
+	warned.Remarks = slices.Clone(r.Remarks)
 	const mostListed = 10
 	for _, pointer := range nulls[:min(len(nulls), mostListed)] {
-		warned.Warnings = append(warned.Warnings, pointer+" is infinite or undefined, and is given as null")
+		warning := pointer + " is infinite or undefined, and is given as null"
+		warned.Warnings = append(warned.Warnings, warning)
+		warned.Remarks = append(warned.Remarks, Remark{Text: warning})
 	}
 	data, _ = codec.Marshal(&warned)
 	return data

@@ -5,7 +5,9 @@ package result
 
 // Result holds one section for each section of the study.
 type Result struct {
-	Warnings   []string            `json:"warnings"`
+	Warnings []string `json:"warnings"`
+	// Remarks holds the same warnings in the same order, each with its place as data.
+	Remarks    []Remark            `json:"remarks,omitzero"`
 	Network    *Network            `json:"network,omitzero"`
 	Quantities map[string]Quantity `json:"quantities,omitzero"`
 	// VariationMatrix gives each operating condition's variation under each technique.
@@ -15,3 +17,26 @@ type Result struct {
 	System          *System                       `json:"system,omitzero"`
 	Hazards         *Hazards                      `json:"hazards,omitzero"`
 }
+
+// Remark is a warning for the page.
+type Remark struct {
+	// Text gives names in place of ids.
+	Text string `json:"text"`
+	// Path is a JSON Pointer to what the warning is about.
+	Path string `json:"path,omitzero"`
+	// Kind is set when the result is provisional.
+	Kind RemarkKind `json:"kind,omitzero"`
+}
+
+// RemarkKind says why a result is provisional.
+type RemarkKind string
+
+// A result is provisional when it rests on figures that the page made up, on a what-if, or on a field whose text could not be read.
+const (
+	Placeholder RemarkKind = "placeholder"
+	WhatIf      RemarkKind = "whatIf"
+	Unread      RemarkKind = "unread"
+)
+
+// Choices lists the allowed values.
+func (RemarkKind) Choices() []string { return []string{"placeholder", "whatIf", "unread"} }

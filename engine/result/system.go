@@ -13,8 +13,10 @@ type System struct {
 // Task is what a planner needs to know about the entity that the task relies on.
 type Task struct {
 	Entity string `json:"entity"`
-	// Verdict is "go" or "no-go". It is absent when the study sets no limit.
+	// Verdict is "go" or "no-go", and "undecided" in place of a provisional go. It is absent when the study sets no limit.
 	Verdict string `json:"verdict,omitzero"`
+	// Provisional says that the entity's figures rest on a placeholder, a what-if or a field that could not be read.
+	Provisional bool `json:"provisional,omitzero"`
 	// Breaches lists the limits that are passed.
 	Breaches []Breach `json:"breaches,omitzero"`
 	// SafeHorizon is the longest horizon within the limits: 0 if there is none, and absent if no horizon passes them.

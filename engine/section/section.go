@@ -4,10 +4,13 @@
 package section
 
 import (
+	"cmp"
 	"fmt"
 	"reflect"
 
+	"credence/engine/internal/provisional"
 	"credence/engine/result"
+	"credence/engine/study"
 )
 
 // Progress reports on work under way.
@@ -26,18 +29,45 @@ type Monitor func(Progress) error
 type Run struct {
 	Result  *result.Result
 	monitor Monitor
+	marked  map[provisional.Mark]bool
 }
 
 // NewRun starts an evaluation. The monitor may be nil.
 func NewRun(monitor Monitor) *Run {
-	return &Run{Result: &result.Result{Warnings: []string{}}, monitor: monitor}
+	return &Run{Result: &result.Result{Warnings: []string{}}, monitor: monitor, marked: map[provisional.Mark]bool{}}
 }
 
-// Warn adds warnings to the result.
-func (r *Run) Warn(warnings ...string) { r.Result.Warnings = append(r.Result.Warnings, warnings...) }
+// Warn adds warnings that have no place.
+func (r *Run) Warn(warnings ...string) {
+	for _, warning := range warnings {
+		r.Remark(study.Problem{Message: warning})
+	}
+}
 
 // Warnf adds one formatted warning.
 func (r *Run) Warnf(format string, args ...any) { r.Warn(fmt.Sprintf(format, args...)) }
+
+// Remark adds warnings with their places.
+func (r *Run) Remark(remarks ...study.Problem) {
+	for _, remark := range remarks {
+		r.add(remark, "")
+	}
+}
+
+// Mark says why the result is provisional. A mark that several sections find is said once.
+func (r *Run) Mark(marks ...provisional.Mark) {
+	for _, mark := range marks {
+		if !r.marked[mark] {
+			r.marked[mark] = true
+			r.add(mark.Problem, mark.Kind)
+		}
+	}
+}
+
+func (r *Run) add(remark study.Problem, kind result.RemarkKind) {
+	r.Result.Warnings = append(r.Result.Warnings, remark.Message)
+	r.Result.Remarks = append(r.Result.Remarks, result.Remark{Text: cmp.Or(remark.Plain, remark.Message), Path: remark.Path, Kind: kind})
+}
 
 // Pause returns a function for a long computation to call now and then.
 func (r *Run) Pause(task string) func() error {
@@ -57,7 +87,8 @@ func (r *Run) Report(task string, fraction float64, fill func()) error {
 	return r.monitor(progress)
 }
 
-// Memo remembers the last value computed, with the input it came from.
+// Memo remembers the last value computed, with the input it came from. The input must hold all
+// that the value depends on, names and places in its messages too: give it a struct of its own.
 // Comparing inputs is immediate when they share their slices and pointers.
 type Memo[T any] struct {
 	input any

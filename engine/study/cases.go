@@ -8,6 +8,18 @@ type Cases struct {
 	// Rows gives each case's row number in that file, for messages.
 	Rows    []int32      `json:"rows"`
 	Columns []CaseColumn `json:"columns"`
+	// Former keeps the table matched to nodes and states that were renamed after it was attached.
+	Former []FormerNames `json:"former,omitzero"`
+}
+
+// FormerNames is what a node and its states were called when the table was attached. These names are tried first.
+type FormerNames struct {
+	// Node is the node's present id.
+	Node string `json:"node"`
+	ID   string `json:"id"`
+	Name string `json:"name,omitzero"`
+	// States maps each former state to the present one, or to "" if it was deleted.
+	States map[string]string `json:"states"`
 }
 
 // CaseColumn stores a column as its distinct texts and one index into them per case.

@@ -50,7 +50,7 @@ func (s *Study) CheckHeader() error {
 		return err
 	}
 	for i, e := range s.Experts {
-		at := list.Field(i).Named("expert %q", e.ID)
+		at := list.Field(i).Named("expert %s", Called(e.ID, e.Name))
 		if err := at.Field("discount").CheckRange("the discount", e.Discount, 0, 1); err != nil {
 			return err
 		}
@@ -58,7 +58,17 @@ func (s *Study) CheckHeader() error {
 			return err
 		}
 	}
+	for i, entry := range s.Unread {
+		if err := CheckChoice(At("/unread", "unread text").Field(i, "owner"), "owner", entry.Owner); err != nil {
+			return err
+		}
+	}
 	return nil
+}
+
+// WasDeleted reports whether an item of some kind once had this id.
+func (s *Study) WasDeleted(kind Owner, id string) bool {
+	return slices.Contains(s.Retired[string(kind)], id)
 }
 
 func checkIDs[T any](list Place, noun string, items []T, limit int, idOf func(*T) string) error {

@@ -30,6 +30,7 @@ const (
 	MaxAnswerRows       = 50_000
 	MaxListedValues     = 1 << 20
 	MaxQuestions        = 5000
+	MaxUnread           = 1000
 	MaxWorkbookBytes    = 64 << 20
 )
 
@@ -68,6 +69,9 @@ func (Question) ListLimit() int { return MaxQuestions }
 
 // ListLimit stops the reader at the first answer too many.
 func (Answer) ListLimit() int { return MaxAnswerRows }
+
+// ListLimit stops the reader at the first text too many.
+func (Unread) ListLimit() int { return MaxUnread }
 
 // CheckImportSize holds foreign formats, which are slower to read than a study, to a limit of their own.
 func CheckImportSize(content string) error {

@@ -12,8 +12,17 @@ type LimitState struct {
 	// Tails extends every bounded opinion with the tails of this family.
 	Tails Tails `json:"tails,omitzero"`
 	// Seed chooses the random numbers, where sampling is needed.
-	Seed int   `json:"seed,omitzero"`
-	Ages *Ages `json:"ages,omitzero"`
+	Seed   int     `json:"seed,omitzero"`
+	Ages   *Ages   `json:"ages,omitzero"`
+	WhatIf *WhatIf `json:"whatIf,omitzero"`
+}
+
+// WhatIf tries a Kitagawa limit state at another operating point, and leaves the opinions as they are.
+type WhatIf struct {
+	// Defect multiplies the defect size.
+	Defect float64 `json:"defect"`
+	// Stress multiplies the stress range.
+	Stress float64 `json:"stress"`
 }
 
 // Label is the limit state's name, or the id when there is none.
@@ -39,6 +48,8 @@ type Kitagawa struct {
 	Geometry *Input `json:"geometry"`
 	// ElHaddad applies the short-crack correction. The default is true.
 	ElHaddad *bool `json:"elHaddad,omitzero"`
+	// Placeholders holds the keys of inputs.
+	Placeholders *Placeholders `json:"placeholders,omitzero"`
 }
 
 // Input is a number, or a quantity's id.

@@ -86,6 +86,10 @@ type Opinion struct {
 	// Counts are observed cases.
 	Counts []NumberRow `json:"counts,omitzero"`
 	Masses []MassRow   `json:"masses,omitzero"`
+	// Received holds the rows that arrived as the expert's answers, and null for the others. A row that differs from it was edited.
+	Received []NumberRow `json:"received,omitzero"`
+	// Adapted says that received rows were carried over to other states, other parents or another node.
+	Adapted bool `json:"adapted,omitzero"`
 }
 
 // NumberRow holds one number per state, or is nil.
@@ -152,15 +156,32 @@ func RowCount(parents []*Node) int {
 }
 
 // DescribeRow names a row for a message, as in "row 2 (Heat = Yes, Load = No)".
-func DescribeRow(parents []*Node, row int) string {
+func DescribeRow(parents []*Node, row int) string { return RowWording(parents, row).IDs }
+
+// RowWording is DescribeRow in both forms.
+func RowWording(parents []*Node, row int) Wording {
 	if len(parents) == 0 {
-		return "row 1"
+		return Wording{"row 1", "row 1"}
 	}
-	terms := make([]string, len(parents))
+	byID, byName := make([]string, len(parents)), make([]string, len(parents))
 	rest := row
 	for i, parent := range slices.Backward(parents) {
-		terms[i] = parent.ID + " = " + parent.States[rest%len(parent.States)]
+		state := parent.States[rest%len(parent.States)]
+		byID[i] = parent.ID + " = " + state
+		byName[i] = parent.Label() + " = " + state
 		rest /= len(parent.States)
 	}
-	return fmt.Sprintf("row %d (%s)", row+1, strings.Join(terms, ", "))
+	const format = "row %d (%s)"
+	return Wording{fmt.Sprintf(format, row+1, strings.Join(byID, ", ")), fmt.Sprintf(format, row+1, strings.Join(byName, ", "))}
+}
+
+// NodeWording lists nodes for a message.
+func (n *Network) NodeWording(ids []string) Wording {
+	index, names := n.Index(), slices.Clone(ids)
+	for k, id := range ids {
+		if i, known := index[id]; known {
+			names[k] = n.Nodes[i].Label()
+		}
+	}
+	return Wording{Quoted(ids), Quoted(names)}
 }

@@ -12,7 +12,12 @@ func (n *Network) NodePlace(i int) Place {
 
 // OpinionPlace is where one of a node's opinions stands.
 func (n *Network) OpinionPlace(node, opinion int) Place {
-	return n.NodePlace(node).Field("opinions", opinion).namedOpinion(opinion, n.Nodes[node].Opinions[opinion].Expert)
+	return (&Study{Network: n}).OpinionPlace(node, opinion)
+}
+
+// OpinionPlace is like the network's, and also knows the expert's name.
+func (s *Study) OpinionPlace(node, opinion int) Place {
+	return s.opinionAt(s.Network.NodePlace(node), opinion, s.Network.Nodes[node].Opinions[opinion].Expert)
 }
 
 // Table returns the key that an opinion uses and, unless that is "masses", its rows.
@@ -153,7 +158,7 @@ func (n *Network) checkAcyclic(index map[string]int) error {
 }
 
 func (s *Study) checkOpinionShape(i, j int, parents []*Node) error {
-	node, at := &s.Network.Nodes[i], s.Network.OpinionPlace(i, j)
+	node, at := &s.Network.Nodes[i], s.OpinionPlace(i, j)
 	opinion := &node.Opinions[j]
 	if err := s.checkExpert(at, opinion.Expert); err != nil {
 		return err
@@ -173,7 +178,7 @@ func (s *Study) checkOpinionShape(i, j int, parents []*Node) error {
 	}
 	for r, row := range rows {
 		if row != nil && len(row) != len(node.States) {
-			return at.Field(key, r).Named("%s", DescribeRow(parents, r)).Errorf("it has %d numbers and needs %d, one for each state", len(row), len(node.States))
+			return at.Field(key, r).Named("%s", RowWording(parents, r)).Errorf("it has %d numbers and needs %d, one for each state", len(row), len(node.States))
 		}
 	}
 	return nil

@@ -1,28 +1,66 @@
 package study
 
 import (
+	"errors"
 	"fmt"
 	"strings"
 
 	"credence/engine/codec"
 )
 
-// Problem is a fault in a user's input. Its message names the place and the cause.
+// Problem is a fault in a user's input, or a remark on it. Its message names the place and the cause.
 type Problem struct {
 	Message string `json:"message"`
 	// Path is a JSON Pointer to the value at fault, so that an editor can mark it.
 	Path string `json:"path,omitzero"`
+	// Plain is the message with names in place of ids, for a reader who never sees the file. It may be empty.
+	Plain string `json:"plain,omitzero"`
+	// Character is the position of the fault in the text at Path, counting from 1, or 0.
+	Character int `json:"character,omitzero"`
 }
 
 func (p *Problem) Error() string { return p.Message }
 
+// Wording is a phrase in two forms: with the ids that a file shows, and with the names that the page shows.
+// Give it to a Place's methods for the verb %s.
+type Wording struct {
+	IDs, Names string
+}
+
+func (w Wording) String() string { return w.IDs }
+
+// Called words one item.
+func Called(id, name string) Wording {
+	return Wording{fmt.Sprintf("%.80q", id), fmt.Sprintf("%.80q", label(name, id))}
+}
+
+func worded(format string, args []any) Wording {
+	named := make([]any, len(args))
+	for i, arg := range args {
+		named[i] = arg
+		if wording, ok := arg.(Wording); ok {
+			named[i] = wording.Names
+		}
+	}
+	return Wording{fmt.Sprintf(format, args...), fmt.Sprintf(format, named...)}
+}
+
+func (w Wording) then(separator string, next Wording) Wording {
+	if w.IDs == "" {
+		return next
+	}
+	return Wording{w.IDs + separator + next.IDs, w.Names + separator + next.Names}
+}
+
 // Place is a position in a study, both as a pointer and in words.
 type Place struct {
-	path, words string
+	path      string
+	words     Wording
+	character int
 }
 
 // At starts a place at a JSON Pointer.
-func At(path, words string) Place { return Place{path, words} }
+func At(path, words string) Place { return Place{path: path, words: Wording{words, words}} }
 
 // Field narrows the pointer without adding words.
 func (p Place) Field(steps ...any) Place {
@@ -32,30 +70,37 @@ func (p Place) Field(steps ...any) Place {
 	return p
 }
 
-// Named adds words, such as "row 3".
-func (p Place) Named(format string, args ...any) Place {
-	if p.words != "" {
-		p.words += ", "
-	}
-	p.words += fmt.Sprintf(format, args...)
+// Character narrows the place to a position in its text, counting from 1, without adding words.
+func (p Place) Character(position int) Place {
+	p.character = position
 	return p
 }
 
-// Errorf returns a Problem at this place.
-func (p Place) Errorf(format string, args ...any) error {
-	return &Problem{Message: p.Sayf(format, args...), Path: p.path}
+// Named adds words, such as "row 3".
+func (p Place) Named(format string, args ...any) Place {
+	p.words = p.words.then(", ", worded(format, args))
+	return p
 }
+
+// Remarkf says something about this place.
+func (p Place) Remarkf(format string, args ...any) Problem {
+	text := p.words.then(": ", worded(format, args))
+	return Problem{Message: text.IDs, Path: p.path, Plain: text.Names, Character: p.character}
+}
+
+// Errorf returns a Problem at this place.
+func (p Place) Errorf(format string, args ...any) error { return new(p.Remarkf(format, args...)) }
 
 // Wrap puts an error from elsewhere at this place.
-func (p Place) Wrap(err error) error { return p.Errorf("%v", err) }
-
-// Sayf returns a remark about this place.
-func (p Place) Sayf(format string, args ...any) string {
-	if p.words == "" {
-		return fmt.Sprintf(format, args...)
+func (p Place) Wrap(err error) error {
+	if inner, ok := errors.AsType[*Problem](err); ok && inner.Plain != "" {
+		return p.Errorf("%s", Wording{err.Error(), inner.Plain})
 	}
-	return p.words + ": " + fmt.Sprintf(format, args...)
+	return p.Errorf("%v", err)
 }
+
+// Sayf returns a remark about this place as text.
+func (p Place) Sayf(format string, args ...any) string { return p.Remarkf(format, args...).Message }
 
 // Quoted lists names for a message, and shortens a long list.
 func Quoted(names []string) string {
@@ -71,9 +116,10 @@ func Quoted(names []string) string {
 }
 
 // item gives both the id, which a file shows, and the name, which the page shows.
-func (p Place) item(kind, id, name string) Place {
+func (p Place) item(kind any, id, name string) Place {
+	called := Called(id, name)
 	if name != "" && name != id {
-		return p.Named("%s %.80q (%.80s)", kind, id, name)
+		called.IDs += fmt.Sprintf(" (%.80s)", name)
 	}
-	return p.Named("%s %.80q", kind, id)
+	return p.Named("%s %s", kind, called)
 }

@@ -22,6 +22,8 @@ type Quantity struct {
 	// Technique and Condition place the quantity in the variation matrix.
 	Technique string `json:"technique,omitzero"`
 	Condition string `json:"condition,omitzero"`
+	// StandIn marks a quantity that the page made up and nobody has edited. The page removes it once nothing uses it.
+	StandIn bool `json:"standIn,omitzero"`
 }
 
 // Label is the quantity's name, or the id when there is none.
@@ -52,6 +54,9 @@ type Judgement struct {
 	Rationale    string       `json:"rationale,omitzero"`
 	// Excluded keeps the opinion in the study but out of the pool.
 	Excluded bool `json:"excluded,omitzero"`
+	// Placeholders holds keys of the distribution.
+	Placeholders Placeholders `json:"placeholders,omitzero"`
+	Received     *Received    `json:"received,omitzero"`
 }
 
 // Classical holds the settings of Cooke's classical model.

@@ -12,14 +12,15 @@ func (s *Study) QuantityPlace(i int) Place {
 
 // JudgementPlace is where an opinion on a quantity stands.
 func (s *Study) JudgementPlace(quantity, opinion int) Place {
-	return s.QuantityPlace(quantity).Field("opinions", opinion).namedOpinion(opinion, s.Quantities[quantity].Opinions[opinion].Expert)
+	return s.opinionAt(s.QuantityPlace(quantity), opinion, s.Quantities[quantity].Opinions[opinion].Expert)
 }
 
-func (p Place) namedOpinion(index int, expert string) Place {
+func (s *Study) opinionAt(owner Place, index int, expert string) Place {
+	at := owner.Field("opinions", index)
 	if expert == "" {
-		return p.Named("opinion %d", index+1)
+		return at.Named("opinion %d", index+1)
 	}
-	return p.Named("opinion %d by %.80q", index+1, expert)
+	return at.Named("opinion %d by %s", index+1, s.ExpertWording(expert))
 }
 
 // Key names an opinion in a result: by its expert, or by its position when it has none.

@@ -25,6 +25,9 @@ type Study struct {
 	Hazards     *Hazards     `json:"hazards,omitzero"`
 	Classical   *Classical   `json:"classical,omitzero"`
 	Elicitation *Elicitation `json:"elicitation,omitzero"`
+	// Retired lists, by kind of item, the ids that were once in use. They are never given out again.
+	Retired map[string][]string `json:"retired,omitzero"`
+	Unread  []Unread            `json:"unread,omitzero"`
 }
 
 // Expert is a source of opinions.
@@ -48,6 +51,12 @@ func (s *Study) Expert(id string) (Expert, bool) {
 		}
 	}
 	return Expert{}, false
+}
+
+// ExpertWording words an expert, who need not be in the study.
+func (s *Study) ExpertWording(id string) Wording {
+	expert, _ := s.Expert(id)
+	return Called(id, expert.Name)
 }
 
 func label(name, id string) string {

@@ -68,6 +68,8 @@ type Mode struct {
 	Lifetime string `json:"lifetime,omitzero"`
 	// LimitState is the id of a limit state.
 	LimitState string `json:"limitState,omitzero"`
+	// Placeholders holds "lower" and "upper", for the ends of Fails or MTTF.
+	Placeholders Placeholders `json:"placeholders,omitzero"`
 }
 
 // Task is the job that the system must finish, and the risk that is accepted for it.
@@ -90,6 +92,8 @@ type EventTree struct {
 	// Initiator, in place of a probability, is an entity whose going down is the initiating event.
 	Initiator string   `json:"initiator,omitzero"`
 	Barriers  []string `json:"barriers"`
+	// Placeholders holds "lower" and "upper", for the ends of Probability.
+	Placeholders Placeholders `json:"placeholders,omitzero"`
 }
 
 // Hazards describes operating conditions, and how long components last under each.
@@ -112,6 +116,8 @@ type Condition struct {
 	Counts []Count `json:"counts,omitzero"`
 	// Lifetimes maps each component to a quantity's id.
 	Lifetimes map[string]string `json:"lifetimes"`
+	// Placeholders holds "probability", which also stands for the counts.
+	Placeholders Placeholders `json:"placeholders,omitzero"`
 }
 
 // Label is the condition's name, or the id when there is none.

@@ -7,7 +7,7 @@ import (
 
 // EntityPlace is where an entity stands in the study.
 func (s *System) EntityPlace(i int) Place {
-	return At("/system/entities", "").Field(i).item("entity", s.Entities[i].ID, s.Entities[i].Name)
+	return At("/system/entities", "").Field(i).item(Wording{"entity", "part"}, s.Entities[i].ID, s.Entities[i].Name)
 }
 
 func entityID(e *Entity) string { return e.ID }
@@ -80,10 +80,10 @@ func (e *Entity) fault() string {
 
 // ConditionPlace is where a condition stands in the study.
 func (h *Hazards) ConditionPlace(i int) Place {
-	return At("/hazards/conditions", "").Field(i).Named("condition %.80q", h.Conditions[i].ID)
+	return At("/hazards/conditions", "").Field(i).Named("condition %s", Called(h.Conditions[i].ID, h.Conditions[i].Name))
 }
 
-// CheckHazardStructure checks the conditions' ids and experts.
+// CheckHazardStructure checks the conditions' ids and sizes.
 func (s *Study) CheckHazardStructure() error {
 	h := s.Hazards
 	if err := checkIDs(At("/hazards/conditions", ""), "condition", h.Conditions, MaxConditions, func(c *Condition) string { return c.ID }); err != nil {
@@ -93,11 +93,21 @@ func (s *Study) CheckHazardStructure() error {
 		if len(c.Lifetimes) > MaxHazardComponents {
 			return h.ConditionPlace(i).Errorf("it has %d components; the limit is %d", len(c.Lifetimes), MaxHazardComponents)
 		}
+	}
+	return nil
+}
+
+// OrphanedCounts remarks on the hazard counts whose expert is not in the study. Files saved after
+// deleting an expert can hold these, so they are no error.
+func (s *Study) OrphanedCounts() (remarks []Problem) {
+	for i, c := range Or(s.Hazards, Hazards{}).Conditions {
 		for k, count := range c.Counts {
-			if err := s.checkExpert(h.ConditionPlace(i).Field("counts", k), count.Expert); err != nil {
-				return err
+			if _, known := s.Expert(count.Expert); count.Expert != "" && !known {
+				remarks = append(remarks, s.Hazards.ConditionPlace(i).Field("counts", k, "expert").Remarkf(
+					"the count of %v out of %v is by %s who is not in the study; it is used with weight 1 until you delete it or name its source",
+					count.Cases, count.OutOf, Wording{Quoted([]string{count.Expert}) + ",", "an expert"}))
 			}
 		}
 	}
-	return nil
+	return remarks
 }

@@ -26,10 +26,13 @@ func printSystem(p *printer, spec *study.System, r *result.System) {
 	if task.Verdict != "" {
 		p.line("The verdict is %s.", task.Verdict)
 	}
+	if task.Provisional {
+		p.line("These figures are provisional; the warnings say why.")
+	}
 	for _, b := range task.Breaches {
 		p.line("%s of %s is plausible at %s, over the limit of %s.", b.State, b.Entity, figure(b.Plausibility), figure(b.Limit))
 	}
-	if task.SafeHorizon != nil {
+	if task.SafeHorizon != nil && !task.Provisional {
 		p.line("The longest safe horizon is %s.", figure(*task.SafeHorizon))
 	}
 	if other := task.OtherMethod; other != nil {

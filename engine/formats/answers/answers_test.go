@@ -46,6 +46,8 @@ func TestRows(t *testing.T) {
 	const three = "expert;question;min;most likely;max\n"
 	for content, want := range map[string]string{
 		three + "A;x;−1,5;2;1 000":                     `"type":"triangular","min":-1.5,"mode":2,"max":1000`,
+		three + "A;x;10^-6;1 in 1000;8k":               `"min":0.000001,"mode":0.001,"max":8000`,
+		three + "A;x;1 mm;2;3":                         `!row 2: column "min": "1 mm" is in "mm", but no unit is given`,
 		three + "A;x;1;;3":                             `"type":"interval","min":1,"max":3`,
 		three + "A;x;1%;2,9 %;4%":                      `"min":0.01,"mode":0.029,"max":0.04`,
 		three + "A;x;0,5;1,500;2.000":                  `"min":0.5,"mode":1.5,"max":2000`,

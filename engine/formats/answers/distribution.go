@@ -8,6 +8,7 @@ import (
 	"strings"
 
 	"credence/engine/formats/text"
+	"credence/engine/internal/number"
 	"credence/engine/study"
 )
 
@@ -76,29 +77,28 @@ func (r *reader) setFamily(i int, d *study.Distribution, given []string) error {
 }
 
 func (r *reader) number(i int, cell, unit string) (float64, error) {
-	read := parseNumber(cell)
-	either := cmp.Or(read.point, read.comma)
-	if either == nil {
-		return 0, fmt.Errorf("%.40q is not a number", cell)
+	read, err := number.Parse(cell, unit)
+	if err != nil {
+		return 0, fmt.Errorf("%.40q %w", cell, err)
 	}
-	x := *either
-	if read.ambiguous() {
+	x := *cmp.Or(read.Point, read.Comma)
+	if read.Ambiguous() {
 		settled, witness, err := r.notation.settle(cell, read)
 		r.Ambiguous = r.Ambiguous || err != nil || witness != ""
 		if err != nil {
 			return 0, err
 		}
-		if x = settled; witness != "" {
+		x = settled
+		if witness != "" {
 			r.note(i, "%q was read as %v, going by the decimal mark in %.40q", cell, x, witness)
 		}
 	}
 	switch {
-	case read.percent && unit != "" && unit != "%":
-		return 0, fmt.Errorf("%.40q is a percentage, but the unit is %.40q", cell, unit)
-	case read.percent && unit == "":
-		x = hundredth(x)
+	case read.Form == number.Share && unit == "":
 		r.note(i, "%.40q was read as the fraction %v", cell, x)
-	case !read.percent && unit == "%" && r.notation.workbook && x > 0 && x < 1:
+	case read.Form == number.Ratio || read.Form == number.Multiple:
+		r.note(i, "%.40q was read as %v", cell, x)
+	case read.Form != number.Share && unit == "%" && r.notation.workbook && x > 0 && x < 1:
 		r.note(i, "%v was read as %[1]v %%; if the cell shows a percent sign, it holds a fraction and the unit should be empty", x)
 	}
 	return x, nil

@@ -45,6 +45,7 @@ func (o *roster) find(name string) (int, error) {
 }
 
 func (r *reader) start(s *study.Study) {
+	r.study = s
 	r.Experts, r.Quantities, r.answered = slices.Clone(s.Experts), slices.Clone(s.Quantities), map[[2]int]int{}
 	for i := range r.Quantities {
 		r.Quantities[i].Opinions = slices.Clone(r.Quantities[i].Opinions)
@@ -55,6 +56,25 @@ func (r *reader) start(s *study.Study) {
 	r.questions = roster{noun: roleQuestion, size: len(s.Quantities), limit: study.MaxQuantities, added: map[string]int{}}
 	r.questions.existing.Add(len(s.Quantities), func(i int) string { return s.Quantities[i].ID })
 	r.questions.existing.Add(len(s.Quantities), func(i int) string { return s.Quantities[i].Name })
+}
+
+// freshID is the name itself, unless a deleted item had that id. The name then goes beside another id.
+func (r *reader) freshID(kind study.Owner, name string, existing *text.Names) (id, label string) {
+	id = name
+	for n := 2; r.study.WasDeleted(kind, id) || id != name && existing.Find(id) != nil; n++ {
+		id, label = fmt.Sprintf("%s_%d", name, n), name
+	}
+	return id, label
+}
+
+func (r *reader) newExpert(name string) (e study.Expert) {
+	e.ID, e.Name = r.freshID("expert", name, &r.experts.existing)
+	return e
+}
+
+func (r *reader) newQuantity(name string) (q study.Quantity) {
+	q.ID, q.Name = r.freshID("quantity", name, &r.questions.existing)
+	return q
 }
 
 func (r *reader) addRow(i int) error {
@@ -69,10 +89,10 @@ func (r *reader) addRow(i int) error {
 		return err
 	}
 	if e == len(r.Experts) {
-		r.Experts = append(r.Experts, study.Expert{ID: norm.NFC.String(who)})
+		r.Experts = append(r.Experts, r.newExpert(norm.NFC.String(who)))
 	}
 	if k == len(r.Quantities) {
-		r.Quantities = append(r.Quantities, study.Quantity{ID: norm.NFC.String(what)})
+		r.Quantities = append(r.Quantities, r.newQuantity(norm.NFC.String(what)))
 	}
 	expert, q := r.Experts[e], &r.Quantities[k]
 	// In a formula R and r are two quantities.

@@ -56,6 +56,7 @@ type AnswerTable struct {
 
 type reader struct {
 	AnswerTable
+	study              *study.Study
 	source             *table.Table
 	notation           notation
 	columns            map[string]int

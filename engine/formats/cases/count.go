@@ -16,14 +16,22 @@ type Tally struct {
 	Report result.CaseReport
 
 	unknown error
-	notes   []string
+	remarks []study.Problem
 }
 
 // Unknown returns a *study.Problem for the first cell that matches no state, or nil.
 func (t Tally) Unknown() error { return t.unknown }
 
 // Notes returns warnings about data that could not be used.
-func (t Tally) Notes() []string { return t.notes }
+func (t Tally) Notes() (notes []string) {
+	for _, remark := range t.remarks {
+		notes = append(notes, remark.Message)
+	}
+	return notes
+}
+
+// Remarks is Notes with their places.
+func (t Tally) Remarks() []study.Problem { return t.remarks }
 
 // reading is a column as the states of a node.
 type reading struct {
@@ -60,11 +68,11 @@ func Count(network *study.Network) (Tally, error) {
 		}
 		t.Report.Counted[node.ID] = counted
 		if counted == 0 {
-			t.notes = append(t.notes, uncountedNote(cases, node, absent))
+			t.remarks = append(t.remarks, uncountedNote(network, node, absent))
 		}
 	}
 	if len(readings) == 0 {
-		t.notes = append(t.notes, Unmatched(network).Error())
+		t.remarks = append(t.remarks, unmatchedNote(network))
 	}
 	t.unknown = firstUnknown(network, t.Report)
 	return t, nil
@@ -72,26 +80,26 @@ func Count(network *study.Network) (Tally, error) {
 
 // readColumns reports on each column, and returns the readings by node id.
 func (t *Tally) readColumns(network *study.Network) (map[string]*reading, error) {
-	cases, index, names := network.Cases, network.Index(), NodeNames(network)
+	cases, nodes := network.Cases, newMatcher(network)
 	readings := map[string]*reading{}
 	t.Report.Columns = make([]result.CaseColumn, len(cases.Columns))
 	for c := range cases.Columns {
 		column, at := &cases.Columns[c], place(cases).Field("columns", c)
 		t.Report.Columns[c].Name = column.Name
-		found := matchNodes(column, index, names)
+		found := nodes.find(column)
 		if len(found) == 0 {
 			continue
 		}
 		if len(found) > 1 {
 			return nil, at.Errorf("column %.80q could be any of the nodes %s; give it the exact id of one",
-				column.Name, study.Quoted(NodeIDs(network, found)))
+				column.Name, network.NodeWording(NodeIDs(network, found)))
 		}
 		node := &network.Nodes[found[0]]
 		if other := readings[node.ID]; other != nil {
-			return nil, at.Errorf("columns %.80q and %.80q both stand for node %.80q; rename or remove one",
-				other.column.Name, column.Name, node.ID)
+			return nil, at.Errorf("columns %.80q and %.80q both stand for node %s; rename or remove one",
+				other.column.Name, column.Name, study.Called(node.ID, node.Name))
 		}
-		r := &reading{column, matchValues(column, node), len(node.States)}
+		r := &reading{column, nodes.matchValues(column, node), len(node.States)}
 		if err := r.describe(&t.Report.Columns[c], node, cases.Rows, at); err != nil {
 			return nil, err
 		}

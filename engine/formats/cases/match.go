@@ -30,25 +30,67 @@ func StateNames(node *study.Node) *text.Names {
 	return &names
 }
 
-// matchNodes returns the nodes that a column may stand for.
-func matchNodes(column *study.CaseColumn, index map[string]int, names *text.Names) []int {
+// matcher matches a table to a network: by the names that held when it was attached, and else by the present ones.
+type matcher struct {
+	index             map[string]int
+	former            map[string]*study.FormerNames
+	renamed           map[int]bool
+	attached, present *text.Names
+}
+
+func newMatcher(network *study.Network) matcher {
+	m := matcher{index: network.Index(), former: map[string]*study.FormerNames{}, renamed: map[int]bool{}, present: NodeNames(network)}
+	m.attached = m.present
+	if len(network.Cases.Former) == 0 {
+		return m
+	}
+	asAttached := slices.Clone(network.Nodes)
+	for k, former := range network.Cases.Former {
+		if i, known := m.index[former.Node]; known {
+			m.former[former.Node] = &network.Cases.Former[k]
+			m.renamed[i] = true
+			asAttached[i] = study.Node{ID: former.ID, Name: former.Name}
+		}
+	}
+	m.attached = NodeNames(&study.Network{Nodes: asAttached})
+	return m
+}
+
+// find returns the nodes that a column may stand for.
+func (m matcher) find(column *study.CaseColumn) []int {
 	if column.Node != nil {
 		if *column.Node == "" {
 			return nil
 		}
-		if node, ok := index[*column.Node]; ok {
+		if node, ok := m.index[*column.Node]; ok {
 			return []int{node}
 		}
 	}
-	return names.Find(column.Name)
+	found := m.attached.Find(column.Name)
+	// A node that was given a renamed one's old name does not take its column.
+	if renamed := slices.DeleteFunc(slices.Clone(found), func(i int) bool { return !m.renamed[i] }); len(renamed) > 0 {
+		return renamed
+	}
+	if found != nil {
+		return found
+	}
+	return m.present.Find(column.Name)
 }
 
 // matchValues gives the meaning of each of a column's distinct texts.
-func matchValues(column *study.CaseColumn, node *study.Node) []int8 {
-	states := StateNames(node)
+func (m matcher) matchValues(column *study.CaseColumn, node *study.Node) []int8 {
+	renamed := study.Or(m.former[node.ID], study.FormerNames{}).States
+	former := study.SortedKeys(renamed)
+	former = former[:min(len(former), study.MaxStates)]
+	formerNames, states := StateNames(&study.Node{States: former}), StateNames(node)
 	meanings := make([]int8, len(column.Values))
 	for i, value := range column.Values {
 		chosen, overridden := column.States[value]
+		if !overridden && len(former) > 0 {
+			if was := matchValue(value, formerNames); was >= 0 {
+				chosen, overridden = renamed[former[was]], true
+			}
+		}
 		switch {
 		case overridden && chosen == "":
 			meanings[i] = missing

@@ -34,36 +34,40 @@ func firstUnknown(network *study.Network, report result.CaseReport) error {
 	}
 	node, value := &network.Nodes[network.Index()[first.Node]], first.Unknown[0]
 	return place(network.Cases).Named("row %d, column %.80q", value.Row, first.Name).Errorf(
-		"unknown value %.80q%s; the states of node %.80q are %s, and an empty cell is a missing value",
-		value.Text, more, node.ID, study.Quoted(node.States))
+		"unknown value %.80q%s; the states of node %s are %s, and an empty cell is a missing value",
+		value.Text, more, study.Called(node.ID, node.Name), study.Quoted(node.States))
 }
 
-func uncountedNote(cases *study.Cases, node *study.Node, absent []string) string {
-	cause := "it is never filled in"
-	if absent != nil {
-		cause = "every parent needs a column and there is none for " + study.Quoted(absent)
-	} else if len(node.Parents) > 0 {
-		cause = "no row has it and all its parents filled in"
+func uncountedNote(network *study.Network, node *study.Node, absent []string) study.Problem {
+	at, called := place(network.Cases), study.Called(node.ID, node.Name)
+	switch {
+	case absent != nil:
+		return at.Remarkf("no case counts for node %s, because every parent needs a column and there is none for %s.", called, network.NodeWording(absent))
+	case len(node.Parents) > 0:
+		return at.Remarkf("no case counts for node %s, because no row has it and all its parents filled in.", called)
 	}
-	return place(cases).Sayf("no case counts for node %.80q, because %s.", node.ID, cause)
+	return at.Remarkf("no case counts for node %s, because it is never filled in.", called)
 }
 
 // Unmatched returns a *study.Problem when no column of network.Cases stands for a node, or else nil.
 func Unmatched(network *study.Network) error {
-	index, names := network.Index(), NodeNames(network)
-	var columns, ids []string
-	for i, column := range network.Cases.Columns {
-		if matchNodes(&network.Cases.Columns[i], index, names) != nil {
+	nodes := newMatcher(network)
+	for i := range network.Cases.Columns {
+		if nodes.find(&network.Cases.Columns[i]) != nil {
 			return nil
 		}
+	}
+	return new(unmatchedNote(network))
+}
+
+func unmatchedNote(network *study.Network) study.Problem {
+	if len(network.Nodes) == 0 {
+		return place(network.Cases).Remarkf("no column matches a node, because the network has no nodes.")
+	}
+	var columns []string
+	for _, column := range network.Cases.Columns {
 		columns = append(columns, column.Name)
 	}
-	for i := range network.Nodes {
-		ids = append(ids, network.Nodes[i].ID)
-	}
-	if ids == nil {
-		return place(network.Cases).Errorf("no column matches a node, because the network has no nodes.")
-	}
-	return place(network.Cases).Errorf("no column matches a node's id or name. The columns are %s; the nodes are %s.",
-		study.Quoted(columns), study.Quoted(ids))
+	return place(network.Cases).Remarkf("no column matches a node's id or name. The columns are %s; the nodes are %s.",
+		study.Quoted(columns), network.NodeWording(network.IDs()))
 }

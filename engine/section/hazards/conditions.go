@@ -36,7 +36,7 @@ func conditionProbabilities(s *study.Study, run *section.Run) ([]float64, error)
 	at := study.At("/hazards/conditions", "hazards")
 	rescaled, err := at.CheckSum("the conditions' probabilities", probabilities)
 	if rescaled {
-		run.Warn(at.Sayf("the conditions' probabilities miss 1 by rounding and were rescaled"))
+		run.Remark(at.Remarkf("the conditions' probabilities miss 1 by rounding and were rescaled"))
 	}
 	for i := range probabilities {
 		probabilities[i] /= sum

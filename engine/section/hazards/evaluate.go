@@ -7,6 +7,7 @@ import (
 
 	"credence/engine/dist"
 	"credence/engine/hazard"
+	"credence/engine/internal/provisional"
 	"credence/engine/result"
 	"credence/engine/section"
 	"credence/engine/section/quantities"
@@ -34,6 +35,8 @@ func newModel(s *study.Study, source *quantities.Source, run *section.Run) (*mod
 	if err := s.CheckHazardStructure(); err != nil {
 		return nil, err
 	}
+	run.Mark(provisional.Hazards(s)...)
+	run.Remark(s.OrphanedCounts()...)
 	for _, c := range m.spec.Conditions {
 		m.components = append(m.components, study.SortedKeys(c.Lifetimes)...)
 	}
@@ -56,7 +59,7 @@ func newModel(s *study.Study, source *quantities.Source, run *section.Run) (*mod
 		m.lifetimes = append(m.lifetimes, laws)
 	}
 	if delete(units, ""); len(units) > 1 {
-		run.Warnf("the hazards' lifetimes are in %s, and units are not converted; give them all in one unit", study.Quoted(study.SortedKeys(units)))
+		run.Remark(study.At("/hazards/conditions", "").Remarkf("the hazards' lifetimes are in %s, and units are not converted; give them all in one unit", study.Quoted(study.SortedKeys(units))))
 	}
 	var err error
 	m.probabilities, err = conditionProbabilities(s, run)
@@ -105,7 +108,7 @@ func Evaluate(s *study.Study, source *quantities.Source, run *section.Run) error
 		return err
 	}
 	if !proven {
-		run.Warn(at.Sayf("the configurations are so evenly likely that some unlisted ones may be likelier than the last ones listed"))
+		run.Remark(at.Remarkf("the configurations are so evenly likely that some unlisted ones may be likelier than the last ones listed"))
 	}
 
 	describe := m.describer(time)
@@ -129,7 +132,7 @@ func Evaluate(s *study.Study, source *quantities.Source, run *section.Run) error
 		failed[i] = true
 	}
 	if report.Observed = new(describe(hazard.Weigh(conditions, failed))); len(report.Observed.Posterior) == 0 {
-		run.Warn(at.Sayf("what was observed is impossible at this time under every condition, so it points to none of them"))
+		run.Remark(at.Remarkf("what was observed is impossible at this time under every condition, so it points to none of them"))
 	}
 	return nil
 }

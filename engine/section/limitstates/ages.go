@@ -27,6 +27,7 @@ func (p *problem) readAges(source *quantities.Source) ([]input, error) {
 		if inputs[i], err = readInput(here.Field("quantity"), step.Quantity, source); err != nil {
 			return nil, err
 		}
+		inputs[i] = inputs[i].times(p.factorOn(ages.Replaces))
 		inputs[i].id = ages.Replaces
 	}
 	return inputs, nil

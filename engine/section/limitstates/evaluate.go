@@ -4,6 +4,8 @@ package limitstates
 import (
 	"slices"
 
+	"credence/engine/internal/provisional"
+	"credence/engine/reliability"
 	"credence/engine/result"
 	"credence/engine/section"
 	"credence/engine/section/quantities"
@@ -42,7 +44,7 @@ func (s *Source) Evaluate(only string) error {
 			return err
 		}
 		results[spec.ID] = solved.LimitState
-		s.run.Warn(solved.warnings...)
+		s.run.Remark(solved.warnings...)
 	}
 	return nil
 }
@@ -58,7 +60,7 @@ func (s *Source) Bounds(at study.Place, id string) (result.Bounds, error) {
 		return result.Bounds{}, err
 	}
 	if r := solved.Reference; r.Samples > 0 && !r.UpperBound {
-		s.run.Warn(at.Sayf("its probability is sampled, with a standard error of %.2g %%", 100*r.StandardError / *r.Pf))
+		s.run.Remark(at.Remarkf("its probability is sampled, with a standard error of %.2g %%", 100*r.StandardError / *r.Pf))
 	}
 	return solved.Bounds, nil
 }
@@ -67,6 +69,9 @@ func (s *Source) find(at study.Place, id string) (int, error) {
 	ids := s.study.LimitStateIDs()
 	if i := slices.Index(ids, id); i >= 0 {
 		return i, nil
+	}
+	if s.study.WasDeleted("limitState", id) {
+		return 0, at.Errorf("it uses a limit state that was deleted%s; choose another", study.Wording{IDs: ", " + study.Quoted([]string{id})})
 	}
 	return 0, at.Errorf("there is no limit state %.80q; %s", id, study.Suggest(id, ids, "the limit states are"))
 }
@@ -79,6 +84,31 @@ func (s *Source) problem(id string) (*problem, error) {
 	return newProblem(s.study, i, s.quantities)
 }
 
+// Marks says what makes a limit state's probability provisional, in itself or in its quantities.
+func (s *Source) Marks(id string) ([]provisional.Mark, error) {
+	i, err := s.find(study.Place{}, id)
+	if err != nil {
+		return nil, err
+	}
+	p, err := newProblem(s.study, i, s.quantities)
+	if err != nil {
+		return nil, err
+	}
+	marks := provisional.LimitState(s.study, i)
+	for _, quantity := range p.quantities {
+		marks = append(marks, s.quantities.Marks(quantity)...)
+	}
+	return marks, nil
+}
+
+type solutionKey struct {
+	at study.Place
+	// A formula's program holds working values, so the specification stands in for it.
+	spec         study.LimitState
+	inputs, aged []input
+	material     reliability.Kitagawa
+}
+
 // solve passes results so far to show, which may be nil.
 func (s *Source) solve(i int, show func(result.LimitState)) (*solution, error) {
 	p, err := newProblem(s.study, i, s.quantities)
@@ -89,8 +119,8 @@ func (s *Source) solve(i int, show func(result.LimitState)) (*solution, error) {
 	if err != nil {
 		return nil, err
 	}
-	// A formula's program holds working values, so the specification stands in for it.
-	key := []any{*p.spec, p.inputs, aged, p.material()}
+	s.run.Mark(provisional.LimitState(s.study, i)...)
+	key := solutionKey{p.at, *p.spec, p.inputs, aged, p.material()}
 	return s.evaluator.solved.Of(p.spec.ID).Get(key, func() (*solution, error) {
 		solved := &solution{problem: p, run: s.run, show: show}
 		return solved, solved.compute(aged)

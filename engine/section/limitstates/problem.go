@@ -44,10 +44,18 @@ type problem struct {
 	spec   *study.LimitState
 	model  reliability.Model
 	inputs []input
+	// quantities lists every quantity that the model reads, even one that is folded into its constants.
+	quantities []string
+	// factors is the what-if on the defect size and the stress range.
+	factors [2]float64
 }
 
 func newProblem(s *study.Study, i int, source *quantities.Source) (*problem, error) {
 	p := &problem{at: s.LimitStatePlace(i), spec: &s.LimitStates[i]}
+	var err error
+	if p.factors, err = p.whatIfFactors(); err != nil {
+		return nil, err
+	}
 	if p.spec.Kitagawa != nil {
 		return p, p.readKitagawa(source)
 	}
@@ -69,6 +77,7 @@ func newProblem(s *study.Study, i int, source *quantities.Source) (*problem, err
 			return nil, err
 		}
 		p.inputs = append(p.inputs, in)
+		p.quantities = append(p.quantities, v.Name)
 	}
 	return p, nil
 }
@@ -79,7 +88,7 @@ func pointAt(at study.Place, text string, position int) study.Place {
 	letters := []rune(text)
 	split := min(position-1, len(letters))
 	before, after := letters[max(split-context, 0):split], letters[split:min(split+context, len(letters))]
-	return at.Named("character %d (%s▸%s)", position, string(before), string(after))
+	return at.Character(position).Named("character %d (%s▸%s)", position, string(before), string(after))
 }
 
 func readInput(at study.Place, id string, source *quantities.Source) (input, error) {
@@ -114,7 +123,7 @@ func (p *problem) kitagawaInputs(source *quantities.Source) ([]input, error) {
 			return nil, at.Errorf("it must be above 0, and is %v", median)
 		}
 	}
-	return inputs, nil
+	return inputs, p.applyWhatIf(inputs)
 }
 
 func (p *problem) medianMaterial(inputs []input) reliability.Kitagawa {
@@ -128,6 +137,9 @@ func (p *problem) readKitagawa(source *quantities.Source) error {
 	inputs, err := p.kitagawaInputs(source)
 	if err != nil {
 		return err
+	}
+	for _, in := range inputs {
+		p.quantities = append(p.quantities, in.id)
 	}
 	material := p.medianMaterial(inputs)
 	uncertain := func(in input) bool {

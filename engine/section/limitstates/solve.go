@@ -9,6 +9,7 @@ import (
 	"credence/engine/reliability"
 	"credence/engine/result"
 	"credence/engine/section"
+	"credence/engine/study"
 )
 
 // The standard errors that sampling aims for, relative to the probability.
@@ -20,7 +21,7 @@ const (
 // solution is a limit state's result, built up step by step.
 type solution struct {
 	result.LimitState
-	warnings []string
+	warnings []study.Problem
 
 	problem *problem
 	run     *section.Run
@@ -35,7 +36,8 @@ func (s *solution) report(task string, fraction float64) error {
 }
 
 func (s *solution) warn(format string, args ...any) {
-	s.Notes, s.warnings = append(s.Notes, fmt.Sprintf(format, args...)), append(s.warnings, s.problem.at.Sayf(format, args...))
+	s.Notes = append(s.Notes, fmt.Sprintf(format, args...))
+	s.warnings = append(s.warnings, s.problem.at.Remarkf(format, args...))
 }
 
 func (p *problem) effort(precision float64, report func(fraction float64) error) reliability.Effort {

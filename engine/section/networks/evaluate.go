@@ -6,6 +6,7 @@ import (
 	"fmt"
 	"strings"
 
+	"credence/engine/internal/provisional"
 	"credence/engine/network"
 	"credence/engine/section"
 	"credence/engine/study"
@@ -23,7 +24,8 @@ func (e *Evaluator) Evaluate(s *study.Study, run *section.Run) error {
 	if err != nil {
 		return err
 	}
-	run.Warn(m.warnings...)
+	run.Mark(provisional.Network(s)...)
+	run.Remark(m.warnings...)
 	findings, err := m.readFindings(s.Network.Evidence, run)
 	if err != nil {
 		return err
@@ -53,24 +55,29 @@ type question struct {
 }
 
 func (m *model) warnAbout(answer solved, p plan, run *section.Run) {
+	at := study.At("/network/method", "")
 	switch report := run.Result.Network; {
 	case answer.method == study.Sampled && answer.Survivors < p.Survivors/4 && answer.Conflict > 0.5:
-		run.Warnf("too few draws survive the findings (%d of %d), so the sampled results are rough, with standard errors up to %.2g",
-			answer.Survivors, answer.Draws, report.Sampling.StandardError)
+		run.Remark(at.Remarkf("too few draws survive the findings (%d of %d), so the sampled results are rough, with standard errors up to %.2g",
+			answer.Survivors, answer.Draws, report.Sampling.StandardError))
 	case answer.method == study.Sampled:
-		run.Warnf("the results are sampled, with standard errors up to %.2g", report.Sampling.StandardError)
+		run.Remark(at.Remarkf("the results are sampled, with standard errors up to %.2g", report.Sampling.StandardError))
 	case answer.Unsettled:
-		run.Warn("the method local is approximate on a network with loops, and here its messages did not settle")
+		run.Remark(at.Remarkf("the method local is approximate on a network with loops, and here its messages did not settle"))
 	case report.Approximate:
-		run.Warn("the method local is approximate on a network with loops, because it takes a node's parents as independent")
+		run.Remark(at.Remarkf("the method local is approximate on a network with loops, because it takes a node's parents as independent"))
 	}
 }
 
 func (m *model) readFindings(evidence map[string]study.Finding, run *section.Run) (network.Findings, error) {
 	findings := network.Findings{}
 	for _, id := range study.SortedKeys(evidence) {
-		at := study.At("/network/evidence", "").Field(id).Named("finding on %.80q", id)
 		i, known := m.index[id]
+		called := study.Called(id, "")
+		if known {
+			called = study.Called(id, m.source.Nodes[i].Name)
+		}
+		at := study.At("/network/evidence", "").Field(id).Named("finding on %s", called)
 		if !known {
 			return nil, at.Errorf("there is no such node; %s", study.Suggest(id, m.source.IDs(), "the nodes are"))
 		}
@@ -83,32 +90,38 @@ func (m *model) readFindings(evidence map[string]study.Finding, run *section.Run
 			return nil, err
 		}
 		if rescaled {
-			run.Warn(at.Sayf("the masses miss 1 by rounding and were rescaled"))
+			run.Remark(at.Remarkf("the masses miss 1 by rounding and were rescaled"))
 		}
 		findings[i] = mass
 	}
 	return findings, nil
 }
 
+func findingsWording(n *study.Network) study.Wording {
+	var byID, byName []string
+	index := n.Index()
+	for _, id := range study.SortedKeys(n.Evidence) {
+		what := " (unsure)"
+		if finding := n.Evidence[id]; finding.Masses == nil {
+			what = " = " + finding.State
+		}
+		byID = append(byID, id+what)
+		byName = append(byName, n.Nodes[index[id]].Label()+what)
+	}
+	return study.Wording{IDs: strings.Join(byID, ", "), Names: strings.Join(byName, ", ")}
+}
+
 func explainFailure(err error, method study.NetworkMethod, n *study.Network) error {
 	switch {
 	case errors.Is(err, network.ErrImpossible):
-		var terms []string
-		for _, id := range study.SortedKeys(n.Evidence) {
-			if finding := n.Evidence[id]; finding.Masses == nil {
-				terms = append(terms, id+" = "+finding.State)
-			} else {
-				terms = append(terms, id+" (unsure)")
-			}
-		}
 		return study.At("/network/evidence", "").Errorf(
-			"the findings %.600s are impossible according to the opinions; clear one of them, or discount the expert who rules them out", strings.Join(terms, ", "))
+			"the findings %.600s are impossible according to the opinions; clear one of them, or discount the expert who rules them out", findingsWording(n))
 	case errors.Is(err, network.ErrUnderflow):
 		return study.At("/network/evidence", "").Errorf(
 			"the findings are impossible according to the opinions, or so unlikely (below 1e-280) that the result would be unreliable; clear some of them, or discount the experts")
 	case errors.Is(err, network.ErrNoSurvivors):
 		return study.At("/network/evidence", "").Errorf(
-			"no sampled draw agreed with the findings on %s: they are impossible, or too unlikely to sample; clear one of them, or try the method exact or local", study.Quoted(study.SortedKeys(n.Evidence)))
+			"no sampled draw agreed with the findings on %s: they are impossible, or too unlikely to sample; clear one of them, or try the method exact or local", n.NodeWording(study.SortedKeys(n.Evidence)))
 	case errors.Is(err, network.ErrTooCostly):
 		instead := map[study.NetworkMethod]string{study.Exact: "the method auto or sampled", study.Local: "the method sampled", study.Sampled: "the method local, which is approximate"}
 		return study.At("/network/method", "network").Errorf(

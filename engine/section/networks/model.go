@@ -18,7 +18,7 @@ type model struct {
 	index      map[string]int
 	nodes      []network.Node
 	impacts    [][]float64
-	warnings   []string
+	warnings   []study.Problem
 	caseReport *result.CaseReport
 
 	hasLoops bool
@@ -27,12 +27,20 @@ type model struct {
 	answers section.Memos[solved]
 }
 
+type modelKey struct {
+	nodes   []study.Node
+	cases   *study.Cases
+	fusion  study.Fusion
+	alpha   *float64
+	experts []study.Expert
+}
+
 func (e *Evaluator) modelOf(s *study.Study, run *section.Run) (*model, error) {
 	n := s.Network
 	if err := n.CheckSettings(); err != nil {
 		return nil, err
 	}
-	return e.model.Get([]any{n.Nodes, n.Cases, n.Fusion, n.Alpha, s.Experts}, func() (*model, error) {
+	return e.model.Get(modelKey{n.Nodes, n.Cases, n.Fusion, n.Alpha, s.Experts}, func() (*model, error) {
 		reader, err := e.newReader(s)
 		if err != nil {
 			return nil, err
@@ -43,6 +51,7 @@ func (e *Evaluator) modelOf(s *study.Study, run *section.Run) (*model, error) {
 
 // reader turns the opinions of a structurally sound network into mass functions.
 type reader struct {
+	study      *study.Study
 	network    *study.Network
 	index      map[string]int
 	rule       belief.Rule
@@ -58,7 +67,7 @@ func (e *Evaluator) newReader(s *study.Study) (*reader, error) {
 	n := s.Network
 	e.predictive.use(study.Or(n.Alpha, study.DefaultAlpha))
 	r := &reader{
-		network: n, index: n.Index(), predictive: &e.predictive,
+		study: s, network: n, index: n.Index(), predictive: &e.predictive,
 		rule: cmp.Or(belief.Rule(n.Fusion), belief.Cautious), discounts: map[string]float64{},
 	}
 	for _, expert := range s.Experts {
@@ -80,7 +89,7 @@ func (e *Evaluator) newReader(s *study.Study) (*reader, error) {
 func (r *reader) fuseAll(pause network.Pause) (*model, error) {
 	m := &model{source: r.network, index: r.index}
 	if r.tally != nil {
-		m.caseReport, m.warnings = &r.tally.Report, r.tally.Notes()
+		m.caseReport, m.warnings = &r.tally.Report, r.tally.Remarks()
 	}
 	for i := range r.network.Nodes {
 		node, remarks, err := r.fuseNode(i, pause)
@@ -97,7 +106,7 @@ func (r *reader) fuseAll(pause network.Pause) (*model, error) {
 	return m, nil
 }
 
-func (r *reader) fuseNode(i int, pause network.Pause) (network.Node, []string, error) {
+func (r *reader) fuseNode(i int, pause network.Pause) (network.Node, []study.Problem, error) {
 	source := &r.network.Nodes[i]
 	parents := r.network.Parents(source, r.index)
 	node := network.Node{States: len(source.States), Rows: make([]belief.Mass, study.RowCount(parents))}
@@ -120,22 +129,33 @@ func (r *reader) fuseNode(i int, pause network.Pause) (network.Node, []string, e
 		clashing = appendIf(clashing, row, fusion.Conflict > highConflict && sources.clash(node.States))
 	}
 
-	var remarks []string
+	var remarks []study.Problem
 	remark := func(rows []int, text string) {
 		if len(rows) == 0 {
 			return
 		}
-		where := study.DescribeRow(parents, rows[0])
+		more := ""
 		if len(rows) > 1 {
-			where += fmt.Sprintf(" and %d more", len(rows)-1)
+			more = fmt.Sprintf(" and %d more", len(rows)-1)
 		}
-		remarks = append(remarks, r.network.NodePlace(i).Named("%s", where).Sayf("%s", text))
+		remarks = append(remarks, r.rowPlace(i, rows[0]).Named("%s%s", study.RowWording(parents, rows[0]), more).Remarkf("%s", text))
 	}
 	remark(rescaled, "the numbers miss 1 by rounding and were rescaled")
 	remark(softened, "a source leaves no room for doubt, so the cautious rule discounted it by 1e-6; it still outweighs the other sources unless you discount it more")
 	remark(clashing, "the sources contradict each other almost completely (conflict above 0.9), so the fused row is fragile")
 	remark(wide, "with more than 6 states, counts give a valid but wider belief function")
 	return node, remarks, nil
+}
+
+// rowPlace points at a row in the node's first table that fills it.
+func (r *reader) rowPlace(i, row int) study.Place {
+	for j := range r.network.Nodes[i].Opinions {
+		opinion := &r.network.Nodes[i].Opinions[j]
+		if kind, rows := opinion.Table(); rows != nil && rows[row] != nil || rows == nil && opinion.Masses[row] != nil {
+			return r.network.NodePlace(i).Field("opinions", j, kind, row)
+		}
+	}
+	return r.network.NodePlace(i)
 }
 
 const highConflict = 0.9

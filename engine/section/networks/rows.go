@@ -46,13 +46,13 @@ func (r *reader) fuseRow(i int, parents []*study.Node, row int) (rowSources, bel
 		source, err := r.readOpinion(node, &node.Opinions[j], row)
 		if err != nil {
 			// Naming a place costs more than reading a row, so it is done only for a faulty one.
-			at := r.network.OpinionPlace(i, j).Field(source.kind, row).Named("%s", study.DescribeRow(parents, row))
+			at := r.study.OpinionPlace(i, j).Field(source.kind, row).Named("%s", study.RowWording(parents, row))
 			return nil, belief.Fusion{}, at.Wrap(err)
 		}
 		sources = append(sources, source)
 	}
 	fail := func(err error) (rowSources, belief.Fusion, error) {
-		return nil, belief.Fusion{}, r.network.NodePlace(i).Field("opinions").Named("%s", study.DescribeRow(parents, row)).Wrap(err)
+		return nil, belief.Fusion{}, r.network.NodePlace(i).Field("opinions").Named("%s", study.RowWording(parents, row)).Wrap(err)
 	}
 	if r.tally != nil && r.tally.Counts[i] != nil {
 		counts := r.tally.Counts[i][row]

@@ -20,9 +20,15 @@ type classical struct {
 	report  *result.Classical
 }
 
+type classicalKey struct {
+	quantities []study.Quantity
+	settings   *study.Classical
+	experts    []study.Expert
+}
+
 // classical returns nil when no seed question has been answered.
 func (s *Source) classical() (*classical, error) {
-	return s.evaluator.classical.Get([]any{s.study.Quantities, s.study.Classical, s.study.Experts}, func() (*classical, error) {
+	return s.evaluator.classical.Get(classicalKey{s.study.Quantities, s.study.Classical, s.study.Experts}, func() (*classical, error) {
 		settings := study.Or(s.study.Classical, study.Classical{})
 		percentiles, err := checkPercentiles(settings.Percentiles)
 		if err != nil {
@@ -91,7 +97,7 @@ func (c *classical) readItems(s *study.Study, percentiles []float64) ([]panel.It
 				quantiles[n] = onScale(p.Laws[k].Quantile(percentile))
 			}
 			if !strictlyRising(quantiles) || math.IsInf(quantiles[0], 0) {
-				return nil, at.Field("opinions").Errorf("the classical model needs percentiles that differ, and are positive on a log scale; those of %.80q are not", key)
+				return nil, at.Field("opinions").Errorf("the classical model needs percentiles that differ, and are positive on a log scale; those of %s are not", p.sources[k])
 			}
 			item.Quantiles = padTo(item.Quantiles, len(c.experts))
 			item.Quantiles[slices.Index(c.experts, key)] = quantiles
@@ -148,7 +154,7 @@ func (c *classical) reweigh(at study.Place, quantity int, p *Panel) error {
 	weights := c.Weights(c.chosen, item)
 	if normalised(weights) == nil {
 		weights = c.Weights(panel.Weighting{Equal: true}, item)
-		p.Warnings = append(p.Warnings, at.Sayf("no expert with any weight answered it, so those who did count equally"))
+		p.warn(at, "no expert with any weight answered it, so those who did count equally")
 	}
 	for k, key := range p.Keys {
 		e := slices.Index(c.experts, key)

@@ -3,6 +3,7 @@ package quantities
 import (
 	"math"
 
+	"credence/engine/dist"
 	"credence/engine/panel"
 	"credence/engine/result"
 	"credence/engine/section"
@@ -10,6 +11,15 @@ import (
 )
 
 const defaultTolerance = 0.1
+
+type comparisonKey struct {
+	keys      []string
+	laws      []dist.Law
+	weights   []float64
+	pool      study.Pool
+	careful   study.Side
+	tolerance *float64
+}
 
 // Evaluate pools every quantity, and runs the classical model if there are seed questions.
 func (s *Source) Evaluate() error {
@@ -23,10 +33,10 @@ func (s *Source) Evaluate() error {
 		}
 		q := p.Quantity
 		if p.Pooled == nil {
-			run.Warn(s.study.QuantityPlace(i).Sayf("it has no opinion to pool yet"))
+			run.Remark(s.study.QuantityPlace(i).Remarkf("it has no opinion to pool yet"))
 			continue
 		}
-		input := []any{p.Keys, p.Laws, p.Weights, q.Pool, q.Careful, q.Tolerance}
+		input := comparisonKey{p.Keys, p.Laws, p.Weights, q.Pool, q.Careful, q.Tolerance}
 		report, err := s.evaluator.comparisons.Of(q.ID).Get(input, func() (result.Quantity, error) { return p.report(run.Pause("Comparing the experts")) })
 		if err != nil {
 			return err
@@ -84,7 +94,7 @@ func addVariation(run *section.Run, at study.Place, q *study.Quantity, variation
 		r.VariationMatrix[q.Condition] = map[string]float64{}
 	}
 	if _, taken := r.VariationMatrix[q.Condition][q.Technique]; taken {
-		run.Warn(at.Sayf("an earlier quantity has the same technique and condition, so this one is not in the variation matrix"))
+		run.Remark(at.Remarkf("an earlier quantity has the same technique and condition, so this one is not in the variation matrix"))
 		return
 	}
 	r.VariationMatrix[q.Condition][q.Technique] = variation

@@ -3,9 +3,12 @@
 package quantities
 
 import (
+	"fmt"
 	"slices"
+	"sync"
 
 	"credence/engine/dist"
+	"credence/engine/internal/provisional"
 	"credence/engine/panel"
 	"credence/engine/result"
 	"credence/engine/section"
@@ -21,6 +24,16 @@ type Panel struct {
 	Weights  []float64
 	Pooled   dist.Law
 	Warnings []string
+
+	remarks []study.Problem
+	// sources words the author of each law.
+	sources []study.Wording
+}
+
+func (p *Panel) warn(at study.Place, text string) {
+	remark := at.Remarkf("%s", text)
+	p.remarks = append(p.remarks, remark)
+	p.Warnings = append(p.Warnings, remark.Message)
 }
 
 // Evaluator keeps the classical model and each quantity's comparison while they are unchanged.
@@ -36,11 +49,20 @@ type Source struct {
 	run       *section.Run
 	index     map[string]int
 	panels    map[int]*Panel
+	seedMarks func() []provisional.Mark
 }
 
 // Source checks the quantities' structure.
 func (e *Evaluator) Source(s *study.Study, run *section.Run) (*Source, error) {
-	source := &Source{e, s, run, map[string]int{}, map[int]*Panel{}}
+	source := &Source{evaluator: e, study: s, run: run, index: map[string]int{}, panels: map[int]*Panel{}}
+	source.seedMarks = sync.OnceValue(func() (marks []provisional.Mark) {
+		for i := range s.Quantities {
+			if s.Quantities[i].Realisation != nil {
+				marks = append(marks, provisional.Quantity(s, i)...)
+			}
+		}
+		return marks
+	})
 	for i := range s.Quantities {
 		source.index[s.Quantities[i].ID] = i
 	}
@@ -56,12 +78,15 @@ func (s *Source) Has(id string) bool {
 // Panel returns the panel of a quantity that is referred to at some place, and passes on its warnings.
 func (s *Source) Panel(at study.Place, id string) (*Panel, error) {
 	i, known := s.index[id]
+	if !known && s.study.WasDeleted("quantity", id) {
+		return nil, at.Errorf("it uses a quantity that was deleted%s; choose another", study.Wording{IDs: ", " + study.Quoted([]string{id})})
+	}
 	if !known {
 		return nil, at.Errorf("there is no quantity %.80q; %s", id, study.Suggest(id, s.study.QuantityIDs(), "the quantities are"))
 	}
 	p, err := s.panel(i)
 	if err == nil && p.Pooled == nil {
-		return nil, at.Errorf("the quantity %.80q has no opinion to use yet", id)
+		return nil, at.Errorf("the quantity %s has no opinion to use yet", study.Called(id, p.Quantity.Name))
 	}
 	return p, err
 }
@@ -78,8 +103,22 @@ func (s *Source) panel(i int) (*Panel, error) {
 		return nil, err
 	}
 	s.panels[i] = p
-	s.run.Warn(p.Warnings...)
+	s.run.Mark(s.Marks(p.Quantity.ID)...)
+	s.run.Remark(p.remarks...)
 	return p, nil
+}
+
+// Marks says what makes a quantity's pool provisional. A classical pool also rests on the seed questions.
+func (s *Source) Marks(id string) []provisional.Mark {
+	i, known := s.index[id]
+	if !known {
+		return nil
+	}
+	marks := provisional.Quantity(s.study, i)
+	if s.study.Quantities[i].Pool == "classical" {
+		marks = append(marks, s.seedMarks()...)
+	}
+	return marks
 }
 
 func readPanel(s *study.Study, i int) (*Panel, error) {
@@ -98,13 +137,20 @@ func readPanel(s *study.Study, i int) (*Panel, error) {
 			return nil, err
 		}
 		if rescaled {
-			p.Warnings = append(p.Warnings, at.Sayf("the masses miss 1 by rounding and were rescaled"))
+			p.warn(at, "the masses miss 1 by rounding and were rescaled")
 		}
 		if q.Min != nil && law.Quantile(0.01) < *q.Min || q.Max != nil && law.Quantile(0.99) > *q.Max {
-			p.Warnings = append(p.Warnings, at.Sayf("more than 1 %% of it lies beyond the quantity's limits; it is used as it stands"))
+			p.warn(at, "more than 1 % of it lies beyond the quantity's limits; it is used as it stands")
 		}
 		expert, _ := s.Expert(opinion.Expert)
-		p.Keys, p.Laws, p.Weights = append(p.Keys, q.Key(j)), append(p.Laws, law), append(p.Weights, study.Or(expert.Weight, 1))
+		source := study.Called(q.Key(j), expert.Name)
+		if opinion.Expert == "" {
+			source.Names = fmt.Sprintf("opinion %d", j+1)
+		}
+		p.Keys = append(p.Keys, q.Key(j))
+		p.sources = append(p.sources, source)
+		p.Laws = append(p.Laws, law)
+		p.Weights = append(p.Weights, study.Or(expert.Weight, 1))
 	}
 	return p, nil
 }
@@ -159,13 +205,13 @@ func (p *Panel) poolTriangles(at study.Place) error {
 		default:
 			value := law.Quantile(0)
 			if value != law.Quantile(1) {
-				return at.Errorf("the team triangle needs a minimum, a most likely value and a maximum from everyone, and %.80q gave another form; convert that opinion to a triangle or pool by the weighted average (cda)", p.Keys[k])
+				return at.Errorf("the team triangle needs a minimum, a most likely value and a maximum from everyone, and %s gave another form; convert that opinion to a triangle or pool by the weighted average (cda)", p.sources[k])
 			}
 			triangles[k] = dist.Triangular{Min: value, Mode: value, Max: value}
 		}
 	}
 	if slices.Min(p.Weights) != slices.Max(p.Weights) {
-		p.Warnings = append(p.Warnings, at.Sayf("the team triangle counts every expert equally, so their weights are not used"))
+		p.warn(at, "the team triangle counts every expert equally, so their weights are not used")
 	}
 	p.Weights = slices.Repeat([]float64{1}, len(p.Laws))
 	switch team := panel.TeamTriangle(triangles); {

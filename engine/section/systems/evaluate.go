@@ -5,7 +5,9 @@ import (
 	"cmp"
 	"errors"
 	"math"
+	"slices"
 
+	"credence/engine/internal/provisional"
 	"credence/engine/result"
 	"credence/engine/section"
 	"credence/engine/section/limitstates"
@@ -46,6 +48,12 @@ type prognosis struct {
 	model *system.Model
 }
 
+type structureKey struct {
+	entities  []study.Entity
+	initiator string
+	barriers  []string
+}
+
 func (s *Source) prepare() (*prognosis, error) {
 	spec, at := s.study.System, study.At("/system", "system")
 	if spec == nil || len(spec.Entities) == 0 {
@@ -60,11 +68,14 @@ func (s *Source) prepare() (*prognosis, error) {
 	}
 	p := &prognosis{Source: s, spec: spec, local: spec.Method == "local"}
 	tree := study.Or(spec.EventTree, study.EventTree{})
-	p.structure, err = s.evaluator.checked.Get([]any{spec.Entities, tree.Initiator, tree.Barriers}, func() (*structure, error) {
+	if s.study.WasDeleted("entity", tree.Initiator) && !slices.ContainsFunc(spec.Entities, func(e study.Entity) bool { return e.ID == tree.Initiator }) {
+		return nil, study.At("/system/eventTree/initiator", "event tree").Errorf("the part that it starts from was deleted; choose another")
+	}
+	p.structure, err = s.evaluator.checked.Get(structureKey{spec.Entities, tree.Initiator, tree.Barriers}, func() (*structure, error) {
 		if err := spec.CheckStructure(); err != nil {
 			return nil, err
 		}
-		return s.evaluator.structure.Get([]any{shape(spec), tree.Initiator, tree.Barriers}, func() (*structure, error) { return newStructure(spec) })
+		return s.evaluator.structure.Get(structureKey{shape(spec), tree.Initiator, tree.Barriers}, func() (*structure, error) { return newStructure(spec) })
 	})
 	if err != nil {
 		return nil, err
@@ -94,6 +105,10 @@ func (s *Source) Evaluate() error {
 	if err != nil {
 		return err
 	}
+	s.run.Mark(provisional.System(s.study)...)
+	for e := range p.entities {
+		s.run.Mark(provisional.Entity(s.study, e)...)
+	}
 	own := p.modes.at(study.Or(p.spec.Horizon, 0))
 	outcome := p.model.Evaluate(own)
 	report := &result.System{Method: string(cmp.Or(p.spec.Method, "exact")), Entities: make(map[string]result.Beliefs, len(p.entities))}
@@ -109,8 +124,8 @@ func (s *Source) Evaluate() error {
 		report.Entities[p.spec.Entities[e].ID] = beliefsOf(entity.Kind, measures)
 	}
 	if len(outcome.Approximate) > 0 {
-		s.run.Warnf("too many causes are shared under the groups %s: their belief of LR is a lower bound and their pignistic values are approximate; "+
-			"their other beliefs and all plausibilities are exact", study.Quoted(p.ids(outcome.Approximate)))
+		s.run.Remark(study.At("/system/method", "").Remarkf("too many causes are shared under the groups %s: their belief of LR is a lower bound and their pignistic values are approximate; "+
+			"their other beliefs and all plausibilities are exact", p.wording(outcome.Approximate)))
 	}
 	if report.Task, err = p.task(outcome, own); err != nil {
 		return explain(err)
@@ -144,6 +159,7 @@ func (p *prognosis) sequences(outcome *system.Outcome) ([]result.Sequence, error
 	if tree == nil {
 		return nil, nil
 	}
+	p.run.Mark(provisional.EventTree(tree)...)
 	start := tree.Probability
 	switch {
 	case start == nil:
@@ -154,7 +170,7 @@ func (p *prognosis) sequences(outcome *system.Outcome) ([]result.Sequence, error
 		return nil, at.Errorf("the probability is %v; it needs a lower and an upper bound, in that order and between 0 and 1", start)
 	}
 	if p.local {
-		p.run.Warn(at.Sayf("the method local takes the barriers as independent, and so loses any cause that they share"))
+		p.run.Remark(at.Remarkf("the method local takes the barriers as independent, and so loses any cause that they share"))
 	}
 	measures, err := outcome.Sequences()
 	if err != nil {

@@ -116,7 +116,7 @@ func (s *Source) readMode(spec *study.Mode, at func() study.Place) (mode, error)
 		return mode{}, err
 	}
 	if unit, own := s.study.System.Unit, panel.Quantity.Unit; unit != "" && own != "" && unit != own {
-		s.run.Warn(at().Sayf("its lifetime is in %.40q and the horizon in %.40q; they are taken to be the same unit", own, unit))
+		s.run.Remark(at().Remarkf("its lifetime is in %.40q and the horizon in %.40q; they are taken to be the same unit", own, unit))
 	}
 	earliest, latest := dist.Ends(panel.Pooled)
 	return mode{earliest: earliest, latest: latest}, nil

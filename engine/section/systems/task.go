@@ -6,6 +6,7 @@ import (
 	"math"
 	"slices"
 
+	"credence/engine/internal/provisional"
 	"credence/engine/result"
 	"credence/engine/study"
 	"credence/engine/system"
@@ -16,8 +17,8 @@ const mostRanked = 50
 // goal is the task's entity with what lies under it.
 type goal struct {
 	study.Task
-	entity            int
-	parallels, shared []int
+	entity                  int
+	cone, parallels, shared []int
 }
 
 func (p *prognosis) goal() (g goal, err error) {
@@ -26,9 +27,15 @@ func (p *prognosis) goal() (g goal, err error) {
 	if g.Entity != "" {
 		g.entity, err = p.spec.Find(at.Field("entity"), p.index, g.Entity)
 	}
-	var cone []int
-	cone, g.shared = system.Cone(p.entities, g.entity)
-	g.parallels = slices.DeleteFunc(cone, func(e int) bool { return p.entities[e].Kind != system.Parallel })
+	if err != nil && p.study.WasDeleted("entity", g.Entity) {
+		err = at.Field("entity").Errorf("the part that it relies on was deleted; choose another")
+	}
+	g.cone, g.shared = system.Cone(p.entities, g.entity)
+	for _, e := range g.cone {
+		if p.entities[e].Kind == system.Parallel {
+			g.parallels = append(g.parallels, e)
+		}
+	}
 	return g, study.FirstError(err,
 		at.Field("maxKO").CheckRange("the limit on KO", study.Or(g.MaxKO, 0), 0, 1),
 		at.Field("maxLR").CheckRange("the limit on LR", study.Or(g.MaxLR, 0), 0, 1),
@@ -44,6 +51,62 @@ func (p *prognosis) ids(entities []int) []string {
 	return ids
 }
 
+// wording lists entities for a message.
+func (p *prognosis) wording(entities []int) study.Wording {
+	names := make([]string, len(entities))
+	for i, e := range entities {
+		names[i] = p.spec.Entities[e].Label()
+	}
+	return study.Wording{IDs: study.Quoted(p.ids(entities)), Names: study.Quoted(names)}
+}
+
+// isProvisional looks only at what the task relies on.
+func (p *prognosis) isProvisional(g goal) (bool, error) {
+	marks := provisional.System(p.study)
+	seen := map[string]bool{"": true}
+	for _, e := range g.cone {
+		marks = append(marks, provisional.Entity(p.study, e)...)
+		for _, mode := range p.spec.Entities[e].Modes {
+			if mode.Lifetime != "" {
+				marks = append(marks, p.quantities.Marks(mode.Lifetime)...)
+			}
+			if seen[mode.LimitState] {
+				continue
+			}
+			seen[mode.LimitState] = true
+			more, err := p.limitStates.Marks(mode.LimitState)
+			if err != nil {
+				return false, err
+			}
+			marks = append(marks, more...)
+		}
+	}
+	return len(marks) > 0, nil
+}
+
+func verdictOf(task *result.Task) string {
+	switch {
+	case len(task.Breaches) > 0:
+		return "no-go"
+	case task.Provisional:
+		return "undecided"
+	}
+	return "go"
+}
+
+type horizonKey struct {
+	model        *system.Model
+	entities     []study.Entity
+	linked       []mode
+	entity       int
+	maxKO, maxLR *float64
+}
+
+type cutSetKey struct {
+	entities []system.Entity
+	entity   int
+}
+
 func (p *prognosis) task(outcome *system.Outcome, own []system.Range) (*result.Task, error) {
 	g, err := p.goal()
 	if err != nil {
@@ -54,14 +117,15 @@ func (p *prognosis) task(outcome *system.Outcome, own []system.Range) (*result.T
 	if err := p.compareMethods(task, g, outcome, own); err != nil {
 		return nil, err
 	}
+	if task.Provisional, err = p.isProvisional(g); err != nil {
+		return nil, err
+	}
 	if g.MaxKO != nil || g.MaxLR != nil {
 		if task.Breaches, err = p.breaches(g, outcome); err != nil {
 			return nil, err
 		}
-		if task.Verdict = "go"; len(task.Breaches) > 0 {
-			task.Verdict = "no-go"
-		}
-		key := []any{p.model, p.spec.Entities, p.modes.linked(p.spec), g.entity, g.MaxKO, g.MaxLR}
+		task.Verdict = verdictOf(task)
+		key := horizonKey{p.model, p.spec.Entities, p.modes.linked(p.spec), g.entity, g.MaxKO, g.MaxLR}
 		if task.SafeHorizon, err = p.evaluator.safeHorizon.Get(key, func() (*float64, error) { return p.safeHorizon(g) }); err != nil {
 			return nil, err
 		}
@@ -94,7 +158,7 @@ func (p *prognosis) compareMethods(task *result.Task, g goal, outcome *system.Ou
 	if p.local {
 		for _, top := range system.Tops(p.entities) {
 			if _, shared := system.Cone(p.entities, top); len(shared) > 0 {
-				p.run.Warnf("the method local is approximate here, and can understate the risk: it counts the shared causes %s as if they were separate", study.Quoted(p.ids(shared)))
+				p.run.Remark(study.At("/system/method", "").Remarkf("the method local is approximate here, and can understate the risk: it counts the shared causes %s as if they were separate", p.wording(shared)))
 				break
 			}
 		}
@@ -121,7 +185,7 @@ func (p *prognosis) compareMethods(task *result.Task, g goal, outcome *system.Ou
 }
 
 func (p *prognosis) cutSets(g goal, own []system.Range) ([]result.CutSet, error) {
-	all, err := p.evaluator.cutSets.Get([]any{p.entities, g.entity}, func() (*system.CutSets, error) {
+	all, err := p.evaluator.cutSets.Get(cutSetKey{p.entities, g.entity}, func() (*system.CutSets, error) {
 		return system.NewCutSets(p.entities, g.entity, p.run.Pause("Finding cut sets"))
 	})
 	if err != nil {

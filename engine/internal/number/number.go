@@ -1,0 +1,168 @@
+// Package number reads numbers as people write them: 1 234,5, 1 in 1000, 1/1000, 10^-6, 2×10⁻⁴, 8k, 5 ‰
+// and any of these before the unit that is expected.
+//
+// The page has the same grammar in web/src/text/grammar.ts, because the expert's form reads numbers before
+// the engine has loaded. Both run testdata/numbers.json.
+package number
+
+import (
+	"errors"
+	"fmt"
+	"math"
+	"strconv"
+	"strings"
+	"unicode"
+	"unicode/utf8"
+
+	"golang.org/x/text/unicode/norm"
+
+	"credence/internal/units"
+)
+
+// Form is how a number was written.
+type Form string
+
+// The forms, as in 1.5, 2×10⁻⁴, 8k, 1 in 1000 and 5 %.
+const (
+	Plain    Form = "plain"
+	Power    Form = "power"
+	Multiple Form = "multiple"
+	Ratio    Form = "ratio"
+	Share    Form = "share"
+)
+
+// Reading is a text read with each decimal mark. A value is nil where the text does not allow that mark.
+// Shares and ratios are fractions of 1, unless the unit is % or ‰.
+type Reading struct {
+	Point, Comma *float64
+	Form         Form
+}
+
+// Ambiguous reports whether the value depends on the decimal mark.
+func (r Reading) Ambiguous() bool { return r.Point != nil && r.Comma != nil && *r.Point != *r.Comma }
+
+// ErrNotANumber completes a sentence that starts with the text.
+var ErrNotANumber = errors.New("is not a number")
+
+// OtherUnit is a number before a unit that is not the expected one.
+type OtherUnit struct{ Found, Expected string }
+
+func (e OtherUnit) Error() string {
+	switch {
+	case e.Expected == "":
+		return fmt.Sprintf("is in %.40q, but no unit is given", e.Found)
+	case e.Found == "%":
+		return fmt.Sprintf("is a percentage, but the unit is %.40q", e.Expected)
+	}
+	return fmt.Sprintf("is in %.40q, but the unit is %.40q", e.Found, e.Expected)
+}
+
+const longest = 200
+
+var shareExponents = map[string]int{"%": -2, "‰": -3}
+
+// Parse reads a text where a number in the given unit, which may be empty, is expected.
+func Parse(text, unit string) (Reading, error) {
+	if len(text) > 4*longest || utf8.RuneCountInString(text) > longest {
+		return Reading{}, ErrNotANumber
+	}
+	unit = strings.TrimSpace(norm.NFKC.String(unit))
+	unitExponent, isShare := shareExponents[unit]
+	body, suffix := cutSuffix(normalised(text), unit)
+	exponent, signed := shareExponents[suffix]
+	read := Reading{}
+	for _, mark := range []struct {
+		value             **float64
+		decimal, grouping string
+	}{{&read.Point, ".", ","}, {&read.Comma, ",", "."}} {
+		x, form, ok := notation{mark.decimal, mark.grouping}.expression(body)
+		switch {
+		case !ok || signed && form == Ratio:
+			continue
+		case signed:
+			x, form = shifted(x, exponent-unitExponent), Share
+		case form == Ratio:
+			x = shifted(x, -unitExponent)
+		}
+		if !math.IsInf(x, 0) && !math.IsNaN(x) {
+			*mark.value, read.Form = &x, form
+		}
+	}
+	switch {
+	case read.Form == "":
+		return Reading{}, ErrNotANumber
+	case suffix == "" || signed && (unit == "" || isShare) || isSpelling(suffix, unit):
+		return read, nil
+	}
+	return Reading{}, OtherUnit{suffix, unit}
+}
+
+const superscripts = "⁰¹²³⁴⁵⁶⁷⁸⁹⁻⁺"
+
+var plainSigns = strings.NewReplacer("−", "-", "⁄", "/", "’", " ", "'", " ")
+
+// normalised keeps a power apart from its base, which Unicode's compatibility form alone would run together.
+func normalised(text string) string {
+	var marked strings.Builder
+	last := ' '
+	for _, r := range text {
+		switch {
+		case last >= '0' && last <= '9' && strings.ContainsRune(superscripts, r):
+			marked.WriteByte('^')
+		case last >= '0' && last <= '9' && unicode.Is(unicode.No, r):
+			marked.WriteByte(' ')
+		}
+		marked.WriteRune(r)
+		last = r
+	}
+	return strings.Join(strings.Fields(plainSigns.Replace(norm.NFKC.String(marked.String()))), " ")
+}
+
+func isSpelling(suffix, unit string) bool {
+	for _, spelling := range units.Spellings(unit) {
+		// A word is the same in any case, but a symbol is not.
+		if suffix == spelling || len(spelling) > 3 && strings.EqualFold(suffix, spelling) {
+			return true
+		}
+	}
+	return false
+}
+
+// cutSuffix splits a text into the longest start that is a number, and the unit after it.
+func cutSuffix(text, unit string) (body, suffix string) {
+	isNumber := func(s string) bool {
+		_, _, point := notation{".", ","}.expression(s)
+		_, _, comma := notation{",", "."}.expression(s)
+		return point || comma
+	}
+	if start, ends := strings.CutSuffix(text, unit); unit != "" && ends {
+		// In 8 km the k belongs to the unit, and in 8k m to the number.
+		last, _ := utf8.DecodeLastRuneInString(start)
+		if start = strings.TrimSpace(start); !unicode.IsLetter(last) && isNumber(start) {
+			return start, unit
+		}
+	}
+	if isNumber(text) && !(unit == "m" && strings.HasSuffix(text, "M")) {
+		return text, ""
+	}
+	for at := len(text) - 1; at > 0; at-- {
+		before, _ := utf8.DecodeLastRuneInString(text[:at])
+		first, _ := utf8.DecodeRuneInString(text[at:])
+		startsUnit := unicode.IsLetter(first) && !unicode.IsLetter(before) || strings.ContainsRune("%‰°$€£", first)
+		if start := strings.TrimSpace(text[:at]); startsUnit && isNumber(start) {
+			return start, text[at:]
+		}
+	}
+	return text, ""
+}
+
+// shifted multiplies by a power of ten in decimal, so that 2.9 % is the number written 0.029.
+func shifted(x float64, exponent int) float64 {
+	digits, power, _ := strings.Cut(strconv.FormatFloat(x, 'e', -1, 64), "e")
+	own, _ := strconv.Atoi(power)
+	y, err := strconv.ParseFloat(digits+"e"+strconv.Itoa(own+exponent), 64)
+	if err != nil || y == 0 && x != 0 {
+		return math.NaN()
+	}
+	return y
+}

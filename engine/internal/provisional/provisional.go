@@ -1,0 +1,161 @@
+// Package provisional finds what makes a result provisional: figures that the page made up,
+// a what-if that is on, and typed text that could not be read.
+//
+// Each function looks at one item alone. A section asks about every item that it uses, so a
+// mark follows its figure into every result that rests on it.
+package provisional
+
+import (
+	"fmt"
+	"slices"
+
+	"credence/engine/result"
+	"credence/engine/study"
+)
+
+// Mark is one such finding.
+type Mark struct {
+	study.Problem
+	Kind result.RemarkKind
+}
+
+func placeholder(at study.Place, what string) Mark {
+	return Mark{at.Remarkf("%s", what), result.Placeholder}
+}
+
+// unread lists the refused texts in one owner's fields.
+func unread(s *study.Study, owner study.Owner, id string, at study.Place) (marks []Mark) {
+	for _, entry := range s.Unread {
+		if entry.Owner != owner || entry.ID != id {
+			continue
+		}
+		here := at
+		for _, step := range entry.Field {
+			here = here.Field(step)
+		}
+		fault := fmt.Sprintf("holds %.80q, which could not be taken", entry.Text)
+		if entry.Text == "" {
+			fault = "was left empty"
+		}
+		marks = append(marks, Mark{here.Remarkf("the field %.200q %s; what it held before is used", entry.Label, fault), result.Unread})
+	}
+	return marks
+}
+
+// Expert looks at an expert's weight and discount.
+func Expert(s *study.Study, id string) []Mark {
+	if len(s.Unread) == 0 {
+		return nil
+	}
+	i := slices.IndexFunc(s.Experts, func(e study.Expert) bool { return e.ID == id })
+	if i < 0 {
+		return nil
+	}
+	return unread(s, "expert", id, study.At("/experts", "").Field(i).Named("expert %s", s.ExpertWording(id)))
+}
+
+// Network looks at a network's settings, nodes and experts.
+func Network(s *study.Study) []Mark {
+	if len(s.Unread) == 0 {
+		return nil
+	}
+	marks := unread(s, "network", "", study.At("/network", "network"))
+	speaking := map[string]bool{}
+	for i, node := range s.Network.Nodes {
+		marks = append(marks, unread(s, "node", node.ID, s.Network.NodePlace(i))...)
+		for _, opinion := range node.Opinions {
+			speaking[opinion.Expert] = true
+		}
+	}
+	for _, id := range study.SortedKeys(speaking) {
+		marks = append(marks, Expert(s, id)...)
+	}
+	return marks
+}
+
+// Quantity looks at a quantity and the opinions in its pool.
+func Quantity(s *study.Study, i int) []Mark {
+	q := &s.Quantities[i]
+	marks := unread(s, "quantity", q.ID, s.QuantityPlace(i))
+	for j, opinion := range q.Opinions {
+		if opinion.Excluded {
+			continue
+		}
+		if len(opinion.Placeholders) > 0 {
+			at := s.JudgementPlace(i, j)
+			if len(q.Opinions) == 1 {
+				at = s.QuantityPlace(i).Field("opinions", j)
+			}
+			marks = append(marks, placeholder(at, "it has placeholder figures"))
+		}
+		marks = append(marks, Expert(s, opinion.Expert)...)
+	}
+	return marks
+}
+
+var kitagawaTitles = map[string]string{
+	"defect": "defect size", "stress": "stress range", "threshold": "growth threshold", "endurance": "fatigue limit", "geometry": "geometry factor",
+}
+
+// LimitState looks at a limit state, but not at its quantities.
+func LimitState(s *study.Study, i int) []Mark {
+	l, at := &s.LimitStates[i], s.LimitStatePlace(i)
+	marks := unread(s, "limitState", l.ID, at)
+	if l.Kitagawa == nil {
+		return marks
+	}
+	if l.WhatIf != nil {
+		remark := at.Field("whatIf").Remarkf("a what-if is on, with the defect size times %.3g and the stress range times %.3g", l.WhatIf.Defect, l.WhatIf.Stress)
+		marks = append(marks, Mark{remark, result.WhatIf})
+	}
+	for _, key := range study.Or(l.Kitagawa.Placeholders, nil) {
+		if title, known := kitagawaTitles[key]; known {
+			marks = append(marks, placeholder(at.Field("kitagawa", key), "its "+title+" is a placeholder"))
+		}
+	}
+	return marks
+}
+
+// Entity looks at an entity and its modes, but not at the quantities and limit states that they name.
+func Entity(s *study.Study, i int) (marks []Mark) {
+	entity := &s.System.Entities[i]
+	if len(s.Unread) > 0 {
+		marks = unread(s, "entity", entity.ID, s.System.EntityPlace(i))
+	}
+	for k, mode := range entity.Modes {
+		if len(mode.Placeholders) > 0 {
+			at := s.System.EntityPlace(i).Field("modes", k).Named("mode %.80q", mode.ID)
+			marks = append(marks, placeholder(at, "it has placeholder figures"))
+		}
+	}
+	return marks
+}
+
+// System looks at a system's own settings.
+func System(s *study.Study) []Mark {
+	return unread(s, "system", "", study.At("/system", "system"))
+}
+
+// EventTree looks at the probability of the initiating event.
+func EventTree(tree *study.EventTree) []Mark {
+	if len(tree.Placeholders) == 0 {
+		return nil
+	}
+	return []Mark{placeholder(study.At("/system/eventTree/probability", "event tree"), "the probability of its initiating event is a placeholder")}
+}
+
+// Hazards looks at the time and the conditions, but not at the lifetimes.
+func Hazards(s *study.Study) []Mark {
+	marks := unread(s, "hazards", "", study.At("/hazards", "hazards"))
+	for i, condition := range s.Hazards.Conditions {
+		at := s.Hazards.ConditionPlace(i)
+		marks = append(marks, unread(s, "condition", condition.ID, at)...)
+		if len(condition.Placeholders) > 0 {
+			marks = append(marks, placeholder(at, "its probability is a placeholder"))
+		}
+		for _, count := range condition.Counts {
+			marks = append(marks, Expert(s, count.Expert)...)
+		}
+	}
+	return marks
+}

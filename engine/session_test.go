@@ -1,0 +1,181 @@
+package engine
+
+import (
+	"encoding/json"
+	"errors"
+	"fmt"
+	"os"
+	"slices"
+	"strconv"
+	"strings"
+	"testing"
+
+	"pgregory.net/rapid"
+
+	"credence/engine/result"
+	"credence/engine/section"
+	"credence/engine/study"
+)
+
+// change puts a value, as JSON, at a path. An empty value removes what is there.
+type change struct{ path, value string }
+
+func (c change) applyTo(document any) any {
+	var value any
+	if c.value != "" {
+		value = parsed([]byte(c.value))
+	}
+	return replaced(document, strings.Split(c.path, "/")[1:], value)
+}
+
+// replaced leaves the document alone where the path leads nowhere.
+func replaced(document any, path []string, value any) any {
+	if len(path) == 0 {
+		return value
+	}
+	switch document := document.(type) {
+	case map[string]any:
+		document[path[0]] = replaced(document[path[0]], path[1:], value)
+		if document[path[0]] == nil {
+			delete(document, path[0])
+		}
+	case []any:
+		i := must(strconv.Atoi(path[0]))
+		switch {
+		case i < len(document) && len(path) == 1 && value == nil:
+			return slices.Delete(document, i, i+1)
+		case i < len(document):
+			document[i] = replaced(document[i], path[1:], value)
+		}
+	}
+	return document
+}
+
+// nudges alters each number and each name in a document, and removes each key.
+func nudges(path string, document any) (changes []change) {
+	switch document := document.(type) {
+	case map[string]any:
+		for _, key := range study.SortedKeys(document) {
+			changes = append(changes, change{path + "/" + key, ""})
+			changes = append(changes, nudges(path+"/"+key, document[key])...)
+			if key == "name" {
+				changes = append(changes, change{path + "/name", `"Renamed"`})
+			}
+		}
+	case []any:
+		for i, item := range document {
+			changes = append(changes, nudges(fmt.Sprintf("%s/%d", path, i), item)...)
+		}
+	case float64:
+		changes = append(changes, change{path, fmt.Sprint(document*1.004 + 0.001)})
+	}
+	return changes
+}
+
+// reworks are the edits that no nudge makes.
+var reworks = []change{
+	{"/network/evidence/alarm", `"Off"`},
+	{"/network/fusion", `"yager"`},
+	{"/network/method", `"sampled"`},
+	{"/network/seed", "4"},
+	{"/network/cases/columns/1/cells/0", "1"},
+	{"/network/nodes/0/opinions/1/counts/0/2", "3"},
+	{"/quantities/0/pool", `"triangle"`},
+	{"/quantities/0/tolerance", "0.01"},
+	{"/quantities/0/opinions/2/excluded", "false"},
+	{"/quantities/2/opinions/0/placeholders", `["scale"]`},
+	{"/quantities/7/opinions/0/expert", ""},
+	{"/classical/weights", `"equal"`},
+	{"/limitStates/0", ""},
+	{"/limitStates/0/whatIf", `{"defect": 0.5, "stress": 0.8}`},
+	{"/limitStates/0/kitagawa/elHaddad", "false"},
+	{"/limitStates/0/kitagawa/endurance", `"strength"`},
+	{"/limitStates/0/tails", `"normal"`},
+	{"/limitStates/1/formula", `"strength - 1.5 * stress"`},
+	{"/system/method", `"local"`},
+	{"/system/task/entity", `"p2"`},
+	{"/system/task/maxLR", "0.05"},
+	{"/system/entities/0/need", "2"},
+	{"/system/entities/2/needs", `["p1"]`},
+	{"/system/eventTree/barriers", `["supply", "p1"]`},
+	{"/system/eventTree", `{"initiator": "supply", "barriers": ["p1", "p2"]}`},
+	{"/hazards/observed", `["Bearing"]`},
+	{"/hazards/conditions/1/lifetimes/Seal", `"life"`},
+	{"/unread", `[{"owner": "system", "field": ["horizon"], "label": "Horizon", "text": "7 x"}]`},
+}
+
+func wholeSample() any { return parsed(must(os.ReadFile("../testdata/formats/study-1-whole.json"))) }
+
+func outcome(r *result.Result, err error) string {
+	if problem, ok := errors.AsType[*study.Problem](err); ok {
+		return fmt.Sprintf("%+v", *problem)
+	}
+	return string(result.Encode(must(r, err)))
+}
+
+// compareWithFresh reports whether the document is a study that has a result.
+func compareWithFresh(t rapid.TB, session *Session, document any, what any) bool {
+	s, err := study.Decode(must(json.Marshal(document)))
+	if err != nil {
+		return false
+	}
+	r, err := session.Evaluate(s, Options{}, nil)
+	if got, want := outcome(r, err), outcome(Evaluate(s)); got != want {
+		t.Fatalf("after %v the session gives\n%s\nand a fresh one\n%s", what, got, want)
+	}
+	return err == nil
+}
+
+func TestSessionNoticesEveryEdit(t *testing.T) {
+	// Each start makes other kept work matter: sampling, a warning with a place, a limit that the horizon decides.
+	for _, start := range [][]change{
+		nil,
+		{{"/network/method", `"sampled"`}, {"/network/precision", "0.05"}, {"/system/task/maxLR", ""}, {"/limitStates/1/formula", `"min(strength, 40) - stress + 0 * duty - 100"`}},
+	} {
+		original := func() any {
+			document := wholeSample()
+			for _, c := range start {
+				document = c.applyTo(document)
+			}
+			return document
+		}
+		var session Session
+		before := must(study.Decode(must(json.Marshal(original()))))
+		computed := map[string]bool{}
+		for _, c := range slices.Concat(nudges("", original()), reworks) {
+			must(session.Evaluate(before, Options{}, nil))
+			if compareWithFresh(t, &session, c.applyTo(original()), c) {
+				computed[strings.Split(c.path, "/")[1]] = true
+			}
+		}
+		for _, key := range append(Section("").Choices(), "experts", "classical") {
+			if !computed[key] {
+				t.Errorf("no edit of %s had a result", key)
+			}
+		}
+	}
+}
+
+func TestSessionMatchesFreshThroughEditsAndCancellations(t *testing.T) {
+	changes := slices.Concat(reworks, reworks, nudges("", wholeSample()))
+	rapid.Check(t, func(t *rapid.T) {
+		var session Session
+		text := must(json.Marshal(wholeSample()))
+		for range 3 {
+			c := rapid.SampledFrom(changes).Draw(t, "change")
+			document := c.applyTo(parsed(text))
+			if s, err := study.Decode(must(json.Marshal(document))); err == nil {
+				calls := rapid.IntRange(0, 40).Draw(t, "calls before the cancellation")
+				_, _ = session.Evaluate(s, Options{}, func(section.Progress) error {
+					if calls--; calls < 0 {
+						return errors.New("cancelled")
+					}
+					return nil
+				})
+			}
+			if compareWithFresh(t, &session, document, c) {
+				text = must(json.Marshal(document))
+			}
+		}
+	})
+}
