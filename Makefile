@@ -2,11 +2,13 @@ VERSION := 0.1.0
 PORT ?= 8080
 GOLANGCI_VERSION := v2.15.0
 GOLANGCI := .tools/$(GOLANGCI_VERSION)/golangci-lint
+APIDIFF_VERSION := v0.0.0-20261121134650-e1094eeca1b5
+APIDIFF := .tools/$(APIDIFF_VERSION)/apidiff
 NPM := web/node_modules/.package-lock.json
 BIN := web/node_modules/.bin
-GO_PACKAGES := ./engine/... ./tools/...
+GO_PACKAGES := ./engine/... ./internal/... ./tools/...
 
-.PHONY: serve site dist test lint test-go test-browser types format fuzz bench
+.PHONY: serve site dist test lint test-api test-go test-browser types format fuzz bench
 
 serve: site
 	go run ./tools/site -build=false -serve $(PORT)
@@ -19,13 +21,20 @@ dist: site
 	cp dist/site/credence.html dist/credence.html
 	go run ./tools/archive -version $(VERSION)
 
-test: lint test-go test-browser
+test: lint test-api test-go test-browser
 
 lint: types $(NPM) $(GOLANGCI)
 	$(GOLANGCI) run $(GO_PACKAGES)
 	GOOS=js GOARCH=wasm $(GOLANGCI) run ./wasm/...
 	$(BIN)/biome ci --error-on-warnings --colors=off
 	$(BIN)/tsc -p web
+
+# apidiff exits with 0 whatever it finds, so its report must be empty.
+test-api: $(APIDIFF)
+	@for released in testdata/api/*.apidiff; do \
+		report=$$($(APIDIFF) -m -incompatible $$released credence 2>.tools/apidiff.log) || { cat .tools/apidiff.log; exit 1; }; \
+		test -z "$$report" || { echo "$$released: $$report"; exit 1; }; \
+		echo "The Go API is compatible with $$released."; done
 
 test-go:
 	RAPID_SEED=1 RAPID_NOFAILFILE=true go test $(GO_PACKAGES)
@@ -59,3 +68,6 @@ $(NPM): web/package-lock.json
 
 $(GOLANGCI):
 	GOBIN=$(abspath $(@D)) go install github.com/golangci/golangci-lint/v2/cmd/golangci-lint@$(GOLANGCI_VERSION)
+
+$(APIDIFF):
+	GOBIN=$(abspath $(@D)) go install golang.org/x/exp/cmd/apidiff@$(APIDIFF_VERSION)

@@ -97,11 +97,11 @@ func buildSite(folder, version string) error {
 	framePath := "assets/frame-" + fingerprint([]byte(single)) + ".js"
 	site[framePath], b.modules["frame-path"] = []byte("self.credenceFrame="+literal(single)), exportDefault(framePath)
 	site["index.html"], site["credence.html"] = []byte(index), []byte(single)
-	site["embed.js"] = b.bundle("embed/element.ts", asClassicScript)["element.js"]
+	site["embed.js"] = b.bundle("roles/embed/element.ts", asClassicScript)["element.js"]
 	site["sw.js"] = b.bundle("offline/serviceWorker.ts", asClassicScript)["serviceWorker.js"]
 	site["credence.js"] = b.bundle("credence.ts", nil)["credence.js"]
 	_, declarations, _ := strings.Cut(b.read("web/src/engine/api.d.ts"), "\n")
-	site["credence.d.ts"] = []byte(b.read("web/src/engine/types.generated.ts") + declarations)
+	site["credence.d.ts"] = []byte(b.read("web/src/model/types.generated.ts") + declarations)
 	// Node takes credence.js for a module only with this beside it.
 	site["package.json"] = []byte(literal(map[string]string{"name": "credence", "version": version, "type": "module", "main": "credence.js", "types": "credence.d.ts"}))
 	site["course.html"] = []byte(b.coursePage())

@@ -27,7 +27,7 @@ var lessonMark = regexp.MustCompile(`<!-- example ([\w-]+) -->`)
 
 // coursePage puts an example study in place of each mark.
 func (b *builder) coursePage() string {
-	return lessonMark.ReplaceAllStringFunc(b.read("web/src/embed/course.html"), func(mark string) string {
+	return lessonMark.ReplaceAllStringFunc(b.read("web/src/roles/embed/course.html"), func(mark string) string {
 		study := b.read("testdata/examples/" + lessonMark.FindStringSubmatch(mark)[1] + ".json")
 		return `<script type="application/json">` + strings.ReplaceAll(study, "<", `\u003c`) + `</script>`
 	})

@@ -1,4 +1,4 @@
-// Command types writes the page's TypeScript types and the study's JSON Schema
+// Command types writes the page's TypeScript types and tables, and the study's JSON Schema
 // from the Go types. Run it from the project's root.
 package main
 
@@ -8,7 +8,8 @@ import (
 )
 
 const (
-	typesPath  = "web/src/engine/types.generated.ts"
+	typesPath  = "web/src/model/types.generated.ts"
+	tablesPath = "web/src/text/tables.generated.ts"
 	schemaPath = "docs/study.schema.json"
 )
 
@@ -21,7 +22,7 @@ func main() {
 	if err != nil {
 		log.Fatal(err)
 	}
-	for path, content := range map[string][]byte{typesPath: typeScript(comments), schemaPath: schema} {
+	for path, content := range map[string][]byte{typesPath: typeScript(comments), tablesPath: tables(), schemaPath: schema} {
 		if err := os.WriteFile(path, content, 0o644); err != nil {
 			log.Fatal(err)
 		}

@@ -1,6 +1,6 @@
 import "./styles/index.css";
-import { restoreTheme } from "./app/theme";
 import { readOpening } from "./offline/opening";
+import { restoreTheme } from "./ui/theme";
 
 /** A prefix is enough, so that a link cut short is explained by the view it was meant for. */
 function roleOf(text: string): "answer" | "embed" | "app" {
@@ -13,10 +13,10 @@ async function start(root: HTMLElement): Promise<void> {
   const role = roleOf(text);
   // Each role owns the whole page.
   addEventListener("hashchange", () => (role !== "app" || roleOf(location.hash) !== "app") && location.reload());
-  if (role === "embed") return (await import("./embed/startEmbed")).startEmbed(root, text);
+  if (role === "embed") return (await import("./roles/embed/startEmbed")).startEmbed(root, text);
   restoreTheme();
-  if (role === "answer") return (await import("./answer/startForm")).startForm(root, text);
-  const { startApp, openFragment } = await import("./app/App");
+  if (role === "answer") return (await import("./roles/expert/startForm")).startForm(root, text);
+  const { startApp, openFragment } = await import("./roles/analyst/App");
   await startApp(root);
   addEventListener("hashchange", () => roleOf(location.hash) === "app" && openFragment());
   await openFragment();

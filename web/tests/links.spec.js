@@ -1,9 +1,9 @@
 import { readFileSync } from "node:fs";
 import { deflateRawSync } from "node:zlib";
-import { answerProblem, distributionOf } from "../src/answer/techniques";
-import { checksum } from "../src/links/checksum";
 import { findPackets, LinkError, pack, unpack } from "../src/links/codec";
 import { fingerprint, readAnswerSheet, readInvitation } from "../src/links/messages";
+import { answerProblem, distributionOf } from "../src/model/elicitation/techniques";
+import { checksum } from "../src/text/checksum";
 import { expect, projectPath, readJson, test } from "./support.js";
 
 const sample = (kind) => readFileSync(projectPath(`testdata/formats/${kind}-1.txt`), "utf8").trim();

@@ -1,4 +1,4 @@
-import type { Opened, Options, Result, Study } from "./types.generated";
+import type { Opened, Options, Result, Study } from "../model/types.generated";
 
 // The build puts the generated types in place of the line above, to make credence.d.ts.
 

@@ -1,7 +1,7 @@
+import type { Operations, Study } from "../model/types.generated";
 import type { Progress } from "./api";
 import { changedParts, type Parts, splitStudy } from "./parts";
 import type { Connect, EngineModule, FromEngine, Link } from "./protocol";
-import type { Operations, Study } from "./types.generated";
 
 export type Operation = keyof Operations;
 export type Arguments<O extends Operation> = Operations[O]["arguments"];

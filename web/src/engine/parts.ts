@@ -1,4 +1,4 @@
-import type { Study } from "./types.generated";
+import type { Study } from "../model/types.generated";
 
 /** A study as JSON texts by JSON Pointer. The pointers match those in engine/api/parts.go. */
 export type Parts = Map<string, string>;

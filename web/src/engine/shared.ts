@@ -1,8 +1,8 @@
 import enginePath from "build:engine-path";
+import type { Study } from "../model/types.generated";
 import { fetchModule, inWorker } from "./browser";
 import { type Answer, type Arguments, type CallOptions, Client, CredenceError, type Operation } from "./client";
 import { isSingleFile, packedModule } from "./inline";
-import type { Study } from "./types.generated";
 
 let client: Promise<Client> | undefined;
 let callsUnderWay = 0;

@@ -1,5 +1,5 @@
 // A packet is credence.KIND.VERSION.LENGTH.BODY; docs/links.md describes it.
-import { checksum } from "./checksum";
+import { checksum } from "../text/checksum";
 
 const VERSION = 1;
 const CHECKSUM_LENGTH = 8;

@@ -1,6 +1,6 @@
-import { type Asked, MAX_VALUES, setupProblem, TECHNIQUES } from "../answer/techniques";
-import type { Technique } from "../engine/types.generated";
-import { checksum } from "./checksum";
+import { type Asked, MAX_VALUES, setupProblem, TECHNIQUES } from "../model/elicitation/techniques";
+import type { Technique } from "../model/types.generated";
+import { checksum } from "../text/checksum";
 import { list, number, oneOf, optional, record, refuse, text, whole } from "./shapes";
 
 export const MAX_QUESTIONS = 500;

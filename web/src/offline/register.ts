@@ -1,5 +1,5 @@
-import { notify } from "../app/notices";
 import { isSingleFile } from "../engine/inline";
+import { notify } from "../ui/notices";
 
 /** Keeps the hosted site for use offline. Where service workers are not allowed, it simply stays online-only. */
 export async function keepOffline(): Promise<void> {

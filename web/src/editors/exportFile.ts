@@ -1,0 +1,17 @@
+import { callEngine, messageOf } from "../engine/shared";
+import type { ExportFormat } from "../model/types.generated";
+import { study } from "../state/store";
+import { capitalised } from "../text/format";
+import { download, fileName } from "../ui/files";
+import { notify } from "../ui/notices";
+
+/** Saves part of the study in a foreign format, and says what that format could not hold. */
+export async function exportFile(format: ExportFormat): Promise<void> {
+  try {
+    const { content, notes } = await callEngine("export", study.peek(), { format });
+    download(fileName(study.peek().title, format === "opsa" ? "xml" : format), content, "text/plain");
+    if (notes.length > 0) notify(notes.slice(0, 4).map(capitalised).join(" "), { sticky: true });
+  } catch (cause) {
+    notify(`Nothing was saved: ${messageOf(cause)}`, { error: true });
+  }
+}

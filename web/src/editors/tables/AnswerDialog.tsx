@@ -1,0 +1,147 @@
+import type { JSX } from "preact";
+import { useEffect, useState } from "preact/hooks";
+import { callEngine, messageOf } from "../../engine/shared";
+import { describeDistribution, PARAMETERS } from "../../model/quantities/families";
+import { labelOf } from "../../model/records";
+import type { AnswerColumn, AnswerOptions, AnswerTable, ReadAnswers, Study } from "../../model/types.generated";
+import { selectQuantity } from "../../state/selection";
+import { edit, study } from "../../state/store";
+import { workspace } from "../../state/workspaces";
+import { capitalised, clipped, listed, plural } from "../../text/format";
+import { Button } from "../../ui/controls/Button";
+import { DataTable } from "../../ui/controls/DataTable";
+import { type Option, Select, SelectField } from "../../ui/controls/fields";
+import { Warnings } from "../../ui/controls/Status";
+import { closeDialog, Dialog } from "../../ui/dialogs";
+import { offerUndo } from "../notices";
+import type { TableSource } from "./source";
+
+const PERCENTILES = [1, 2.5, 5, 10, 20, 25, 33, 50, 67, 75, 80, 90, 95, 97.5, 99];
+
+function roleOptions(columns: AnswerColumn[]): Option[] {
+  const found = columns.filter(({ role }) => role.endsWith("%")).map(({ role }) => Number.parseFloat(role));
+  return [
+    ["", "Ignore"],
+    ...["expert", "question", "unit", "rationale", "type"].map((role): Option => [role, capitalised(role)]),
+    ...Object.entries(PARAMETERS).map(([role, { title }]): Option => [role, title]),
+    ...[...new Set([...PERCENTILES, ...found])]
+      .sort((a, b) => a - b)
+      .map((p): Option => [`${p}%`, `Percentile ${p} %`]),
+  ];
+}
+
+function summary({ count, experts, quantities }: AnswerTable, base: Study): string {
+  const added = (what: string, items: { id: string; name?: string }[]): string => {
+    const names = items.slice(0, 6).map((item) => `“${clipped(labelOf(item), 30)}”`);
+    return items.length === 0
+      ? ""
+      : ` New ${what}: ${listed(items.length > 6 ? [...names, `${items.length - 6} more`] : names)}.`;
+  };
+  const newExperts = added("experts", experts.slice(base.experts?.length ?? 0));
+  return `${plural(count, "answer")}.${newExperts}${added("quantities", quantities.slice(base.quantities?.length ?? 0))}`;
+}
+
+function apply({ experts, quantities, count, preview }: AnswerTable, name: string): void {
+  edit((draft) => Object.assign(draft, { experts, quantities }));
+  const first = quantities.find((quantity) => labelOf(quantity) === preview[0]?.question);
+  if (first) selectQuantity(first.id);
+  workspace.value = "quantities";
+  closeDialog();
+  offerUndo(`Took ${plural(count, "answer")} from ${name}.`);
+}
+
+type Reading = ReadAnswers & { options: AnswerOptions; base: Study };
+
+export function AnswerDialog({ source }: { source: TableSource }): JSX.Element {
+  const [options, setOptions] = useState<AnswerOptions>({ workbook: source.workbook });
+  const [reading, setReading] = useState<Reading>();
+  const base = study.value;
+  useEffect(() => {
+    let wanted = true;
+    void callEngine("readAnswers", base, { options }, { file: source.bytes })
+      .catch((cause) => ({ problem: messageOf(cause) }))
+      .then((read) => wanted && setReading({ ...read, options, base }));
+    return () => {
+      wanted = false;
+    };
+  }, [base, options, source]);
+
+  const { table, problem } = reading ?? {};
+  const ready = reading?.options === options && reading.base === base && !problem ? table : undefined;
+  const columns = table?.columns ?? [];
+  const roles = options.roles ?? columns.map(({ role }) => role);
+  const choices = roleOptions(columns);
+  // A role moves to the column that was given it last.
+  const assign = (c: number, role: string): void =>
+    setOptions({ ...options, roles: roles.map((old, other) => (other === c ? role : old === role ? "" : old)) });
+
+  return (
+    <Dialog
+      wide
+      title={`Experts’ answers in ${source.name}`}
+      actions={
+        <Button primary disabled={!ready} onClick={() => ready && apply(ready, source.name)}>
+          Use these answers
+        </Button>
+      }
+    >
+      {problem ? (
+        <p class="banner error" role="alert">
+          {capitalised(problem)}
+        </p>
+      ) : (
+        <p role="status">{table ? summary(table, base) : "Reading the table…"}</p>
+      )}
+      {problem && table?.count === 0 && !table.ambiguous && !base.network?.nodes?.length && (
+        <p class="hint">If this is a table of past cases, open or build its network first.</p>
+      )}
+      {(table?.ambiguous || options.decimal) && (
+        <SelectField
+          label="Decimal mark"
+          prompt="Choose…"
+          value={options.decimal}
+          options={[
+            ["point", "Point: 1,500 is fifteen hundred"],
+            ["comma", "Comma: 1,500 is one and a half"],
+          ]}
+          onChange={(decimal) => setOptions({ ...options, decimal })}
+        />
+      )}
+      <Warnings warnings={table?.notes} />
+      {columns.length > 0 && (
+        <DataTable
+          label="Columns of the table"
+          rows={columns.map((column, c) => ({ ...column, c }))}
+          columns={[
+            { title: "Column", value: ({ name }) => name },
+            {
+              title: "Holds",
+              value: ({ role }) => role,
+              show: ({ name, c }) => (
+                <Select
+                  label={`What column ${name} holds`}
+                  value={roles[c]}
+                  options={choices}
+                  onChange={(role) => assign(c, role)}
+                />
+              ),
+            },
+            { title: "First values", value: ({ first }) => clipped(first.map((cell) => cell || "–").join(" · "), 50) },
+          ]}
+        />
+      )}
+      {table && table.count > 0 && (
+        <DataTable
+          label={table.count > table.preview.length ? "The first answers as read" : "The answers as read"}
+          rows={table.preview}
+          columns={[
+            { title: "Row", value: ({ row }) => String(row) },
+            { title: "Expert", value: ({ expert }) => expert },
+            { title: "Question", value: ({ question }) => question },
+            { title: "Answer", value: ({ distribution }) => describeDistribution(distribution) },
+          ]}
+        />
+      )}
+    </Dialog>
+  );
+}

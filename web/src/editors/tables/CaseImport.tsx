@@ -1,0 +1,170 @@
+import type { JSX } from "preact";
+import { useMemo, useState } from "preact/hooks";
+import { useQuery } from "../../engine/follower";
+import { callEngine } from "../../engine/shared";
+import { editNetwork } from "../../model/network/nodes";
+import { byId, labelOf, own, withKey } from "../../model/records";
+import type { CaseColumn, CaseColumnResult, CaseReportResult, Cases, Study } from "../../model/types.generated";
+import { study } from "../../state/store";
+import { workspace } from "../../state/workspaces";
+import { clipped, listed, plural } from "../../text/format";
+import { Button } from "../../ui/controls/Button";
+import { DataTable } from "../../ui/controls/DataTable";
+import { type Option, Select } from "../../ui/controls/fields";
+import { Status, Warnings } from "../../ui/controls/Status";
+import { closeDialog, Dialog, showDialog } from "../../ui/dialogs";
+import { offerUndo } from "../notices";
+import type { TableSource } from "./source";
+
+const withCases = (base: Study, cases: Cases): Study => ({ ...base, network: { ...base.network, cases } });
+
+const isUsable = ({ columns }: CaseReportResult): boolean =>
+  columns.some((column) => column.node) && !columns.some((column) => column.unknown?.length);
+
+export function describeCases({ rows, columns }: CaseReportResult): string {
+  const ignored = columns.filter((column) => !column.node).map((column) => `“${clipped(column.name, 30)}”`);
+  const missing = columns.reduce((sum, column) => sum + (column.missing ?? 0), 0);
+  return [
+    `${plural(rows, "case")}, with ${plural(columns.length - ignored.length, "column")} used.`,
+    missing > 0 && `Skipped ${plural(missing, "blank cell")}.`,
+    ignored.length > 0 && `Ignored ${ignored.length > 4 ? plural(ignored.length, "column") : listed(ignored)}.`,
+  ]
+    .filter(Boolean)
+    .join(" ");
+}
+
+function attach(cases: Cases, report: CaseReportResult): void {
+  editNetwork((network) => Object.assign(network, { cases }));
+  workspace.value = "network";
+  closeDialog();
+  offerUndo(`Attached ${cases.name}: ${describeCases(report)}`);
+}
+
+/** Attaches a table at once if it reads cleanly, and otherwise asks how to match it. */
+export async function importCases(
+  { name, bytes }: TableSource,
+  { preview, asAnswers }: { preview: boolean; asAnswers(): void },
+): Promise<void> {
+  const { cases, notes } = await callEngine("readCases", study.peek(), { name }, { file: bytes });
+  const report = await callEngine("caseReport", withCases(study.peek(), cases), {}).catch(() => undefined);
+  if (report && isUsable(report) && notes.length === 0 && !preview) attach(cases, report);
+  else await showDialog(<CaseDialog initial={cases} notes={notes} asAnswers={asAnswers} />);
+}
+
+type DialogProps = { initial: Cases; notes: string[]; asAnswers?(): void };
+
+export function CaseDialog({ initial, notes, asAnswers }: DialogProps): JSX.Element {
+  const [cases, setCases] = useState(initial);
+  const base = study.value;
+  const query = useQuery(
+    "caseReport",
+    useMemo(() => withCases(base, cases), [base, cases]),
+    {},
+  );
+  const report = query.error ? undefined : query.value;
+  const nodes = base.network?.nodes ?? [];
+  const change = (c: number, update: Partial<CaseColumn>): void =>
+    setCases({
+      ...cases,
+      columns: cases.columns.map((column, other) => (other === c ? { ...column, ...update } : column)),
+    });
+  const lines = cases.columns.map((column, c) => ({ column, c, read: query.value?.columns[c] }));
+
+  return (
+    <Dialog
+      wide
+      title={`Past cases in ${cases.name || "the table"}`}
+      actions={
+        <>
+          {asAnswers && <Button onClick={asAnswers}>Read as experts’ answers</Button>}
+          <Button primary disabled={!report || !isUsable(report)} onClick={() => report && attach(cases, report)}>
+            Use these cases
+          </Button>
+        </>
+      }
+    >
+      {report && (
+        <p>
+          {describeCases(report)}{" "}
+          {!isUsable(report) && <strong>Match the columns to nodes, and the marked values to states.</strong>}
+        </p>
+      )}
+      <Status query={{ ...query, value: undefined }} />
+      <Warnings warnings={notes} />
+      <DataTable
+        label="Columns of the table"
+        rows={lines}
+        columns={[
+          { title: "Column", value: ({ column }) => column.name },
+          {
+            title: "First values",
+            value: ({ column }) =>
+              clipped(
+                column.cells
+                  .slice(0, 5)
+                  .map((cell) => column.values[cell] || "–")
+                  .join(", "),
+                40,
+              ),
+          },
+          {
+            title: "Node",
+            value: ({ read }) => read?.node,
+            show: ({ column, c, read }) => (
+              <Select
+                label={`Node for column ${column.name}`}
+                value={read?.node ?? column.node ?? ""}
+                options={[["", "Ignore"], ...nodes.map((node): Option => [node.id, labelOf(node)])]}
+                onChange={(node) => change(c, { node, states: undefined })}
+              />
+            ),
+          },
+          { title: "Cases counted", value: ({ read }) => own(report?.counted, read?.node ?? "") },
+          {
+            title: "Values to match",
+            value: ({ read }) => read?.unknown?.map(({ text }) => text).join(", "),
+            show: ({ column, c, read }) => (
+              <Values
+                column={column}
+                read={read}
+                states={byId(nodes, read?.node)?.states ?? []}
+                onChange={(states) => change(c, { states })}
+              />
+            ),
+          },
+        ]}
+      />
+      <p class="hint">A case counts for a node when that node and all its causes are filled in.</p>
+    </Dialog>
+  );
+}
+
+type ValuesProps = {
+  column: CaseColumn;
+  read: CaseColumnResult | undefined;
+  states: string[];
+  onChange(states: Record<string, string>): void;
+};
+
+function Values({ column, read, states, onChange }: ValuesProps): JSX.Element {
+  const unknown = new Map(read?.unknown?.map((value) => [value.text, value]));
+  const texts = column.values.filter((text) => unknown.has(text) || own(column.states, text) !== undefined);
+  return (
+    <div class="stack tight">
+      {texts.map((text) => (
+        <span key={text} class="row">
+          <span class={unknown.has(text) ? "problem" : undefined}>
+            “{clipped(text, 30)}”{unknown.has(text) && ` (row ${unknown.get(text)?.row})`}
+          </span>
+          <Select
+            label={`State for “${text}” in ${column.name}`}
+            prompt="means…"
+            value={own(column.states, text)}
+            options={[...states.map((state): Option => [state, state]), ["", "Missing value"]]}
+            onChange={(state) => onChange(withKey(column.states, text, state))}
+          />
+        </span>
+      ))}
+    </div>
+  );
+}

@@ -1,0 +1,48 @@
+import { CONTROLS, type Control } from "../ui/setting";
+
+/** The workspaces that can be embedded, each with the controls that it offers. */
+export const OFFERS: Record<string, [Control, string][]> = {
+  network: [
+    ["findings", "Observe states"],
+    ["discounts", "Discount the experts"],
+    ["fusion", "Choose the fusion rule"],
+  ],
+  quantities: [
+    ["experts", "Leave experts out"],
+    ["method", "Choose the pool"],
+    ["opinions", "Change the opinions"],
+  ],
+  reliability: [
+    ["operatingPoint", "Drag the operating point"],
+    ["opinions", "Change the opinions"],
+  ],
+  system: [
+    ["time", "Move the horizon"],
+    ["method", "Switch between exact and local"],
+  ],
+  hazards: [
+    ["time", "Move the time"],
+    ["findings", "Mark what was found failed"],
+  ],
+};
+
+/** `study` is a study, or the text of any file that opens as one. `item` is the id of the quantity or limit state to show. */
+export type Embed = { study: unknown; view?: string; item?: string; controls?: Control[] };
+
+/** Checks an embed's settings, which anyone may have written. The engine checks the study. */
+export function readEmbed(payload: unknown): Embed {
+  const { study, view, item, controls } = (payload ?? {}) as Record<string, unknown>;
+  if (!study) throw new Error("no study was given");
+  if (view !== undefined && !Object.hasOwn(OFFERS, String(view)))
+    throw new Error(`there is no view “${view}”; the views are ${Object.keys(OFFERS).join(", ")}`);
+  const names = controls === undefined ? undefined : [controls].flat();
+  const unknown = names?.find((name) => !CONTROLS.includes(name as Control));
+  if (unknown !== undefined)
+    throw new Error(`there is no control “${unknown}”; the controls are ${CONTROLS.join(", ")}`);
+  return {
+    study,
+    view: view as string | undefined,
+    item: item === undefined ? undefined : String(item),
+    controls: names as Control[] | undefined,
+  };
+}

@@ -1,0 +1,71 @@
+import { listed } from "../../text/format";
+import { tidy } from "../../text/parseNumber";
+import { type Asked, amount, percent } from "./techniques";
+
+const isYes = (state: string): boolean => /^(yes|true)$/i.test(state);
+const isNo = (state: string): boolean => /^(no|false)$/i.test(state);
+
+// "Lightning strike" reads as part of a sentence in lower case; "NDT result" must stay as it is.
+const inSentence = (name: string): string =>
+  /^\p{Lu}\p{Ll}/u.test(name) ? name.charAt(0).toLowerCase() + name.slice(1) : name;
+
+function event(name: string, state: string): string {
+  if (isYes(state)) return inSentence(name);
+  return isNo(state) ? `no ${inSentence(name)}` : `${inSentence(name)} being “${state}”`;
+}
+
+/** Of two states, the one whose chance is asked for. */
+export const askedState = ({ states = [] }: Asked): number => Math.max(0, states.findIndex(isYes));
+
+/** A row as a sentence; a quantity by its name. */
+export function headingOf(asked: Asked): string {
+  const { name, unit, given = [], states = [] } = asked;
+  if (asked.technique !== "row") return unit ? `${name} (${unit})` : name;
+  const situation = given.length
+    ? `Given ${listed(given.map((parent) => event(parent.name, parent.state)))}, how`
+    : "How";
+  const subject =
+    states.length === 2 ? event(name, states[askedState(asked)] ?? "") : `each state of ${inSentence(name)}`;
+  return `${situation} likely is ${subject}?`;
+}
+
+export function instructionOf(asked: Asked): string {
+  return {
+    A: "Give the lowest and highest values you think possible, and the most likely one.",
+    B: `Take ${amount(asked.values?.[0] ?? 0, asked)} as the most likely value. How low and how high could it be?`,
+    C: "For each chance, give the value that the true one stays below.",
+    D: "For each value, give the chance that the true one is below it.",
+    interval: "Give a range that you are sure holds the true value.",
+    weighted: "Give one or more ranges, and share 100 % of your belief between them. They may overlap.",
+    chips: "Place more chips where the true value is more likely. About 20 in all works well.",
+    row:
+      asked.states?.length === 2
+        ? "Use the slider, type a number or pick a phrase."
+        : "Share 100 % between the states.",
+  }[asked.technique];
+}
+
+export const VERBAL_SCALE: [phrase: string, chance: number][] = [
+  ["Almost impossible", 0.01],
+  ["Very unlikely", 0.1],
+  ["Unlikely", 0.25],
+  ["As likely as not", 0.5],
+  ["Likely", 0.75],
+  ["Very likely", 0.9],
+  ["Almost certain", 0.99],
+];
+
+const LARGE_TAIL = 0.1;
+
+/** Open ends are closed just past the outer points, which matters when much of the chance lies beyond them. */
+export function tailRemark(asked: Asked, values: number[]): string | undefined {
+  if (asked.technique !== "C" && asked.technique !== "D") return undefined;
+  const [chances = [], places = []] = asked.technique === "C" ? [asked.values, values] : [values, asked.values];
+  const tails = [
+    { share: chances[0] ?? 0, side: "below", x: places[0] ?? 0 },
+    { share: tidy(1 - (chances.at(-1) ?? 1)), side: "above", x: places.at(-1) ?? 0 },
+  ].filter(({ share }) => share > LARGE_TAIL);
+  if (tails.length === 0) return undefined;
+  const parts = tails.map(({ share, side, x }) => `${percent(share)} ${side} ${amount(x, asked)}`);
+  return `The answer puts ${listed(parts)} without saying how far. The curve assumes it is close by.`;
+}

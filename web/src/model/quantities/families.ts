@@ -1,0 +1,91 @@
+import { callEngine } from "../../engine/shared";
+import { formatNumber } from "../../text/format";
+import type { Described, Distribution, Family } from "../types.generated";
+
+export type Parameter = Exclude<keyof Distribution, "type" | "points" | "focal">;
+
+type Form = { title: string; needs: Parameter[]; allows?: Parameter[]; start: Omit<Distribution, "type"> };
+
+const RANGE = { min: 1, max: 4 };
+const SHAPED: Omit<Form, "title"> = { needs: ["shape", "scale"], allows: ["shift"], start: { shape: 2, scale: 1 } };
+
+export const FAMILIES: Record<Family, Form> = {
+  triangular: { title: "Triangular", needs: ["min", "mode", "max"], start: { ...RANGE, mode: 2 } },
+  quantiles: {
+    title: "Percentiles",
+    needs: [],
+    allows: ["min", "max"],
+    start: { points: [0.05, 0.5, 0.95].map((p, k) => ({ p, x: k + 1 })) },
+  },
+  normal: { title: "Normal", needs: ["mean", "sd"], start: { mean: 2, sd: 1 } },
+  lognormal: { title: "Lognormal", needs: ["meanlog", "sdlog"], allows: ["shift"], start: { meanlog: 1, sdlog: 0.5 } },
+  gumbel: { title: "Gumbel (maxima)", needs: ["location", "scale"], start: { location: 2, scale: 0.5 } },
+  weibull: { title: "Weibull", ...SHAPED },
+  gamma: { title: "Gamma", ...SHAPED },
+  exponential: { title: "Exponential", needs: ["rate"], allows: ["shift"], start: { rate: 1 } },
+  beta: { title: "Beta", needs: ["a", "b"], allows: ["min", "max"], start: { a: 2, b: 2, min: 0, max: 1 } },
+  uniform: { title: "Uniform", needs: ["min", "max"], start: RANGE },
+  constant: { title: "Known value", needs: ["value"], start: { value: 1 } },
+  interval: { title: "Interval (imprecise)", needs: ["min", "max"], start: RANGE },
+  possibility: {
+    title: "Possibility triangle (imprecise)",
+    needs: ["min", "mode", "max"],
+    start: { ...RANGE, mode: 2 },
+  },
+  evidence: { title: "Weighted intervals (imprecise)", needs: [], start: { focal: [{ ...RANGE, mass: 1 }] } },
+};
+
+export const PARAMETERS: Record<Parameter, { title: string; positive?: boolean }> = {
+  value: { title: "Value" },
+  min: { title: "Minimum" },
+  mode: { title: "Most likely" },
+  max: { title: "Maximum" },
+  mean: { title: "Mean" },
+  sd: { title: "Standard deviation", positive: true },
+  meanlog: { title: "Mean of ln" },
+  sdlog: { title: "SD of ln", positive: true },
+  location: { title: "Location" },
+  shape: { title: "Shape", positive: true },
+  scale: { title: "Scale", positive: true },
+  rate: { title: "Rate", positive: true },
+  a: { title: "Shape a", positive: true },
+  b: { title: "Shape b", positive: true },
+  shift: { title: "Starts at" },
+};
+
+export function describeDistribution(distribution: Distribution): string {
+  const { title, needs, allows = [] } = FAMILIES[distribution.type];
+  const given = [...needs, ...allows].filter((key) => distribution[key] !== undefined);
+  const parts = [
+    ...given.map((key) => `${PARAMETERS[key].title.toLowerCase()} ${formatNumber(distribution[key], 5)}`),
+    ...(distribution.points ?? []).map(({ p, x }) => `${formatNumber(100 * p)} % below ${formatNumber(x, 5)}`),
+    ...(distribution.focal ?? []).map(
+      ({ min, max, mass }) => `${formatNumber(min, 5)} to ${formatNumber(max, 5)} with mass ${formatNumber(mass)}`,
+    ),
+  ];
+  return `${title}: ${parts.join(", ")}`;
+}
+
+/** Computed parameters are cut to the digits worth showing in a field. */
+export function shortened(distribution: Distribution): Distribution {
+  return JSON.parse(JSON.stringify(distribution), (key, value) =>
+    typeof value === "number" ? Number(value.toPrecision(key === "mass" ? 8 : 6)) : value,
+  );
+}
+
+/** The same opinion in another family, by the quantile approach where that applies. */
+export async function inFamily(source: Described, type: Family): Promise<Distribution> {
+  const { needs } = FAMILIES[type];
+  const { type: from, ...parameters } = source.distribution;
+  if (needs.includes("min") && needs.join() === FAMILIES[from].needs.join()) return { type, ...parameters };
+  if (type === "constant" || type === "quantiles") {
+    const { quantiles } = await callEngine("describe", undefined, source);
+    const points = Object.entries(quantiles).map(([p, x]) => ({ p: Number(p), x }));
+    return shortened(type === "constant" ? { type, value: quantiles["0.5"] } : { type, points });
+  }
+  if (type !== "beta" && type !== "exponential")
+    return shortened(await callEngine("convert", undefined, { ...source, to: type }));
+  const fit = (await callEngine("fit", undefined, source)).find(({ distribution }) => distribution.type === type);
+  if (!fit) throw new Error(`no ${type} law fits this opinion within the quantity’s limits`);
+  return shortened(fit.distribution);
+}

@@ -1,0 +1,132 @@
+import type { JSX } from "preact";
+import { kindOf, parentsOf, rowNames, rowsOf } from "../../model/network/tables";
+import { describeDistribution } from "../../model/quantities/families";
+import { keyOf, nameOfKey } from "../../model/quantities/quantities";
+import { labelIn, labelOf } from "../../model/records";
+import { describeKind, inputsOf } from "../../model/system/graph";
+import type { Hazards, LimitState, Mode, Network, NumberRow, Study, System } from "../../model/types.generated";
+import { formatChance, formatNumber } from "../../text/format";
+import { DataTable } from "../../ui/controls/DataTable";
+import { describeSet } from "../../workspaces/network/MassGrid";
+import { KINDS } from "../../workspaces/network/opinionKinds";
+
+type Line = (string | undefined)[];
+
+// Inputs are listed as entered, not rounded like results.
+const exact = (x: number | undefined): string => formatNumber(x, 10);
+
+export function Listing({
+  label,
+  titles,
+  lines,
+}: {
+  label: string;
+  titles: string[];
+  lines: Line[];
+}): JSX.Element | null {
+  if (lines.length === 0) return null;
+  return (
+    <>
+      <h3>{label}</h3>
+      <DataTable
+        label={label}
+        rows={lines}
+        columns={titles.map((title, c) => ({ title, value: (line: Line) => line[c] ?? "" }))}
+      />
+    </>
+  );
+}
+
+export function ExpertInputs({ study }: { study: Study }): JSX.Element {
+  const lines = (study.experts ?? []).map((expert) => [
+    labelOf(expert),
+    formatChance(expert.discount ?? 0),
+    exact(expert.weight ?? 1),
+  ]);
+  return <Listing label="Experts" titles={["Expert", "Discount in the network", "Weight in pools"]} lines={lines} />;
+}
+
+export function NetworkInputs({ study, network }: { study: Study; network: Network }): JSX.Element {
+  const lines = (network.nodes ?? []).flatMap((node) => {
+    const parents = parentsOf(network, node);
+    return (node.opinions ?? []).flatMap((opinion) => {
+      const source = `${KINDS[kindOf(opinion)].title}${opinion.expert ? `: ${labelIn(study.experts, opinion.expert)}` : ""}`;
+      return rowsOf(opinion).flatMap((row, r): Line[] => {
+        const given = rowNames(parents, r).map((state, p) => `${labelOf(parents[p] ?? node)}: ${state}`);
+        const values =
+          opinion.masses?.[r]?.map(({ set, mass }) => `${describeSet(set, node.states)} ${exact(mass)}`) ??
+          (row as NumberRow)?.map((value, k) => `${node.states[k]} ${exact(value)}`);
+        return values ? [[labelOf(node), source, given.join(", "), values.join(", ")]] : [];
+      });
+    });
+  });
+  const impacts = (network.nodes ?? []).flatMap((node) =>
+    Object.entries(node.impact ?? {}).map(([state, impact]) => [labelOf(node), state, exact(impact)]),
+  );
+  return (
+    <>
+      <Listing label="Impacts" titles={["Node", "State", "Impact"]} lines={impacts} />
+      <Listing label="Opinions on the network" titles={["Node", "Source", "Given", "Values"]} lines={lines} />
+    </>
+  );
+}
+
+export function QuantityInputs({ study }: { study: Study }): JSX.Element {
+  const lines = (study.quantities ?? []).flatMap((quantity) =>
+    (quantity.opinions ?? []).map((opinion, index) => [
+      `${labelOf(quantity)}${quantity.unit ? ` (${quantity.unit})` : ""}`,
+      `${nameOfKey(keyOf(opinion, index))}${opinion.excluded ? " (left out)" : ""}`,
+      describeDistribution(opinion.distribution),
+      opinion.rationale,
+    ]),
+  );
+  return (
+    <Listing label="Opinions on quantities" titles={["Quantity", "Source", "Opinion", "Rationale"]} lines={lines} />
+  );
+}
+
+export function describeLimitState(study: Study, { kitagawa, formula, tails, seed = 0 }: LimitState): string {
+  const { elHaddad = true, ...inputs } = kitagawa ?? {};
+  const terms = Object.entries<string | number>(inputs).map(
+    ([key, input]) => `${key} ${typeof input === "string" ? `“${labelIn(study.quantities, input)}”` : exact(input)}`,
+  );
+  const model = kitagawa
+    ? `Kitagawa–Takahashi ${elHaddad ? "with" : "without"} the El Haddad correction: ${terms.join(", ")}`
+    : `Fails when ${formula} is below zero`;
+  return `${model}. ${tails ? `Bounded opinions have ${tails} tails. ` : ""}Seed ${seed}.`;
+}
+
+export function SystemInputs({ study, system }: { study: Study; system: System }): JSX.Element {
+  const range = (ends: number[]): string => [...new Set(ends)].map(exact).join(" to ");
+  const describeMode = ({ id, fails, mttf, lifetime, limitState = "" }: Mode): string => {
+    if (fails || mttf) return fails ? `${id}: probability ${range(fails)}` : `${id}: MTTF ${range(mttf ?? [])}`;
+    return `${id}: ${lifetime ? labelIn(study.quantities, lifetime) : labelIn(study.limitStates, limitState)}`;
+  };
+  const names = new Map(system.entities?.map((entity) => [entity.id, labelOf(entity)]));
+  const lines = (system.entities ?? []).map((entity) => [
+    labelOf(entity),
+    describeKind(entity),
+    inputsOf(entity)
+      .map((id) => names.get(id))
+      .join(", "),
+    entity.modes?.map(describeMode).join("; "),
+  ]);
+  return (
+    <Listing label="Parts of the system" titles={["Part", "Kind", "Members or needs", "Failure modes"]} lines={lines} />
+  );
+}
+
+export function HazardInputs({ study, hazards }: { study: Study; hazards: Hazards }): JSX.Element {
+  const lines = hazards.conditions.map((condition) => [
+    labelOf(condition),
+    condition.counts
+      ?.map(
+        ({ expert, cases, outOf }) => `${cases} out of ${outOf}${expert ? ` (${labelIn(study.experts, expert)})` : ""}`,
+      )
+      .join("; ") ?? (condition.probability === undefined ? "The remainder" : exact(condition.probability)),
+    Object.entries(condition.lifetimes)
+      .map(([component, id]) => `${component}: ${labelIn(study.quantities, id)}`)
+      .join("; "),
+  ]);
+  return <Listing label="Conditions" titles={["Condition", "Probability", "Lifetimes"]} lines={lines} />;
+}

@@ -1,0 +1,214 @@
+import version from "build:version";
+import type { ComponentChildren, JSX } from "preact";
+import { describeCases } from "../../editors/tables/CaseImport";
+import { useQuery } from "../../engine/follower";
+import { labelOf, own } from "../../model/records";
+import { STATE_NAMES } from "../../model/system/graph";
+import type {
+  LimitState,
+  LimitStateResult,
+  Network,
+  Result,
+  Section,
+  Study,
+  System,
+  SystemResult,
+} from "../../model/types.generated";
+import { formatChance, formatNumber } from "../../text/format";
+import { BeliefLegend, spanOf } from "../../ui/charts/BeliefBar";
+import { DataTable } from "../../ui/controls/DataTable";
+import { Answered, Warnings } from "../../ui/controls/Status";
+import { useReach } from "../../ui/controls/useReach";
+import { Logo } from "../../ui/Logo";
+import { HazardResults, Lifetimes } from "../../workspaces/hazards/HazardsWorkspace";
+import { NetworkDiagram } from "../../workspaces/network/NetworkDiagram";
+import { RiskList, StateTable } from "../../workspaces/network/ResultsPanel";
+import { describeFindings, describeNode, featuredNode, rankRisks } from "../../workspaces/network/risk";
+import { PanelResults, QuantityResults } from "../../workspaces/quantities/QuantitiesWorkspace";
+import { POOLS } from "../../workspaces/quantities/QuantityEditor";
+import { LimitStateView } from "../../workspaces/reliability/ReliabilityWorkspace";
+import { Sequences } from "../../workspaces/system/EventTreePanel";
+import {
+  CutSetTable,
+  dependsOnTime,
+  LooseParts,
+  Outlook,
+  Rankings,
+  SharedCauses,
+  TaskVerdict,
+} from "../../workspaces/system/PlanPanel";
+import { SystemDiagram } from "../../workspaces/system/SystemDiagram";
+import { describeSystem } from "../../workspaces/system/SystemWorkspace";
+import { describeLimitState, ExpertInputs, HazardInputs, NetworkInputs, QuantityInputs, SystemInputs } from "./Inputs";
+
+/** One section of the result. A fault in it is reported in its place, and spares the others. */
+function Part(props: {
+  study: Study;
+  title: string;
+  section: Section;
+  children(result: Result): ComponentChildren;
+}): JSX.Element {
+  return (
+    <section class="stack">
+      <h2>{props.title}</h2>
+      <Answered query={useQuery("evaluate", props.study, { sections: [props.section] })}>
+        {(result) => (
+          <>
+            <Warnings warnings={result.warnings} />
+            {props.children(result)}
+          </>
+        )}
+      </Answered>
+    </section>
+  );
+}
+
+export function Report({ study }: { study: Study }): JSX.Element {
+  const { network, quantities = [], limitStates = [], system, hazards } = study;
+  return (
+    <article class="report stack">
+      <Logo />
+      <h1>{study.title || "Untitled study"}</h1>
+      <p class="hint">
+        Made with Credence {version} on {new Date().toLocaleDateString(undefined, { dateStyle: "long" })}. The study is
+        inside this file: drop it on Credence to go on working.
+      </p>
+      {study.notes && <p class="notes">{study.notes}</p>}
+      {network?.nodes?.length ? (
+        <Part study={study} title="Network" section="network">
+          {(result) => <NetworkPart network={network} result={result} />}
+        </Part>
+      ) : null}
+      {limitStates.length > 0 && (
+        <Part study={study} title="Reliability" section="limitStates">
+          {(result) =>
+            limitStates.map((item) => (
+              <LimitStatePart key={item.id} study={study} limitState={item} result={own(result.limitStates, item.id)} />
+            ))
+          }
+        </Part>
+      )}
+      {system?.entities?.length ? (
+        <Part study={study} title="System" section="system">
+          {(result) => result.system && <SystemPart system={system} result={result.system} />}
+        </Part>
+      ) : null}
+      {hazards && (
+        <Part study={study} title="Hazards" section="hazards">
+          {(result) => (
+            <>
+              {result.hazards && <HazardResults hazards={hazards} result={result.hazards} />}
+              <Lifetimes hazards={hazards} />
+            </>
+          )}
+        </Part>
+      )}
+      {quantities.some(({ opinions = [] }) => opinions.length > 1) && (
+        <Part study={study} title="Pooled quantities" section="quantities">
+          {(result) => (
+            <>
+              {quantities
+                .filter(({ opinions = [] }) => opinions.length > 1)
+                .map((quantity) => (
+                  <div key={quantity.id} class="stack">
+                    <QuantityResults quantity={quantity} result={result} />
+                    <p class="hint">Pool: {POOLS[quantity.pool ?? "cda"].title}.</p>
+                  </div>
+                ))}
+              <PanelResults result={result} />
+            </>
+          )}
+        </Part>
+      )}
+      <section class="stack">
+        <h2>Inputs and their sources</h2>
+        <ExpertInputs study={study} />
+        {network && <NetworkInputs study={study} network={network} />}
+        <QuantityInputs study={study} />
+        {system && <SystemInputs study={study} system={system} />}
+        {hazards && <HazardInputs study={study} hazards={hazards} />}
+      </section>
+    </article>
+  );
+}
+
+function NetworkPart({
+  network,
+  result: { network: outcome },
+}: {
+  network: Network;
+  result: Result;
+}): JSX.Element | null {
+  if (!outcome) return null;
+  const [featured, ranked] = [featuredNode(network, outcome), rankRisks(network, outcome)];
+  return (
+    <>
+      <p class="lead">{featured && describeNode(featured, own(outcome.nodes, featured.id))}</p>
+      <p>
+        With {describeFindings(network)} (conflict {formatChance(outcome.conflict)}). Method: {outcome.method}
+        {outcome.sampling && `, ${formatNumber(outcome.sampling.draws)} draws from seed ${network.seed ?? 0}`}. Fusion:
+        the {network.fusion ?? "cautious"} rule. α = {network.alpha ?? 0.05}.{" "}
+        {outcome.cases && `Past cases from ${network.cases?.name ?? "a table"}: ${describeCases(outcome.cases)}`}
+      </p>
+      <NetworkDiagram network={network} outcome={outcome} />
+      <BeliefLegend />
+      {ranked.length > 0 && <h3>Risks</h3>}
+      {ranked.length > 0 && <RiskList ranked={ranked} />}
+      <StateTable network={network} outcome={outcome} />
+    </>
+  );
+}
+
+function LimitStatePart({
+  study,
+  limitState,
+  result,
+}: {
+  study: Study;
+  limitState: LimitState;
+  result: LimitStateResult | undefined;
+}): JSX.Element {
+  const picture = useQuery("picture", study, { limitState: limitState.id }).value;
+  return (
+    <div class="stack">
+      {result && <LimitStateView limitState={limitState} result={result} picture={picture} />}
+      <p class="hint">{describeLimitState(study, limitState)}</p>
+    </div>
+  );
+}
+
+function SystemPart({ system, result }: { system: System; result: SystemResult }): JSX.Element {
+  const { task } = result;
+  const reach = useReach(system.horizon ?? 0);
+  const rows = (system.entities ?? []).flatMap((entity) => {
+    const beliefs = own(result.entities, entity.id);
+    return Object.keys(beliefs?.belief ?? {}).map((state) => ({ entity, state, span: spanOf(beliefs, state) }));
+  });
+  return (
+    <>
+      <p class="lead">{describeSystem(system, result)}</p>
+      {task && <LooseParts system={system} task={task} />}
+      {task && <TaskVerdict system={system} task={task} />}
+      <p>Method: {result.method}.</p>
+      {task && <SharedCauses system={system} task={task} />}
+      <SystemDiagram system={system} result={result} />
+      <div class="charts">
+        {task && <Rankings system={system} task={task} />}
+        {dependsOnTime(system) && <Outlook system={system} until={reach} />}
+      </div>
+      {task && <CutSetTable system={system} task={task} />}
+      {result.sequences && <Sequences system={system} sequences={result.sequences} />}
+      <DataTable
+        label="Every state of every part"
+        rows={rows.filter(({ span }) => span?.upper)}
+        columns={[
+          { title: "Part", value: ({ entity }) => labelOf(entity) },
+          { title: "State", value: ({ state }) => `${STATE_NAMES[state]} (${state})` },
+          { title: "Belief", value: ({ span }) => span?.lower, format: formatChance },
+          { title: "Best bet", value: ({ span }) => span?.tick, format: formatChance },
+          { title: "Plausibility", value: ({ span }) => span?.upper, format: formatChance },
+        ]}
+      />
+    </>
+  );
+}

@@ -1,7 +1,0 @@
-import { selectItem, workspace } from "../app/workspaces";
-
-/** Shows a quantity, from any workspace. */
-export function selectQuantity(id: string): void {
-  selectItem("quantities", id);
-  workspace.value = "quantities";
-}

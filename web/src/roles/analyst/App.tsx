@@ -1,0 +1,94 @@
+import { effect, signal } from "@preact/signals";
+import { type JSX, render } from "preact";
+import { isSingleFile } from "../../engine/inline";
+import { startEngine } from "../../engine/shared";
+import { keepOffline } from "../../offline/register";
+import { reopenLast, startAutosave, storageProblem } from "../../state/autosave";
+import { AIRCRAFT, openExample } from "../../state/examples";
+import { redo, study, undo } from "../../state/store";
+import { showWorkspaceFor } from "../../state/workspaces";
+import { DialogOutlet } from "../../ui/dialogs";
+import { saveStudyFile } from "../../ui/files";
+import { Notices } from "../../ui/notices";
+import { WorkspaceView } from "../WorkspaceView";
+import { Header } from "./Header";
+import { openFiles } from "./openFiles";
+import { onPaste } from "./paste";
+
+const dragging = signal(false);
+
+function App(): JSX.Element {
+  return (
+    <>
+      <Header />
+      {storageProblem.value && (
+        <p class="banner error" role="alert">
+          {storageProblem.value}
+        </p>
+      )}
+      <WorkspaceView />
+      <DialogOutlet />
+      <Notices />
+      {dragging.value && <div class="drop-hint">Drop a study, experts’ answers or a table of past cases</div>}
+    </>
+  );
+}
+
+function acceptDrops(): void {
+  addEventListener("dragover", (event) => {
+    if (!event.dataTransfer?.types.includes("Files")) return;
+    event.preventDefault();
+    dragging.value = true;
+  });
+  addEventListener("dragleave", (event) => {
+    if (!event.relatedTarget) dragging.value = false;
+  });
+  addEventListener("drop", (event) => {
+    dragging.value = false;
+    if (!event.dataTransfer?.files.length) return;
+    event.preventDefault();
+    void openFiles([...event.dataTransfer.files]);
+  });
+}
+
+function onShortcut(event: KeyboardEvent): void {
+  if (!(event.ctrlKey || event.metaKey) || event.altKey || document.querySelector("dialog[open]")) return;
+  const shortcuts: Record<string, () => void> = {
+    z: event.shiftKey ? redo : undo,
+    y: redo,
+    s: () => saveStudyFile(study.peek()),
+  };
+  const run = shortcuts[event.key.toLowerCase()];
+  if (!run) return;
+  event.preventDefault();
+  run();
+}
+
+export async function startApp(root: HTMLElement): Promise<void> {
+  // A failure is shown by the first view that asks the engine for something.
+  const starting = startEngine().catch(() => undefined);
+  if (await reopenLast()) showWorkspaceFor(study.peek());
+  else await openExample(AIRCRAFT);
+  startAutosave();
+  acceptDrops();
+  addEventListener("paste", onPaste);
+  addEventListener("keydown", onShortcut);
+  effect(() => {
+    document.title = study.value.title ? `${study.value.title} – Credence` : "Credence";
+  });
+  // A worker cannot start while the page draws, but once started it works alongside.
+  if (isSingleFile) await starting;
+  render(<App />, root);
+  void startEngine().then(keepOffline, () => undefined);
+}
+
+/** Opens a shared study, or takes the answers from a return link, in the address bar. */
+export async function openFragment(): Promise<void> {
+  const text = location.hash;
+  if (!text.startsWith("#credence")) return;
+  // Without the fragment, a reload does not bring back answers that were undone.
+  history.replaceState(null, "", location.href.replace(/#.*/s, ""));
+  const shared = (await import("../../links/codec")).findPackets(text).find(({ kind }) => kind === "study");
+  if (shared) return (await import("../../output/share/openShared")).openShared(shared);
+  await (await import("../../workspaces/ask/collect")).collect([{ name: "The link", text }], { findStudy: true });
+}

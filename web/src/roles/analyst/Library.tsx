@@ -1,0 +1,84 @@
+import type { JSX } from "preact";
+import { useEffect, useState } from "preact/hooks";
+import { currentKey, mayLeave, openNew, openSaved } from "../../state/autosave";
+import { EXAMPLES, openExample } from "../../state/examples";
+import { deleteSaved, listSaved, type Saved } from "../../state/library";
+import { study } from "../../state/store";
+import { showWorkspaceFor } from "../../state/workspaces";
+import { Button, IconButton } from "../../ui/controls/Button";
+import { closeDialog, Dialog } from "../../ui/dialogs";
+
+const titleOf = (saved: Saved): string => saved.study.title || "Untitled study";
+
+function leaveFor(open: () => void): void {
+  closeDialog();
+  if (mayLeave()) open();
+}
+
+export function Library(): JSX.Element {
+  const [saved, setSaved] = useState<Saved[] | "blocked">();
+  useEffect(() => void listSaved().then(setSaved, () => setSaved("blocked")), []);
+
+  const remove = async (entry: Saved): Promise<void> => {
+    if (!confirm(`Delete “${titleOf(entry)}” from this browser? This cannot be undone.`)) return;
+    await deleteSaved(entry.key);
+    if (entry.key === currentKey()) openNew({ format: 1 }, { keep: false });
+    setSaved(await listSaved());
+  };
+  const copy = (): void => openNew({ ...study.value, title: `${study.value.title || "Study"} (copy)` }, { keep: true });
+
+  return (
+    <Dialog
+      title="Studies in this browser"
+      actions={
+        <>
+          <Button onClick={() => leaveFor(copy)}>Copy the current study</Button>
+          <Button primary icon="plus" onClick={() => leaveFor(() => openNew({ format: 1 }, { keep: false }))}>
+            New study
+          </Button>
+        </>
+      }
+    >
+      {saved === "blocked" && <p>The browser’s storage is blocked, so no studies are kept here.</p>}
+      {saved?.length === 0 && <p class="hint">Nothing yet. A study is kept here as soon as you change it.</p>}
+      <ul class="choices">
+        {Array.isArray(saved) &&
+          saved.map((entry) => (
+            <li key={entry.key}>
+              <button
+                type="button"
+                onClick={() =>
+                  leaveFor(() => {
+                    openSaved(entry);
+                    showWorkspaceFor(entry.study);
+                  })
+                }
+              >
+                <strong>{titleOf(entry)}</strong>
+                <span class="hint">
+                  {entry.key === currentKey() && "Open now · "}
+                  {new Date(entry.updated).toLocaleString(undefined, { dateStyle: "medium", timeStyle: "short" })}
+                </span>
+              </button>
+              <IconButton icon="trash" label={`Delete ${titleOf(entry)}`} onClick={() => remove(entry)} />
+            </li>
+          ))}
+      </ul>
+    </Dialog>
+  );
+}
+
+export function ExampleList({ workspace }: { workspace?: string }): JSX.Element {
+  return (
+    <ul class="choices">
+      {EXAMPLES.filter((example) => !workspace || example.workspace === workspace).map((example) => (
+        <li key={example.title}>
+          <button type="button" onClick={() => openExample(example).then(closeDialog)}>
+            <strong>{example.title}</strong>
+            <span class="hint">{example.about}</span>
+          </button>
+        </li>
+      ))}
+    </ul>
+  );
+}

@@ -1,0 +1,81 @@
+import { type AnswerSheet, fingerprint, type Invitation, MAX_QUESTIONS, type Reply } from "../../links/messages";
+import { list, number, optional, record, text, whole } from "../../links/shapes";
+import { type Asked, answerProblem, labelsOf, MAX_VALUES } from "../../model/elicitation/techniques";
+import { checksum } from "../../text/checksum";
+
+export type Cells = (number | undefined)[];
+
+/** What has been entered for one question. The cells outlive a tick on "I don't know". */
+export type Entry = { key: string; cells: Cells; unknown?: boolean; rationale?: string };
+export type Draft = { time: number; entries: Entry[] };
+
+const entry = record<Entry>({
+  key: text,
+  cells: list(optional(number), 3 * MAX_VALUES),
+  unknown: (value) => value === true,
+  rationale: optional(text),
+});
+const stored = record<Draft>({ time: whole(0, 8e15), entries: list(entry, MAX_QUESTIONS) });
+
+function storageKey({ study, expert, round, questions }: Invitation): string {
+  return `credence.draft.${JSON.stringify([study, expert, round, checksum(questions.map(entryKey).join())])}`;
+}
+
+// The states' order is in the key because the cells follow it.
+const entryKey = (asked: Asked): string => JSON.stringify([asked.id, fingerprint(asked), asked.states]);
+
+export function loadDraft(invitation: Invitation): Draft {
+  let saved: Draft = { time: 0, entries: [] };
+  try {
+    saved = stored(JSON.parse(localStorage.getItem(storageKey(invitation)) ?? ""), "draft");
+  } catch {
+    // No draft yet, or storage is blocked.
+  }
+  const entries = invitation.questions.map((asked) => {
+    const key = entryKey(asked);
+    return saved.entries.find((old) => old.key === key) ?? { key, cells: labelsOf(asked).map(() => undefined) };
+  });
+  return { time: saved.time, entries };
+}
+
+/** Returns false if the browser would not keep it. */
+export function saveDraft(invitation: Invitation, draft: Draft): boolean {
+  try {
+    localStorage.setItem(storageKey(invitation), JSON.stringify(draft));
+    return true;
+  } catch {
+    return false;
+  }
+}
+
+export type Standing =
+  | { state: "empty" | "partial" | "unknown" }
+  | { state: "wrong"; problem: string }
+  | { state: "answered"; values: number[] };
+
+export function standingOf(asked: Asked, { cells, unknown, rationale }: Entry): Standing {
+  if (unknown) return { state: "unknown" };
+  const chips = asked.technique === "chips";
+  // A rationale on its own must not be dropped silently.
+  if (cells.every((cell) => (chips ? !cell : cell === undefined)))
+    return { state: rationale?.trim() ? "partial" : "empty" };
+  const values = cells.map((cell) => cell ?? (chips ? 0 : Number.NaN));
+  if (values.some(Number.isNaN)) return { state: "partial" };
+  const problem = answerProblem(asked, values);
+  return problem ? { state: "wrong", problem } : { state: "answered", values };
+}
+
+export function sheetOf({ study, title, expert, name, round, questions }: Invitation, draft: Draft): AnswerSheet {
+  const replies = questions.flatMap((asked, index): Reply[] => {
+    const entered = draft.entries[index];
+    const standing = entered && standingOf(asked, entered);
+    const reply = {
+      question: asked.id,
+      fingerprint: fingerprint(asked),
+      rationale: entered?.rationale?.trim() || undefined,
+    };
+    if (standing?.state === "answered") return [{ ...reply, values: standing.values, states: asked.states }];
+    return standing?.state === "unknown" ? [reply] : [];
+  });
+  return { study, title, expert, name, round, time: draft.time, replies };
+}

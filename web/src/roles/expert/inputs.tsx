@@ -1,0 +1,159 @@
+import type { JSX } from "preact";
+import {
+  type Asked,
+  groupsOf,
+  labelsOf,
+  MAX_CHIPS,
+  MAX_VALUES,
+  percent,
+  sum,
+} from "../../model/elicitation/techniques";
+import { askedState, VERBAL_SCALE } from "../../model/elicitation/wording";
+import { plural } from "../../text/format";
+import { tidy } from "../../text/parseNumber";
+import { Button, IconButton } from "../../ui/controls/Button";
+import { NumberField, SelectField, SliderField } from "../../ui/controls/fields";
+import type { Cells } from "./draft";
+
+type Props = { asked: Asked; cells: Cells; onChange(cells: Cells): void };
+
+const CHANCE = { percent: true, min: 0, max: 1 };
+
+function Cell({
+  asked,
+  cells,
+  onChange,
+  at,
+  label,
+  chance,
+}: Props & { at: number; label: string; chance: boolean }): JSX.Element {
+  return (
+    <NumberField
+      {...(chance ? CHANCE : { unit: asked.unit })}
+      label={label}
+      value={cells[at]}
+      onChange={(value) => onChange(cells.with(at, value))}
+      onClear={() => onChange(cells.with(at, undefined))}
+    />
+  );
+}
+
+function Numbers(props: Props): JSX.Element {
+  return (
+    <div class="fields">
+      {labelsOf(props.asked).map((label, at) => (
+        <Cell key={label} {...props} at={at} label={label} chance={props.asked.technique === "D"} />
+      ))}
+    </div>
+  );
+}
+
+function Intervals(props: Props): JSX.Element {
+  const { asked, cells, onChange } = props;
+  const intervals = groupsOf(3, cells);
+  return (
+    <>
+      {intervals.map((_, k) => (
+        <div key={`${k} of ${intervals.length}`} class="row end">
+          {labelsOf(asked).map((label, part) => (
+            <Cell key={label} {...props} at={3 * k + part} label={`${label} ${k + 1}`} chance={part === 2} />
+          ))}
+          <IconButton
+            icon="trash"
+            label={`Remove interval ${k + 1}`}
+            disabled={intervals.length === 1}
+            onClick={() => onChange(cells.toSpliced(3 * k, 3))}
+          />
+        </div>
+      ))}
+      <Button
+        icon="plus"
+        disabled={intervals.length >= MAX_VALUES}
+        onClick={() => onChange([...cells, undefined, undefined, undefined])}
+      >
+        Add an interval
+      </Button>
+    </>
+  );
+}
+
+function Chips({ asked, cells, onChange }: Props): JSX.Element {
+  const counts = cells.map((cell) => cell ?? 0);
+  return (
+    <div class="stack tight">
+      {labelsOf(asked).map((label, k) => {
+        const count = counts[k] ?? 0;
+        return (
+          <div key={label} class="bin">
+            <span>{label}</span>
+            <IconButton
+              icon="minus"
+              label={`Take a chip from ${label}`}
+              disabled={count === 0}
+              onClick={() => onChange(counts.with(k, count - 1))}
+            />
+            <output aria-label={`Chips on ${label}`}>{count}</output>
+            <IconButton
+              icon="plus"
+              label={`Put a chip on ${label}`}
+              disabled={count >= MAX_CHIPS}
+              onClick={() => onChange(counts.with(k, count + 1))}
+            />
+            <span class="pile" aria-hidden="true">
+              {"●".repeat(count)}
+            </span>
+          </div>
+        );
+      })}
+      <p class="hint">{plural(sum(counts), "chip")} placed.</p>
+    </div>
+  );
+}
+
+function Chance(props: {
+  label: string;
+  value: number | undefined;
+  onChange(value: number | undefined): void;
+}): JSX.Element {
+  const { label, value, onChange } = props;
+  return (
+    <div class="stack tight">
+      <SliderField {...CHANCE} {...props} range={[0, 1]} onClear={() => onChange(undefined)} />
+      <SelectField
+        label={`${label}, in words`}
+        value={String(value)}
+        options={VERBAL_SCALE.map(([phrase, chance]) => [String(chance), `${phrase} (${percent(chance)})`])}
+        onChange={(chance) => onChange(Number(chance))}
+      />
+    </div>
+  );
+}
+
+function Row({ asked, cells, onChange }: Props): JSX.Element {
+  const states = labelsOf(asked);
+  if (states.length === 2) {
+    const at = askedState(asked);
+    const set = (p: number | undefined): void =>
+      onChange(states.map((_, k) => (k === at || p === undefined ? p : tidy(1 - p))));
+    return <Chance label="Chance" value={cells[at]} onChange={set} />;
+  }
+  const total = sum(cells.map((cell) => cell ?? 0));
+  return (
+    <>
+      {states.map((state, k) => (
+        <Chance key={state} label={state} value={cells[k]} onChange={(p) => onChange(cells.with(k, p))} />
+      ))}
+      {total > 0 && Math.abs(total - 1) > 1e-9 && (
+        <Button onClick={() => onChange(cells.map((cell) => tidy((cell ?? 0) / total)))}>Scale to 100 %</Button>
+      )}
+    </>
+  );
+}
+
+/** The fields of a question's technique. */
+export function Inputs(props: Props): JSX.Element {
+  const { technique } = props.asked;
+  if (technique === "row") return <Row {...props} />;
+  if (technique === "chips") return <Chips {...props} />;
+  return technique === "weighted" ? <Intervals {...props} /> : <Numbers {...props} />;
+}

@@ -1,0 +1,77 @@
+import type { Study } from "../model/types.generated";
+import { mayLeave, openNew } from "./autosave";
+import { workspace } from "./workspaces";
+
+export type Example = { title: string; about: string; workspace: string; load(): Promise<{ default: unknown }> };
+
+export const AIRCRAFT: Example = {
+  title: "Aircraft deconstruction",
+  about: "Twenty events, one expert and past cases lead to six risks.",
+  workspace: "network",
+  load: () => import("../../../testdata/examples/aircraft.json"),
+};
+
+export const EXAMPLES: Example[] = [
+  {
+    title: "First lesson: a cracked weld",
+    about: "Three nodes that show the difference between chance and not knowing.",
+    workspace: "network",
+    load: () => import("../../../testdata/examples/first-lesson.json"),
+  },
+  AIRCRAFT,
+  {
+    title: "Zadeh’s paradox",
+    about: "Two confident doctors, and what each fusion rule makes of their conflict.",
+    workspace: "network",
+    load: () => import("../../../testdata/examples/zadeh.json"),
+  },
+  {
+    title: "Five experts on a defect size",
+    about: "Two techniques and two operating conditions. One expert stands far apart.",
+    workspace: "quantities",
+    load: () => import("../../../testdata/examples/defect-size.json"),
+  },
+  {
+    title: "Turbine runner at four operating points",
+    about: "G1 to G4 on the Kitagawa diagram, and how G1 ages.",
+    workspace: "reliability",
+    load: () => import("../../../testdata/examples/runner.json"),
+  },
+  {
+    title: "Three experts apart",
+    about: "Disagreement on the defect size, pooled before and after.",
+    workspace: "reliability",
+    load: () => import("../../../testdata/examples/experts-apart.json"),
+  },
+  {
+    title: "Resistance minus load",
+    about: "The textbook limit state, as a formula.",
+    workspace: "reliability",
+    load: () => import("../../../testdata/examples/resistance.json"),
+  },
+  {
+    title: "Two pumps on one supply",
+    about: "A spare pump helps less than it seems when both share a supply.",
+    workspace: "system",
+    load: () => import("../../../testdata/examples/two-pumps.json"),
+  },
+  {
+    title: "A production cell",
+    about: "Go or no-go for a batch, and what to maintain first.",
+    workspace: "system",
+    load: () => import("../../../testdata/examples/production-cell.json"),
+  },
+  {
+    title: "An airframe in three conditions",
+    about: "What the failures found say about the weather it flew in.",
+    workspace: "hazards",
+    load: () => import("../../../testdata/examples/airframe.json"),
+  },
+];
+
+export async function openExample(example: Example): Promise<void> {
+  const content = (await example.load()).default as Study;
+  if (!mayLeave()) return;
+  openNew(content, { keep: false });
+  workspace.value = example.workspace;
+}

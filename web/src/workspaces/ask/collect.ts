@@ -1,0 +1,97 @@
+import { signal } from "@preact/signals";
+import { messageOf } from "../../engine/shared";
+import { findPackets, LinkError, type Packet, unpack } from "../../links/codec";
+import { type AnswerSheet, readAnswerSheet } from "../../links/messages";
+import { applyAnswers, type Outcome } from "../../model/elicitation/answers";
+import { byId, labelOf } from "../../model/records";
+import type { Study } from "../../model/types.generated";
+import { mayLeave, openSaved } from "../../state/autosave";
+import { listSaved } from "../../state/library";
+import { edit, generation, study } from "../../state/store";
+import { workspace } from "../../state/workspaces";
+import { capitalised, listed, plural } from "../../text/format";
+
+export type Source = { name: string; text: string };
+export type Receipt = { text: string; remarks: string[]; failed: boolean };
+
+/** What became of the answers last brought in, and for which opening of a study. */
+export const receipts = signal<{ generation: number; list: Receipt[] } | undefined>(undefined);
+
+const failure = (from: string, why: string): Receipt => ({
+  text: `${from}: not taken. ${capitalised(why)}.`,
+  remarks: [],
+  failed: true,
+});
+
+const STATUS_WORDS: Record<Outcome["status"], string> = {
+  new: "added",
+  revised: "revised",
+  unchanged: "already here",
+  older: "kept as history only, as a later one is here",
+  refused: "not applied",
+};
+
+function take(draft: Study, sheet: AnswerSheet): Receipt {
+  if (sheet.study !== draft.id) {
+    return failure(
+      sheet.name,
+      `these answers are for another study, “${sheet.title}”. Open that study, then the link again. If they are your own answers, send the link to the person who invited you`,
+    );
+  }
+  const expert = byId(draft.experts, sheet.expert);
+  if (!expert) return failure(sheet.name, "this expert is no longer in the study");
+  const outcomes = applyAnswers(draft, expert.id, sheet, sheet.replies);
+  const counts = Object.entries(STATUS_WORDS).flatMap(([status, words]) => {
+    const count = outcomes.filter((outcome) => outcome.status === status).length;
+    return count ? [`${plural(count, "answer")} ${words}`] : [];
+  });
+  const remarks = outcomes.flatMap(({ remark }) => remark ?? []);
+  if (labelOf(expert) !== sheet.name) remarks.push(`This expert was invited as “${sheet.name}”.`);
+  const failed = outcomes.some(({ status }) => status === "refused");
+  return { text: `${labelOf(expert)}: ${listed(counts) || "no answers"}.`, remarks, failed };
+}
+
+async function readSheet(packet: Packet): Promise<AnswerSheet> {
+  if (packet.kind === "invitation")
+    throw new LinkError("this is an invitation; the return link appears when the expert presses Finish");
+  if (packet.kind && packet.kind !== "answer") throw new LinkError("this link holds no answers");
+  return readAnswerSheet(await unpack(packet));
+}
+
+async function readSource({ name, text }: Source): Promise<(AnswerSheet | Receipt)[]> {
+  const failed = (cause: unknown): Receipt => failure(name, messageOf(cause));
+  try {
+    const found = findPackets(text);
+    if (found.length === 0) throw new LinkError("no return link was found");
+    // A reply by e-mail often quotes the invitation.
+    const packets = found.some(({ kind }) => kind === "answer")
+      ? found.filter(({ kind }) => kind !== "invitation")
+      : found;
+    const read = [];
+    for (const packet of packets) read.push(await readSheet(packet).catch(failed));
+    return read;
+  } catch (cause) {
+    return [failed(cause)];
+  }
+}
+
+async function switchToStudy(id: string): Promise<void> {
+  if (study.peek().id === id) return;
+  // Blocked storage already has its own banner.
+  const saved = (await listSaved().catch(() => [])).find((entry) => entry.study.id === id);
+  if (saved && mayLeave()) openSaved(saved);
+}
+
+/** Takes every return link in the texts as one edit. `findStudy` first opens their study from the library. */
+export async function collect(sources: Source[], { findStudy = false } = {}): Promise<Receipt[]> {
+  const items = (await Promise.all(sources.map(readSource))).flat();
+  const first = items.find((item) => "study" in item);
+  if (findStudy && first) await switchToStudy(first.study);
+  const list: Receipt[] = [];
+  edit((draft) => {
+    for (const item of items) list.push("study" in item ? take(draft, item) : item);
+  });
+  receipts.value = { generation: generation.peek(), list };
+  workspace.value = "ask";
+  return list;
+}

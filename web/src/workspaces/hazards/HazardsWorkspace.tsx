@@ -1,0 +1,198 @@
+import type { JSX } from "preact";
+import { useState } from "preact/hooks";
+import { useQuery } from "../../engine/follower";
+import { componentsOf, startHazards } from "../../model/hazards";
+import { byId, labelIn, labelOf, own } from "../../model/records";
+import type { ConfigurationResult, Hazards, HazardsResult } from "../../model/types.generated";
+import { study } from "../../state/store";
+import { formatChance, formatNumber, formatRange, listed, plural } from "../../text/format";
+import { BarChart } from "../../ui/charts/BarChart";
+import { CurveChart } from "../../ui/charts/CurveChart";
+import { LineChart } from "../../ui/charts/LineChart";
+import { mainSeries, nthSeries, withUnit } from "../../ui/charts/series";
+import { type Column, DataTable } from "../../ui/controls/DataTable";
+import { Select } from "../../ui/controls/fields";
+import { Section } from "../../ui/controls/layout";
+import { Answered, Warnings } from "../../ui/controls/Status";
+import { EmptyWorkspace, Workbench } from "../../ui/controls/Workbench";
+import { HazardEditor } from "./HazardEditor";
+
+const MOST_BARS = 8;
+
+export const unitOf = (hazards: Hazards): string | undefined =>
+  byId(study.value.quantities, Object.values(hazards.conditions[0]?.lifetimes ?? {})[0])?.unit;
+const nameOf = ({ failed }: ConfigurationResult): string => listed(failed) || "nothing";
+
+export default function HazardsWorkspace(): JSX.Element {
+  const { hazards, notes } = study.value;
+  const evaluation = useQuery("evaluate", study, { sections: ["hazards"] });
+  if (!hazards) {
+    return (
+      <EmptyWorkspace
+        workspace="hazards"
+        title="Which conditions break what?"
+        action="Add conditions"
+        onStart={startHazards}
+      >
+        Components last longer in some conditions than in others. See which failures to expect, and which condition the
+        failures you found point to.
+      </EmptyWorkspace>
+    );
+  }
+  return (
+    <Workbench
+      editor={<HazardEditor hazards={hazards} unit={unitOf(hazards)} used={evaluation.value?.hazards?.conditions} />}
+    >
+      <Answered query={evaluation}>
+        {(result) => (
+          <>
+            {result.hazards && <HazardResults hazards={hazards} result={result.hazards} />}
+            <Lifetimes hazards={hazards} />
+            <Warnings warnings={result.warnings} />
+            {notes && <p class="hint notes">{notes}</p>}
+          </>
+        )}
+      </Answered>
+    </Workbench>
+  );
+}
+
+function describe(hazards: Hazards, { observed, configurations, conditions }: HazardsResult): string {
+  const time = `${formatNumber(hazards.time, 4)}\u00a0${unitOf(hazards) ?? ""}`.trim();
+  const [id, share] = Object.entries(observed?.posterior ?? {}).sort(([, a], [, b]) => b - a)[0] ?? [];
+  if (observed && id !== undefined) {
+    return `With ${nameOf(observed)} found failed at ${time}, the likeliest condition is ${labelIn(hazards.conditions, id)}, at ${formatChance(share)} (${formatChance(own(conditions, id))} beforehand).`;
+  }
+  if (hazards.observed)
+    return `No condition can explain ${listed(hazards.observed) || "nothing"} being found failed at ${time}. Check the lifetimes and the time.`;
+  const [first] = configurations;
+  const unknown = first?.bounds
+    ? ` For lack of knowledge that could be ${formatRange(first.bounds.lower, first.bounds.upper)}.`
+    : "";
+  return first
+    ? `By ${time}, the likeliest outcome is that ${nameOf(first)} will have failed, at ${formatChance(first.probability)}.${unknown}`
+    : "No outcome is likely enough to list.";
+}
+
+export function HazardResults({ hazards, result }: { hazards: Hazards; result: HazardsResult }): JSX.Element {
+  const { configurations, observed, covered } = result;
+  const bounds: Column<ConfigurationResult>[] = configurations[0]?.bounds
+    ? [
+        {
+          title: "Belief to plausibility",
+          term: "belief",
+          value: (row) => row.bounds && formatRange(row.bounds.lower, row.bounds.upper),
+        },
+      ]
+    : [];
+  return (
+    <>
+      <p class="lead">{describe(hazards, result)}</p>
+      <div class="charts">
+        {observed && Object.keys(observed.posterior).length > 0 && (
+          <BarChart
+            label="The condition, given what was found"
+            title="Probability"
+            bars={hazards.conditions.map((condition) => {
+              const value = own(observed.posterior, condition.id) ?? 0;
+              return {
+                name: labelOf(condition),
+                value,
+                text: `${formatChance(value)}, from ${formatChance(own(result.conditions, condition.id))}`,
+              };
+            })}
+          />
+        )}
+        <BarChart
+          label={observed ? "What was likeliest to fail, before the inspection" : "What is likeliest to have failed"}
+          title="Probability"
+          bars={configurations.slice(0, MOST_BARS).map((row) => ({
+            name: row.failed.join(", ") || "Nothing",
+            value: row.bounds?.lower ?? row.probability,
+            upper: row.bounds?.upper,
+            text: row.bounds ? formatRange(row.bounds.lower, row.bounds.upper) : formatChance(row.probability),
+          }))}
+        />
+        <LineChart
+          label="Lorenz curve"
+          xTitle="Configurations, likeliest first"
+          yTitle="Probability covered"
+          probability
+          counted
+          x={[0, ...configurations.map((_, rank) => rank + 1)]}
+          lines={[
+            {
+              series: mainSeries("Cumulative probability"),
+              y: [0, ...configurations.map(({ cumulative }) => cumulative)],
+            },
+          ]}
+        >
+          <p class="hint">
+            The {plural(configurations.length, "configuration")} listed cover {formatChance(covered)} of the
+            probability.
+          </p>
+        </LineChart>
+      </div>
+      <div class="card">
+        <DataTable
+          label="Configurations, likeliest first"
+          rows={configurations}
+          columns={[
+            { title: "Failed", term: "configuration", value: ({ failed }) => failed.join(", ") || "Nothing" },
+            { title: "Probability", value: ({ probability }) => probability, format: formatChance },
+            ...bounds,
+            ...hazards.conditions.map(
+              (condition): Column<ConfigurationResult> => ({
+                title: `Then ${labelOf(condition)}`,
+                term: "posterior",
+                value: ({ posterior }) => own(posterior, condition.id),
+                format: formatChance,
+              }),
+            ),
+          ]}
+        />
+      </div>
+    </>
+  );
+}
+
+export function Lifetimes({ hazards }: { hazards: Hazards }): JSX.Element | null {
+  const components = componentsOf(hazards);
+  const [chosen, choose] = useState("");
+  const component = components.includes(chosen) ? chosen : components[0];
+  const curves = useQuery("lifetimes", study, component === undefined ? undefined : { component }).value;
+  if (!curves || component === undefined) return null;
+  const unit = unitOf(hazards);
+  const chart = {
+    axis: curves.axis,
+    xTitle: withUnit("Time in service", unit),
+    unit,
+    marked: hazards.time ?? undefined,
+    curves: [
+      ...curves.experts.map((curve, index) => ({
+        curve,
+        series: nthSeries(index, labelIn(hazards.conditions, curve.key)),
+      })),
+      { curve: curves.pooled, series: mainSeries("All conditions") },
+    ],
+  };
+  return (
+    <Section
+      title="Lifetimes"
+      term="failureRate"
+      actions={
+        <Select
+          label="Component"
+          value={component}
+          options={components.map((name) => [name, name])}
+          onChange={choose}
+        />
+      }
+    >
+      <div class="charts">
+        <CurveChart label={`Failure rate of ${component}`} measure="failureRate" {...chart} />
+        <CurveChart label={`Density of the lifetime of ${component}`} measure="density" {...chart} />
+      </div>
+    </Section>
+  );
+}

@@ -1,0 +1,115 @@
+import { Component, type JSX } from "preact";
+import { labelOf } from "../../model/records";
+import type { Finding, Node, NodeResult } from "../../model/types.generated";
+import { clipped, formatRange } from "../../text/format";
+import { type SvgBar, spanOf, svgBeliefBars } from "../../ui/charts/BeliefBar";
+import { fitBars, roomFor } from "../../ui/diagram/barRoom";
+import type { Box } from "../../ui/diagram/layout";
+import { svgButton } from "../../ui/diagram/svgButton";
+import { formatRisk, hasImpact } from "./risk";
+
+const WIDTH = 188;
+const TITLE = 24;
+const LINE = 18;
+const STATE_LETTERS = 10;
+
+export function boxOf(node: Node): Box {
+  return { id: node.id, width: WIDTH, height: TITLE + LINE * (node.states.length + Number(hasImpact(node))) + 3 };
+}
+
+type Props = {
+  node: Node;
+  result: NodeResult | undefined;
+  pinned: NodeResult | undefined;
+  finding: Finding | undefined;
+  onSelect?(id: string): void;
+  onToggle?(id: string, state: string): void;
+};
+
+export class NodeBox extends Component<Props> {
+  // Dragging one box must not redraw hundreds.
+  override shouldComponentUpdate(next: Props): boolean {
+    return (["node", "result", "pinned", "finding"] as const).some((key) => next[key] !== this.props[key]);
+  }
+
+  render(): JSX.Element {
+    const { node, result, pinned, finding, onSelect, onToggle } = this.props;
+    const { height } = boxOf(node);
+    const name = labelOf(node);
+    const unsure = Array.isArray(finding);
+    const lines = node.states.map((state, k) => {
+      const span = spanOf(result, state);
+      // A state that no draw reached is rare, which is not the same as impossible.
+      const unseen = result?.standardError && typeof finding !== "string" && (span?.upper === 0 || span?.lower === 1);
+      return {
+        state,
+        y: TITLE - 2 + k * LINE,
+        range: span ? `${unseen ? "≈" : ""}${formatRange(span.lower, span.upper)}` : "",
+      };
+    });
+    const x = roomFor(Math.min(STATE_LETTERS, Math.max(4, ...node.states.map(({ length }) => length))));
+    const { width, fits } = fitBars(
+      WIDTH - x,
+      lines.map(({ range }) => range),
+    );
+    const bars = (of: NodeResult | undefined, offset: number, thickness: number): SvgBar[] =>
+      lines.flatMap(({ state, y, range }) => {
+        const span = spanOf(of, state);
+        return span && fits(range) ? [{ span, x, y: y + offset, width, height: thickness }] : [];
+      });
+
+    return (
+      <g class={finding ? "node observed" : "node"}>
+        <g {...svgButton("body", `Edit ${name}`, onSelect && (() => onSelect(node.id)))}>
+          <title>{name}</title>
+          <rect class="frame" width={WIDTH} height={height} rx={6} />
+          <text class="box-title" x={8} y={16.5}>
+            {clipped(name, unsure ? 17 : 26)}
+          </text>
+          {unsure && (
+            <text class="box-note end" x={WIDTH - 8} y={16.5}>
+              unsure
+            </text>
+          )}
+          {hasImpact(node) && riskFoot(node, result, height - LINE - 2)}
+        </g>
+        {lines.map(({ state, y, range }) => (
+          <g
+            key={state}
+            {...svgButton(
+              "state",
+              `${name}: ${state}, ${range}`,
+              onToggle && (() => onToggle(node.id, state)),
+              finding === state,
+            )}
+          >
+            {state.length > STATE_LETTERS && <title>{state}</title>}
+            <rect class="line" x={2} y={y} width={WIDTH - 4} height={LINE} rx={3} />
+            <text x={8} y={y + 13}>
+              {clipped(state, STATE_LETTERS)}
+            </text>
+            <text class="end" x={WIDTH - 8} y={y + 13}>
+              {finding === state ? "✓ seen" : range}
+            </text>
+          </g>
+        ))}
+        {svgBeliefBars(bars(result, pinned ? 3 : 5, 8))}
+        {pinned && svgBeliefBars(bars(pinned, 13, 3), true)}
+      </g>
+    );
+  }
+}
+
+function riskFoot(node: Node, result: NodeResult | undefined, y: number): JSX.Element {
+  return (
+    <>
+      <path class="box-foot" d={`M1 ${y}H${WIDTH - 1}v${LINE - 4}q0 5-5 5H6q-5 0-5-5z`} />
+      <text class="box-note" x={8} y={y + 13.5}>
+        {`Impact ${Math.max(...Object.values(node.impact ?? {}))}`}
+      </text>
+      <text class="box-risk end" x={WIDTH - 8} y={y + 13.5}>
+        {result?.risk && `Risk ${formatRisk(result.risk)}`}
+      </text>
+    </>
+  );
+}

@@ -1,0 +1,193 @@
+import type { JSX } from "preact";
+import { clearFindings, setFinding } from "../../model/network/nodes";
+import { byId, labelOf, own } from "../../model/records";
+import type { Network, NetworkResult, Node, Result, RiskResult } from "../../model/types.generated";
+import { study } from "../../state/store";
+import { formatChance, formatRange } from "../../text/format";
+import { BeliefBar, spanOf } from "../../ui/charts/BeliefBar";
+import { Button, IconButton } from "../../ui/controls/Button";
+import { type Column, DataTable } from "../../ui/controls/DataTable";
+import { Disclosure, Section } from "../../ui/controls/layout";
+import { Warnings } from "../../ui/controls/Status";
+import { Term } from "../../ui/controls/Term";
+import { describeFinding, describeFindings, formatRisk, type Ranked, rankRisks } from "./risk";
+import { DiscountSlider } from "./SourcesPanel";
+
+export type Pinned = { outcome: NetworkResult; findings: string };
+
+type Props = {
+  network: Network;
+  result: Result | undefined;
+  stale: boolean;
+  pinned: Pinned | undefined;
+  onPin(pinned: Pinned | undefined): void;
+  onSelect(id: string): void;
+};
+
+export function ResultsPanel({ network, result, stale, pinned, onPin, onSelect }: Props): JSX.Element {
+  const outcome = result?.network;
+  const ranked = rankRisks(network, outcome);
+  // The importers give every table to an expert of this id.
+  const imported = byId(study.value.experts, "tables");
+  const pin = (): void => onPin(pinned || !outcome ? undefined : { outcome, findings: describeFindings(network) });
+  return (
+    <>
+      {imported && (
+        <Section title="How far do you trust these tables?">
+          <DiscountSlider expert={imported} />
+        </Section>
+      )}
+      <Findings network={network} conflict={stale ? undefined : outcome?.conflict} />
+      <Section
+        title="Risks"
+        term="risk"
+        actions={
+          <Button icon="pin" pressed={!!pinned} disabled={!pinned && (stale || !outcome)} onClick={pin}>
+            {pinned ? "Unpin" : "Pin to compare"}
+          </Button>
+        }
+      >
+        {pinned && (
+          <p class="hint">
+            “Before” is the pinned result, with {pinned.findings}. In the diagram it is the thin grey bar.
+          </p>
+        )}
+        {outcome && ranked.length === 0 && (
+          <p class="hint">Give a node’s state an impact, and its risk appears here.</p>
+        )}
+        <div class={stale ? "stack stale" : "stack"}>
+          {ranked.length > 0 && <RiskList ranked={ranked} before={pinned?.outcome} onSelect={onSelect} />}
+          {outcome && (
+            <Disclosure title={pinned ? "Every state, before and after" : "Every state as a table"}>
+              <StateTable network={network} outcome={outcome} before={pinned?.outcome} />
+            </Disclosure>
+          )}
+        </div>
+      </Section>
+      <Warnings warnings={result?.warnings} />
+      {study.value.notes && (
+        <Section title="About this study">
+          <p class="notes">{study.value.notes}</p>
+        </Section>
+      )}
+    </>
+  );
+}
+
+function Findings({ network, conflict }: { network: Network; conflict: number | undefined }): JSX.Element {
+  const ids = Object.keys(network.evidence ?? {});
+  return (
+    <Section
+      title="Findings"
+      term="finding"
+      actions={
+        ids.length > 1 && (
+          <Button quiet onClick={clearFindings}>
+            Clear all
+          </Button>
+        )
+      }
+    >
+      {ids.length === 0 ? (
+        <p class="hint">Nothing observed yet. Click a state in the diagram to say that you have seen it.</p>
+      ) : (
+        <ul class="chips">
+          {ids.map((id) => (
+            <li key={id}>
+              {describeFinding(network, id)}
+              <IconButton
+                icon="close"
+                label={`Clear ${describeFinding(network, id)}`}
+                onClick={() => setFinding(id, undefined)}
+              />
+            </li>
+          ))}
+        </ul>
+      )}
+      {ids.length > 0 && conflict !== undefined && (
+        <p class="hint">
+          <Term name="surprise">Conflict</Term> with the opinions: {formatChance(conflict)}
+        </p>
+      )}
+    </Section>
+  );
+}
+
+export function RiskList(props: {
+  ranked: Ranked[];
+  before?: NetworkResult;
+  onSelect?(id: string): void;
+}): JSX.Element {
+  const earlier = ({ node }: Ranked): RiskResult | undefined => own(props.before?.nodes, node.id)?.risk;
+  const greatest = Math.max(...props.ranked.map((entry) => Math.max(entry.risk.upper, earlier(entry)?.upper ?? 0)));
+  const scale = [1, 2, 5, 10, 25, 50].find((step) => step >= greatest) ?? 100;
+  const line = (risk: RiskResult, title?: string): JSX.Element => (
+    <span class="risk-line">
+      {title && <span class="hint">{title}</span>}
+      <BeliefBar span={{ ...risk, tick: risk.pignistic }} scale={scale} muted={title === "Before"} />
+      <span class="figure">{formatRisk(risk)}</span>
+    </span>
+  );
+  return (
+    <>
+      <ol class="risks" aria-label="Risks, largest first">
+        {props.ranked.map((entry) => {
+          const before = earlier(entry);
+          return (
+            <li key={entry.node.id}>
+              <span class="row">
+                <button type="button" class="link" onClick={() => props.onSelect?.(entry.node.id)}>
+                  {labelOf(entry.node)}
+                </button>
+                <span class={`badge actions ${entry.risk.uncertainty}`}>{entry.risk.uncertainty} uncertainty</span>
+              </span>
+              {before && line(before, "Before")}
+              {line(entry.risk, before && "After")}
+            </li>
+          );
+        })}
+      </ol>
+      <p class="hint">
+        Bars run from 0 to {scale} impact points. The label grades <Term name="nonspecificity">nonspecificity</Term>.
+      </p>
+    </>
+  );
+}
+
+type Line = { node: Node; state: string };
+
+export function StateTable(props: { network: Network; outcome: NetworkResult; before?: NetworkResult }): JSX.Element {
+  const { network, outcome, before } = props;
+  const span = (of: NetworkResult, { node, state }: Line): ReturnType<typeof spanOf> =>
+    spanOf(own(of.nodes, node.id), state);
+  const range = (title: string, of: NetworkResult): Column<Line> => ({
+    title,
+    value(line) {
+      const found = span(of, line);
+      return found && formatRange(found.lower, found.upper);
+    },
+  });
+  const measures: Column<Line>[] = before
+    ? [range("Before", before), range("After", outcome)]
+    : [
+        { title: "Belief", term: "belief", value: (line) => span(outcome, line)?.lower, format: formatChance },
+        { title: "Best bet", term: "pignistic", value: (line) => span(outcome, line)?.tick, format: formatChance },
+        {
+          title: "Plausibility",
+          term: "plausibility",
+          value: (line) => span(outcome, line)?.upper,
+          format: formatChance,
+        },
+      ];
+  return (
+    <DataTable
+      label="Every state"
+      rows={(network.nodes ?? []).flatMap((node) => node.states.map((state) => ({ node, state })))}
+      columns={[
+        { title: "Node", value: ({ node }) => labelOf(node) },
+        { title: "State", value: ({ state }) => state },
+        ...measures,
+      ]}
+    />
+  );
+}

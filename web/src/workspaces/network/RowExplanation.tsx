@@ -1,0 +1,92 @@
+import type { JSX } from "preact";
+import { useQuery } from "../../engine/follower";
+import { type OpinionKind, rowOfStates, sizesOf, statesInRow } from "../../model/network/tables";
+import { labelIn, labelOf } from "../../model/records";
+import type { FunctionResult, Node, SourceResult } from "../../model/types.generated";
+import { study } from "../../state/store";
+import { formatChance, formatNumber } from "../../text/format";
+import { StateBars } from "../../ui/charts/BeliefBar";
+import { SelectField } from "../../ui/controls/fields";
+import { Section } from "../../ui/controls/layout";
+import { Term } from "../../ui/controls/Term";
+import { describeSet } from "./MassGrid";
+import { KINDS } from "./opinionKinds";
+
+const MOST_MASSES_LISTED = 12;
+
+type Props = { node: Node; parents: Node[]; row: number; onSelect(row: number): void };
+
+/** Each source's belief function for one row, their fusion and their conflict. */
+export function RowExplanation({ node, parents, row, onSelect }: Props): JSX.Element | null {
+  const { value, error } = useQuery("explainRow", study.value, { node: node.id, row });
+  if (!value || (value.sources.length === 0 && !error)) return null;
+  const sizes = sizesOf(parents);
+  const states = statesInRow(sizes, row);
+  const speaking = value.sources.filter((source) => !source.silent).length;
+  return (
+    <Section title="Where a number comes from">
+      {parents.length > 0 && (
+        <div class="fields">
+          {parents.map((parent, p) => (
+            <SelectField
+              key={parent.id}
+              label={`If ${labelOf(parent)} is`}
+              value={parent.states[states[p] ?? 0]}
+              options={parent.states.map((state) => [state, state])}
+              onChange={(state) => onSelect(rowOfStates(sizes, states.with(p, parent.states.indexOf(state))))}
+            />
+          ))}
+        </div>
+      )}
+      {error ? (
+        <p class="hint">This shows once the row is valid.</p>
+      ) : (
+        <div class="stack explanation">
+          {value.sources.map((source, index) => (
+            <div key={index}>
+              <h3>{describeSource(source)}</h3>
+              {source.silent ? (
+                <p class="hint">Says nothing here, so it is left out.</p>
+              ) : (
+                <Masses of={source} states={node.states} />
+              )}
+            </div>
+          ))}
+          <div class="card">
+            <h3>
+              <Term name="fusion">Fused</Term>
+              {speaking > 1 && (
+                <>
+                  {` by the ${study.value.network?.fusion ?? "cautious"} rule, with a `}
+                  <Term name="conflict">conflict</Term> of {formatChance(value.conflict)}
+                </>
+              )}
+            </h3>
+            <Masses of={value.fused} states={node.states} />
+          </div>
+        </div>
+      )}
+    </Section>
+  );
+}
+
+function describeSource({ expert, kind, given, discount }: SourceResult): string {
+  const what = kind === "cases" ? "Attached cases" : KINDS[kind as OpinionKind].title;
+  const numbers = given ? `: ${given.map((x) => formatNumber(x)).join(" / ")}` : "";
+  return `${expert ? labelIn(study.value.experts, expert) : what}${numbers}${discount ? `, discounted by ${formatChance(discount)}` : ""}`;
+}
+
+function Masses({ of, states }: { of: FunctionResult; states: string[] }): JSX.Element {
+  const masses = of.masses
+    .toSorted((a, b) => b.mass - a.mass)
+    .map(({ set, mass }) => `${describeSet(set, states)} ${formatNumber(mass)}`);
+  return (
+    <>
+      <StateBars beliefs={of} states={states} />
+      <p class="hint">
+        <Term name="mass">Masses</Term>: {masses.slice(0, MOST_MASSES_LISTED).join(" · ")}
+        {masses.length > MOST_MASSES_LISTED && ` and ${masses.length - MOST_MASSES_LISTED} smaller ones`}
+      </p>
+    </>
+  );
+}

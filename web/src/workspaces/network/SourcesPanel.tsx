@@ -1,0 +1,195 @@
+import type { JSX } from "preact";
+import { exportFile } from "../../editors/exportFile";
+import { offerUndo } from "../../editors/notices";
+import { CaseDialog, describeCases } from "../../editors/tables/CaseImport";
+import { TableButton } from "../../editors/tables/TableButton";
+import { useQuery } from "../../engine/follower";
+import { addExpert, editExpert, removeExpert } from "../../model/experts";
+import { editNetwork } from "../../model/network/nodes";
+import { labelOf } from "../../model/records";
+import type { Cases, Expert, Fusion, Network, NetworkMethod } from "../../model/types.generated";
+import { openTables } from "../../roles/analyst/openFiles";
+import { edit, study } from "../../state/store";
+import { Button, IconButton } from "../../ui/controls/Button";
+import { NumberField, SelectField, SliderField, TextField, titled } from "../../ui/controls/fields";
+import { Section } from "../../ui/controls/layout";
+import { showDialog } from "../../ui/dialogs";
+import { chooseFiles } from "../../ui/files";
+
+export const FUSION_RULES: Record<Fusion, { title: string; hint: string }> = {
+  cautious: { title: "Cautious", hint: "For sources that may share their evidence: nothing is counted twice." },
+  dempster: {
+    title: "Dempster",
+    hint: "For independent, reliable sources: agreement reinforces, and conflict is discarded.",
+  },
+  yager: { title: "Yager", hint: "For independent sources: conflict becomes “don’t know”." },
+  disjunctive: { title: "Disjunctive", hint: "Assumes only that at least one source is right. The widest ranges." },
+  average: { title: "Average", hint: "The plain mean of the sources." },
+};
+
+const METHODS: Record<NetworkMethod, { title: string; hint: string }> = {
+  auto: { title: "Automatic", hint: "Exact when that is quick, and otherwise sampled." },
+  exact: { title: "Exact", hint: "Refuses a network that would take too long." },
+  sampled: { title: "Sampled", hint: "Right for any network, up to a stated sampling error." },
+  local: { title: "Local", hint: "Takes each node’s causes as independent: approximate when the network has loops." },
+};
+
+export function SourcesPanel({ network }: { network: Network }): JSX.Element {
+  const { method = "auto" } = network;
+  const set = (change: Partial<Network>, gesture?: string): void =>
+    editNetwork((draft) => Object.assign(draft, change), gesture);
+  return (
+    <>
+      <Experts />
+      <Section
+        title="Past cases"
+        actions={
+          <Button onClick={() => chooseFiles().then(openTables)}>
+            {network.cases ? "Replace…" : "Attach a table…"}
+          </Button>
+        }
+      >
+        {network.cases ? (
+          <AttachedCases cases={network.cases} />
+        ) : (
+          <p class="hint">
+            Drop a CSV or xlsx file anywhere: one row per case, and a column per node, headed by its name or id.
+          </p>
+        )}
+        <div class="row">
+          <TableButton kind="cases" />
+        </div>
+        <NumberField
+          label="α for counted cases"
+          term="alpha"
+          above={0}
+          max={0.999}
+          value={network.alpha ?? 0.05}
+          onChange={(alpha) => set({ alpha }, "alpha")}
+        />
+      </Section>
+      <Section title="Combining">
+        <FusionField network={network} />
+      </Section>
+      <Section title="Propagating">
+        <SelectField
+          label="Method"
+          hint={METHODS[method].hint}
+          value={method}
+          options={titled(METHODS)}
+          onChange={(next) => set({ method: next })}
+        />
+        {(method === "auto" || method === "sampled") && (
+          <div class="fields">
+            <NumberField
+              label="Sampling error to aim for"
+              percent
+              min={0.0001}
+              max={0.1}
+              value={network.precision ?? 0.002}
+              onChange={(precision) => set({ precision }, "precision")}
+            />
+            <NumberField
+              label="Seed"
+              whole
+              min={0}
+              max={1e9}
+              value={network.seed ?? 0}
+              onChange={(seed) => set({ seed }, "seed")}
+            />
+          </div>
+        )}
+      </Section>
+      <Section title="Export">
+        <div class="row">
+          <Button onClick={() => exportFile("bif")}>Export as BIF</Button>
+          <Button onClick={() => exportFile("xdsl")}>Export as XDSL (GeNIe)</Button>
+        </div>
+      </Section>
+      <TextField
+        label="Notes on this study"
+        rows={4}
+        value={study.value.notes}
+        onChange={(notes) => edit((draft) => Object.assign(draft, { notes }), "notes")}
+      />
+    </>
+  );
+}
+
+export function FusionField({ network: { fusion = "cautious" } }: { network: Network }): JSX.Element {
+  return (
+    <SelectField
+      label="Fusion rule"
+      term="fusion"
+      hint={FUSION_RULES[fusion].hint}
+      value={fusion}
+      options={titled(FUSION_RULES)}
+      onChange={(rule) => editNetwork((draft) => Object.assign(draft, { fusion: rule }))}
+    />
+  );
+}
+
+function Experts(): JSX.Element {
+  const experts = study.value.experts ?? [];
+  return (
+    <Section
+      title="Experts"
+      actions={
+        <Button quiet icon="plus" onClick={() => edit(addExpert)}>
+          Add expert
+        </Button>
+      }
+    >
+      {experts.length === 0 && <p class="hint">None yet. Name an expert to attach opinions to, and to discount.</p>}
+      {experts.map((expert, index) => (
+        <div key={expert.id} class="card stack tight">
+          <div class="row end">
+            <TextField
+              label={`Expert ${index + 1}`}
+              value={expert.name}
+              placeholder={expert.id}
+              onChange={(name) => editExpert(expert.id, { name })}
+            />
+            <IconButton icon="trash" label={`Delete ${labelOf(expert)}`} onClick={() => removeExpert(expert)} />
+          </div>
+          <DiscountSlider expert={expert} />
+        </div>
+      ))}
+    </Section>
+  );
+}
+
+export function DiscountSlider({ expert }: { expert: Expert }): JSX.Element {
+  return (
+    <SliderField
+      label={`Discount of ${labelOf(expert)}`}
+      term="discount"
+      percent
+      min={0}
+      max={1}
+      range={[0, 1]}
+      value={expert.discount ?? 0}
+      onChange={(discount) => editExpert(expert.id, { discount })}
+    />
+  );
+}
+
+function AttachedCases({ cases }: { cases: Cases }): JSX.Element {
+  const report = useQuery("caseReport", study.value, {}).value;
+  const remove = (): void => {
+    editNetwork((draft) => Object.assign(draft, { cases: undefined }));
+    offerUndo("Removed the table of cases.");
+  };
+  return (
+    <div class="card stack tight">
+      <div class="row">
+        <strong>{cases.name || "Table of cases"}</strong>
+        <span class="row actions">
+          <Button onClick={() => showDialog(<CaseDialog initial={cases} notes={[]} />)}>Review…</Button>
+          <IconButton icon="trash" label="Remove the table of cases" onClick={remove} />
+        </span>
+      </div>
+      {report && <p>{describeCases(report)}</p>}
+    </div>
+  );
+}

@@ -1,0 +1,145 @@
+import type { JSX } from "preact";
+import { keyOf, nameOfKey, setOpinion } from "../../model/quantities/quantities";
+import { labelOf, own } from "../../model/records";
+import type {
+  CurvesResult,
+  ExpertResult,
+  Judgement,
+  Quantity,
+  QuantityResult,
+  SummaryResult,
+} from "../../model/types.generated";
+import { formatChance, formatNumber } from "../../text/format";
+import { BarChart } from "../../ui/charts/BarChart";
+import { CurveChart, type Drawn } from "../../ui/charts/CurveChart";
+import { HeatMap } from "../../ui/charts/HeatMap";
+import { mainSeries, nthSeries, withUnit } from "../../ui/charts/series";
+import { type Column, DataTable } from "../../ui/controls/DataTable";
+import { Checkbox } from "../../ui/controls/fields";
+import { Term } from "../../ui/controls/Term";
+import { useMay, usePlace } from "../../ui/setting";
+
+export function describePool(quantity: Quantity, { pooled }: QuantityResult): string {
+  const unit = quantity.unit ? `\u00a0${quantity.unit}` : "";
+  const { quantiles, sd, mean, meanBounds } = pooled;
+  // Enough digits to tell the ends of a narrow range apart.
+  const digits = Math.min(9, 3 + Math.max(0, Math.floor(Math.log10(Math.abs(mean) / (sd || Infinity) / 5))));
+  const figure = (x: number | undefined): string => formatNumber(x, digits);
+  if (sd === 0) return `${labelOf(quantity)} is ${formatNumber(mean, 6)}${unit}.`;
+  const range = `${labelOf(quantity)} is 90\u00a0% likely to be between ${figure(quantiles["0.05"])} and ${figure(quantiles["0.95"])}${unit}, with a median of ${figure(quantiles["0.5"])}.`;
+  return meanBounds
+    ? `${range} For lack of knowledge, its mean could be anywhere from ${figure(meanBounds.lower)} to ${figure(meanBounds.upper)}.`
+    : range;
+}
+
+type Props = { quantity: Quantity; result: QuantityResult; curves: CurvesResult | undefined };
+
+export function PoolView({ quantity, result, curves }: Props): JSX.Element {
+  const brief = usePlace() === "embed";
+  const allKeys = (quantity.opinions ?? []).map(keyOf);
+  const keys = allKeys.filter((key) => own(result.experts, key));
+  const names = keys.map(nameOfKey);
+  const { unit } = quantity;
+  const bars = (of: (expert: ExpertResult) => number): { name: string; value: number }[] =>
+    keys.map((key) => ({ name: nameOfKey(key), value: of(own(result.experts, key) as ExpertResult) }));
+  const chart = curves && {
+    axis: curves.axis,
+    xTitle: withUnit(labelOf(quantity), unit),
+    unit,
+    marked: quantity.realisation,
+    curves: [
+      ...curves.experts.map(
+        (curve): Drawn => ({ curve, series: nthSeries(Math.max(0, allKeys.indexOf(curve.key)), nameOfKey(curve.key)) }),
+      ),
+      { curve: curves.pooled, series: mainSeries("Pool") },
+    ],
+  };
+  return (
+    <>
+      {chart && <CurveChart label="Cumulative probability, by expert and pooled" measure="cdf" {...chart} />}
+      <ExpertTable quantity={quantity} result={result} />
+      {!brief && (
+        <div class="charts">
+          {chart && <CurveChart label="Density" measure="density" {...chart} />}
+          {chart && <CurveChart label="Failure rate, if this is a lifetime" measure="failureRate" {...chart} />}
+          {keys.length > 1 && (
+            <>
+              <HeatMap
+                label={withUnit("Divergence between experts", unit)}
+                rows={names}
+                columns={names}
+                values={keys.map((row) => keys.map((column) => own(own(result.divergence, row), column)))}
+              >
+                <p class="hint">
+                  The largest <Term name="divergence">divergence</Term> is {formatNumber(result.variation)} {unit}.
+                </p>
+              </HeatMap>
+              <BarChart label="Leverage" title="Leverage (all sum to 2)" bars={bars((expert) => expert.leverage)} />
+              <BarChart
+                label="Signed divergence from the pool"
+                title={withUnit("Below or above the pool", unit)}
+                bars={bars((expert) => expert.signedDivergence)}
+              />
+            </>
+          )}
+        </div>
+      )}
+    </>
+  );
+}
+
+type Line = { name: string; summary?: SummaryResult; expert?: ExpertResult; opinion?: Judgement; index: number };
+
+function ExpertTable({ quantity, result }: Omit<Props, "curves">): JSX.Element {
+  const mayExclude = useMay("experts");
+  const lines: Line[] = (quantity.opinions ?? []).map((opinion, index) => {
+    const expert = own(result.experts, keyOf(opinion, index));
+    return { name: nameOfKey(keyOf(opinion, index)), summary: expert, expert, opinion, index };
+  });
+  const percentile = (title: string, key: string): Column<Line> => ({
+    title,
+    value: ({ summary }) => summary?.quantiles[key],
+  });
+  return (
+    <div class="card">
+      <DataTable
+        label="Experts and their pool"
+        rows={[...lines, { name: "Pool", summary: result.pooled, index: -1 }]}
+        columns={[
+          {
+            title: "In the pool",
+            value: ({ name }) => name,
+            show: ({ name, opinion, index }) =>
+              opinion && !mayExclude ? (
+                name
+              ) : opinion ? (
+                <Checkbox
+                  checked={!opinion.excluded}
+                  onChange={(on) => setOpinion(quantity.id, index, { excluded: on ? undefined : true })}
+                >
+                  {name}
+                </Checkbox>
+              ) : (
+                <strong>{name}</strong>
+              ),
+          },
+          { title: "Weight", value: ({ expert }) => expert?.weight, format: formatChance },
+          percentile("5 %", "0.05"),
+          percentile("Median", "0.5"),
+          percentile("95 %", "0.95"),
+          { title: "Mean", value: ({ summary }) => summary?.mean },
+          { title: "SD", value: ({ summary }) => summary?.sd },
+          {
+            title: "Variability",
+            term: "variability",
+            value: ({ summary }) => summary?.variability,
+            format: (x) => formatNumber(x, 2),
+          },
+          { title: "Divergence", term: "divergence", value: ({ expert }) => expert?.signedDivergence },
+          { title: "Leverage", term: "leverage", value: ({ expert }) => expert?.leverage, format: (x) => x.toFixed(2) },
+          { title: "Attitude", term: "attitude", value: ({ expert }) => expert?.attitude },
+        ]}
+      />
+    </div>
+  );
+}

@@ -1,0 +1,143 @@
+import type { JSX } from "preact";
+import { useState } from "preact/hooks";
+import { useQuery } from "../../engine/follower";
+import { byId, labelIn } from "../../model/records";
+import type { Ages, AgesResult, AlphaCutResult } from "../../model/types.generated";
+import { study } from "../../state/store";
+import { capitalised, formatNumber } from "../../text/format";
+import { HeatMap } from "../../ui/charts/HeatMap";
+import { LineChart } from "../../ui/charts/LineChart";
+import { mainSeries, nthSeries, withUnit } from "../../ui/charts/series";
+import { type Option, SelectField } from "../../ui/controls/fields";
+import { Answered } from "../../ui/controls/Status";
+import { Term } from "../../ui/controls/Term";
+
+const BETA = "Reliability index β";
+
+type Props = { limitState: string; inputs: string[] };
+
+export const quantityOptions = (ids: string[]): Option[] => ids.map((id) => [id, labelIn(study.value.quantities, id)]);
+
+/** One of the inputs, by default the nth. */
+function useInput(inputs: string[], nth: number): [string, (id: string) => void] {
+  const [chosen, choose] = useState("");
+  return [inputs.includes(chosen) ? chosen : (inputs[nth] ?? ""), choose];
+}
+
+export function TheoriesExperiment({ limitState, inputs }: Props): JSX.Element {
+  const [rows, setRows] = useInput(inputs, 0);
+  const [columns, setColumns] = useInput(inputs, 1);
+  const query = useQuery("theories", study, { limitState, rows, columns });
+  const options = quantityOptions(inputs);
+  return (
+    <>
+      {inputs.length > 2 && (
+        <div class="fields">
+          <SelectField label="Rows" value={rows} options={options} onChange={setRows} />
+          <SelectField label="Columns" value={columns} options={options} onChange={setColumns} />
+        </div>
+      )}
+      <Answered query={query}>
+        {({ theories, cells }) => {
+          const values = cells.map((row) => row.map(({ beta }) => beta));
+          const found = values.flat().filter((beta) => beta !== null);
+          return (
+            <>
+              <p>
+                {found.length > 0 &&
+                  `The choice of theory moves β between ${formatNumber(Math.min(...found))} and ${formatNumber(Math.max(...found))}. `}
+                Each theory keeps the quantity’s 2.5 % and 97.5 % points, and bounded ones get Gumbel tails.
+              </p>
+              <HeatMap
+                label="FORM’s β under each pair of theories"
+                rowTitle={labelIn(study.value.quantities, rows)}
+                columnTitle={labelIn(study.value.quantities, columns)}
+                rows={theories.map(capitalised)}
+                columns={theories.map(capitalised)}
+                values={values}
+              />
+            </>
+          );
+        }}
+      </Answered>
+    </>
+  );
+}
+
+export function GapExperiment({ limitState, inputs }: Props): JSX.Element {
+  const [quantity, setQuantity] = useInput(inputs, 0);
+  const query = useQuery("gaps", study, { limitState, quantity });
+  return (
+    <>
+      <SelectField
+        label="Move the experts apart on"
+        value={quantity}
+        options={quantityOptions(inputs)}
+        onChange={setQuantity}
+      />
+      <Answered query={query}>
+        {(gaps) => (
+          <LineChart
+            label="Pooling before against after, as the experts move apart"
+            xTitle={withUnit("Largest divergence between experts", byId(study.value.quantities, quantity)?.unit)}
+            yTitle={BETA}
+            x={gaps.map(({ variation }) => variation)}
+            lines={[
+              { series: mainSeries("Reference"), y: gaps.map(({ reference }) => reference.beta) },
+              { series: nthSeries(0, "FORM, pooled before"), y: gaps.map(({ before }) => before.beta) },
+              { series: nthSeries(1, "FORM, pooled after"), y: gaps.map(({ after }) => after.beta) },
+            ]}
+          >
+            <p class="hint">
+              The true probability is the same in either order, so any gap between the two is FORM’s error. The experts
+              move from a common mean to twice their actual distance; a lone opinion is split into three.
+            </p>
+          </LineChart>
+        )}
+      </Answered>
+    </>
+  );
+}
+
+export function AlphaCutChart({ cuts }: { cuts: AlphaCutResult[] }): JSX.Element {
+  return (
+    <LineChart
+      label="β on each α-cut"
+      xTitle="Level of possibility α"
+      yTitle={BETA}
+      x={cuts.map(({ alpha }) => alpha)}
+      lines={[{ series: mainSeries("FORM"), y: cuts.map(({ beta }) => beta) }]}
+    >
+      <p class="hint">
+        Each <Term name="alphaCut">α-cut</Term> is taken as uniform. Where a point is missing, that cut cannot fail or
+        always does.
+      </p>
+    </LineChart>
+  );
+}
+
+export function AgeChart({ spec, result }: { spec: Ages; result: AgesResult }): JSX.Element {
+  const target = formatNumber(spec.target);
+  return (
+    <LineChart
+      label="Reliability through service life"
+      xTitle={withUnit("Age", spec.unit)}
+      yTitle={BETA}
+      x={result.steps.map(({ age }) => age)}
+      level={{ name: `Target ${target}`, value: spec.target }}
+      position={result.crossing}
+      lines={[
+        { series: mainSeries("Reference"), y: result.steps.map(({ reference }) => reference.beta) },
+        { series: nthSeries(0, "FORM"), y: result.steps.map(({ form }) => form.beta) },
+      ]}
+    >
+      <p>
+        {result.crossing === null
+          ? `β stays above the target of ${target} at every age given.`
+          : `β falls below the target of ${target} at an age of about ${formatNumber(result.crossing)} ${spec.unit ?? ""}`
+              .trim()
+              .concat(".")}
+      </p>
+    </LineChart>
+  );
+}

@@ -1,0 +1,145 @@
+import { dot, ruleY } from "@observablehq/plot";
+import type { JSX } from "preact";
+import { labelOf } from "../../model/records";
+import type { IndexResult, LimitState, LimitStateResult } from "../../model/types.generated";
+import { capitalised, endsOf, formatChance, formatNumber } from "../../text/format";
+import { Chart, HATCH, logTick } from "../../ui/charts/Chart";
+import { DataTable } from "../../ui/controls/DataTable";
+import { Term } from "../../ui/controls/Term";
+
+const METHODS: Record<string, string> = {
+  exact: "exact",
+  quadrature: "by quadrature",
+  "monte-carlo": "by sampling",
+  "importance-sampling": "by importance sampling",
+  "subset-simulation": "by subset simulation",
+};
+
+const TRUST: Record<string, [style: string, sentence: string]> = {
+  good: ["good", "FORM can be trusted here: it is within 25 % of the reference."],
+  fair: ["warning", "FORM is only roughly right here: it is within a factor 2 of the reference."],
+  poor: ["error", "Do not trust FORM here. Use the reference probability."],
+  unknown: ["", "FORM cannot be checked against the reference here."],
+};
+
+const isImprecise = ({ bounds, reference }: LimitStateResult): boolean =>
+  bounds.lower < bounds.upper && (!reference.upperBound || bounds.upper > (reference.pf ?? 0));
+
+function describe(limitState: LimitState, result: LimitStateResult): string {
+  const { reference, before, bounds } = result;
+  const name = labelOf(limitState);
+  if (reference.pf === null) return `${name}: FORM gives ${formatChance(before.pf)}, and is still being checked.`;
+  const index = reference.beta === null || reference.upperBound ? "" : ` (β = ${formatNumber(reference.beta)})`;
+  const main = `${name}: the probability of failure is ${reference.upperBound ? "below " : ""}${formatChance(reference.pf)}${index}.`;
+  return isImprecise(result)
+    ? `${main} For lack of knowledge it could be anywhere from ${endsOf(bounds.lower, bounds.upper).join(" to ")}.`
+    : main;
+}
+
+export function Verdict({ limitState, result }: { limitState: LimitState; result: LimitStateResult }): JSX.Element {
+  const [style, sentence] = TRUST[result.trust] ?? ["", ""];
+  const decided = result.reference.method === "exact";
+  return (
+    <>
+      <p class="lead">{describe(limitState, result)}</p>
+      <p class={`banner ${style}`}>
+        <span>
+          {!decided && (
+            <strong>
+              {sentence} <Term name="form" />{" "}
+            </strong>
+          )}
+          {result.notes?.map((note) => `${capitalised(note)}. `)}
+        </span>
+      </p>
+    </>
+  );
+}
+
+type Line = IndexResult & { name: string; remark?: string };
+
+/** FORM in both orders of aggregation, the reference and the bounds, side by side. */
+export function Comparison({ result }: { result: LimitStateResult }): JSX.Element {
+  const { before, after, reference, bounds } = result;
+  const error =
+    reference.samples && !reference.upperBound
+      ? ` ±\u00a0${formatNumber((100 * reference.standardError) / (reference.pf ?? 1), 2)}\u00a0%`
+      : "";
+  const lines: Line[] = [
+    {
+      ...reference,
+      name: "Reference",
+      remark: reference.upperBound ? "upper bound" : `${METHODS[reference.method] ?? "pending"}${error}`,
+    },
+    { ...before, name: "FORM, pooled before", remark: before.status },
+    { ...after, name: "FORM, pooled after", remark: "" },
+  ];
+  const imprecise = isImprecise(result);
+  const rows: Line[] = imprecise
+    ? [
+        ...lines,
+        { name: "Lower bound", beta: null, pf: bounds.lower, remark: "belief" },
+        { name: "Upper bound", beta: null, pf: bounds.upper, remark: "plausibility" },
+      ]
+    : lines;
+  const positive = rows.flatMap(({ pf }) => (pf ? [pf] : []));
+  const domain = [Math.min(...positive) / 4, Math.min(1, Math.max(...positive) * 4)] as const;
+  const table = (
+    <DataTable
+      label="Probability of failure by method"
+      rows={rows}
+      columns={[
+        { title: "Method", term: "aggregation", value: ({ name }) => name },
+        { title: "β", term: "beta", value: ({ beta }) => beta },
+        {
+          title: "Probability",
+          value: ({ pf }) => pf,
+          format: (pf) => (pf > 0.999 && pf < 1 ? ">0.999" : formatNumber(pf)),
+        },
+        { title: "How", value: ({ remark }) => remark },
+      ]}
+    />
+  );
+  if (positive.length === 0) return <div class="card">{table}</div>;
+  return (
+    <Chart
+      label="FORM beside the reference"
+      height={124}
+      data={[result]}
+      options={() => ({
+        marginTop: 4,
+        marginLeft: 128,
+        x: {
+          type: "log",
+          domain,
+          label: "Probability of failure, logarithmic scale",
+          grid: true,
+          tickFormat: (x: number) => logTick(x, Math.log10(domain[1] / domain[0])),
+        },
+        y: { type: "point", domain: lines.map(({ name }) => name), label: null, ticks: undefined, tickSize: 0 },
+        marks: [
+          imprecise
+            ? ruleY(["Reference"], {
+                x1: Math.max(bounds.lower, domain[0]),
+                x2: bounds.upper,
+                stroke: HATCH,
+                strokeWidth: 14,
+              })
+            : null,
+          dot(
+            lines.filter(({ pf }) => pf),
+            {
+              x: "pf",
+              y: "name",
+              r: 5,
+              stroke: "var(--ink)",
+              fill: ({ name }) => (name === "Reference" ? "var(--ink)" : "var(--surface)"),
+            },
+          ),
+        ],
+      })}
+    >
+      {table}
+    </Chart>
+  );
+}

@@ -1,0 +1,150 @@
+import type { JSX } from "preact";
+import type { Evaluation } from "../../engine/follower";
+import { idsOf, labelIn, nameProblem, optionsOf, own } from "../../model/records";
+import { addInput, editEntity, removeEntity, removeInput, setEntityId, setKind } from "../../model/system/entities";
+import { inputsOf, STATE_NAMES, usersOf } from "../../model/system/graph";
+import type { Entity, System } from "../../model/types.generated";
+import { formatChance, formatRange } from "../../text/format";
+import { BeliefBar, type Beliefs, spanOf } from "../../ui/charts/BeliefBar";
+import { IconButton } from "../../ui/controls/Button";
+import { DataTable } from "../../ui/controls/DataTable";
+import { NameField, NumberField, Select, SelectField, TextField } from "../../ui/controls/fields";
+import { Disclosure, Section } from "../../ui/controls/layout";
+import { isStale } from "../../ui/controls/Status";
+import { Modes } from "./Modes";
+
+type Props = { system: System; entity: Entity | undefined; evaluation: Evaluation; onSelect(id: string): void };
+
+export function EntityPanel({ system, entity, evaluation, onSelect }: Props): JSX.Element {
+  const entities = system.entities ?? [];
+  if (!entity)
+    return (
+      <SelectField
+        label="Part to edit"
+        hint="Or click a box in the diagram."
+        value={undefined}
+        options={optionsOf(entities)}
+        onChange={onSelect}
+      />
+    );
+  const { id, kind } = entity;
+  const inputs = inputsOf(entity);
+  const excluded = usersOf(entities, id);
+  const candidates = entities.filter((other) => !excluded.has(other.id) && !inputs.includes(other.id));
+  const [title, action] = kind === "component" ? ["Needs", "Add a need"] : ["Members", "Add a member"];
+  const beliefs = own(evaluation.value?.system?.entities, id);
+  const changeId = (to: string): void => {
+    setEntityId(id, to);
+    onSelect(to);
+  };
+  return (
+    <div key={id} class="stack">
+      <div class="row end">
+        <TextField
+          label="Name"
+          value={entity.name}
+          placeholder={id}
+          onChange={(name) => editEntity(id, (draft) => Object.assign(draft, { name }), "name")}
+        />
+        <IconButton icon="trash" label="Delete this part" onClick={() => removeEntity(id)} />
+      </div>
+      <div class={isStale(evaluation) ? "stale" : undefined}>{beliefs && <StateTable beliefs={beliefs} />}</div>
+      {kind !== "component" && (
+        <div class="fields">
+          <SelectField
+            label="The group works if"
+            value={kind}
+            options={[
+              ["series", "All members work"],
+              ["parallel", "Enough members work"],
+            ]}
+            onChange={(next) => setKind(id, next)}
+          />
+          {kind === "parallel" && (
+            <NumberField
+              label="How many it needs"
+              whole
+              min={1}
+              max={Math.max(1, inputs.length)}
+              value={entity.need ?? 1}
+              onChange={(need) => editEntity(id, (draft) => Object.assign(draft, { need }), "need")}
+            />
+          )}
+        </div>
+      )}
+      <Section
+        title={title}
+        actions={
+          candidates.length > 0 && (
+            <Select
+              label={action}
+              prompt={`${action}…`}
+              value={undefined}
+              options={optionsOf(candidates)}
+              onChange={(input) => addInput(id, input)}
+            />
+          )
+        }
+      >
+        {inputs.length === 0 && <p class="hint">None. You can also drag from the dot under this box to another.</p>}
+        <ul class="chips">
+          {inputs.map((input) => (
+            <li key={input}>
+              <button type="button" class="link" onClick={() => onSelect(input)}>
+                {labelIn(entities, input)}
+              </button>
+              <IconButton
+                icon="close"
+                label={`Unlink ${labelIn(entities, input)}`}
+                onClick={() => removeInput(id, input)}
+              />
+            </li>
+          ))}
+        </ul>
+      </Section>
+      {kind === "component" && (
+        <Modes
+          entity={entity}
+          faultPath={evaluation.error?.path.split(`/system/entities/${entities.indexOf(entity)}/`)[1]}
+        />
+      )}
+      <Disclosure title="Id">
+        <NameField
+          label="Id"
+          hint="Used in files."
+          value={id}
+          check={(name) => nameProblem(name, id, idsOf(entities))}
+          onChange={changeId}
+        />
+      </Disclosure>
+    </div>
+  );
+}
+
+function StateTable({ beliefs }: { beliefs: Beliefs }): JSX.Element {
+  const rows = Object.keys(beliefs.belief).flatMap((state) => {
+    const span = spanOf(beliefs, state);
+    return span ? [{ state, span }] : [];
+  });
+  return (
+    <DataTable
+      label="States at the horizon"
+      rows={rows}
+      columns={[
+        { title: "State", value: ({ state }) => `${STATE_NAMES[state]} (${state})` },
+        {
+          title: "Belief to plausibility",
+          term: "belief",
+          value: ({ span }) => formatRange(span.lower, span.upper),
+          show: ({ span }) => (
+            <span class="risk-line">
+              <BeliefBar span={span} />
+              <span class="figure">{formatRange(span.lower, span.upper)}</span>
+            </span>
+          ),
+        },
+        { title: "Best bet", term: "pignistic", value: ({ span }) => span.tick, format: formatChance },
+      ]}
+    />
+  );
+}

@@ -1,0 +1,168 @@
+import type { JSX } from "preact";
+import { labelIn, optionsOf } from "../../model/records";
+import { setSystem } from "../../model/system/entities";
+import type { EventTree, SequenceResult, System } from "../../model/types.generated";
+import { clipped, formatChance, formatRange, listed } from "../../text/format";
+import { Button, IconButton } from "../../ui/controls/Button";
+import { DataTable } from "../../ui/controls/DataTable";
+import { Select, SelectField, TextField } from "../../ui/controls/fields";
+import { Scroller, Section } from "../../ui/controls/layout";
+import { RangeFields } from "./RangeFields";
+
+/** Matches MaxBarriers in engine/study/limits.go. */
+const MAX_BARRIERS = 10;
+const MOST_DRAWN = 4;
+
+export function EventTreePanel({
+  system,
+  sequences,
+}: {
+  system: System;
+  sequences: SequenceResult[] | undefined;
+}): JSX.Element {
+  const tree = system.eventTree;
+  if (!tree) {
+    return (
+      <>
+        <p>
+          An event tree starts from something going wrong, and follows it through the barriers that should stop it.
+          Barriers that share a cause tend to fail together, and that is kept.
+        </p>
+        <Button icon="plus" onClick={() => setSystem({ eventTree: { probability: [0.01, 0.01], barriers: [] } })}>
+          Add an event tree
+        </Button>
+      </>
+    );
+  }
+  const { barriers, initiator } = tree;
+  const set = (change: Partial<EventTree>): void => setSystem({ eventTree: { ...tree, ...change } });
+  const free = (system.entities ?? []).filter(({ id }) => !barriers.includes(id));
+  const name = (id: string): string => labelIn(system.entities, id);
+  return (
+    <>
+      <div class="row end">
+        <TextField label="Initiating event" value={tree.name} onChange={(text) => set({ name: text })} />
+        <IconButton icon="trash" label="Delete the event tree" onClick={() => setSystem({ eventTree: undefined })} />
+      </div>
+      <SelectField
+        label="It happens"
+        value={initiator ?? ""}
+        options={[
+          ["", "With a given probability"],
+          ...optionsOf(free).map(([id, label]): [string, string] => [id, `When ${label} goes down`]),
+        ]}
+        onChange={(id) => set({ initiator: id || undefined, probability: id ? undefined : [0.01, 0.01] })}
+      />
+      {!initiator && (
+        <RangeFields
+          titles={["At least", "At most"]}
+          range={tree.probability ?? [1, 1]}
+          onChange={(probability) => set({ probability })}
+        />
+      )}
+      <Section
+        title="Barriers, in order"
+        actions={
+          barriers.length < MAX_BARRIERS && (
+            <Select
+              label="Add a barrier"
+              prompt="Add a barrier…"
+              value={undefined}
+              options={optionsOf(free.filter(({ id }) => id !== initiator))}
+              onChange={(id) => set({ barriers: [...barriers, id] })}
+            />
+          )
+        }
+      >
+        <ol class="chips">
+          {barriers.map((id, k) => (
+            <li key={id}>
+              {k + 1}. {name(id)}
+              {k > 0 && (
+                <IconButton
+                  icon="up"
+                  label={`Move ${name(id)} earlier`}
+                  onClick={() => set({ barriers: barriers.toSpliced(k, 1).toSpliced(k - 1, 0, id) })}
+                />
+              )}
+              <IconButton
+                icon="close"
+                label={`Remove barrier ${name(id)}`}
+                onClick={() => set({ barriers: barriers.toSpliced(k, 1) })}
+              />
+            </li>
+          ))}
+        </ol>
+      </Section>
+      {sequences && <Sequences system={system} sequences={sequences} />}
+    </>
+  );
+}
+
+export function Sequences({ system, sequences }: { system: System; sequences: SequenceResult[] }): JSX.Element | null {
+  const names = system.eventTree?.barriers.map((id) => labelIn(system.entities, id)) ?? [];
+  const worst = sequences.at(-1);
+  if (!worst || names.length === 0 || sequences.length !== 2 ** names.length) return null;
+  return (
+    <Section title="Sequences">
+      <p>The probability that the event happens and every barrier fails is {formatRange(worst.lower, worst.upper)}.</p>
+      {names.length <= MOST_DRAWN && <TreeDrawing names={names} sequences={sequences} />}
+      <DataTable
+        label="Sequences of the event tree"
+        rows={sequences}
+        columns={[
+          {
+            title: "Barriers that fail",
+            value: ({ failed }) => listed(failed.map((id) => labelIn(system.entities, id))) || "None",
+          },
+          { title: "Belief", value: ({ lower }) => lower, format: formatChance },
+          { title: "Plausibility", value: ({ upper }) => upper, format: formatChance },
+        ]}
+      />
+    </Section>
+  );
+}
+
+function TreeDrawing({ names, sequences }: { names: string[]; sequences: SequenceResult[] }): JSX.Element {
+  const [step, row, top] = [Math.min(110, 250 / names.length), 22, 22];
+  const yOf = (depth: number, branch: number): number => top + row * (branch + 0.5) * 2 ** (names.length - depth);
+  const branches = names.flatMap((_, k) =>
+    Array.from({ length: 2 ** (k + 1) }, (_, branch) => ({ depth: k + 1, branch })),
+  );
+  const end = 12 + step * names.length;
+  return (
+    <Scroller label="Event tree">
+      <svg
+        class="event-tree"
+        width={end + 130}
+        height={top + row * sequences.length}
+        role="img"
+        aria-label="Event tree: upper branches hold, lower dashed ones fail"
+      >
+        <path class="edge" d={`M0 ${yOf(0, 0)}H12`} />
+        {names.map((name, k) => (
+          <text key={k} class="box-title" x={14 + step * k} y={13}>
+            {clipped(name, Math.floor(step / 7))}
+          </text>
+        ))}
+        {branches.map(({ depth, branch }) => (
+          <g key={`${depth} ${branch}`}>
+            <path
+              class="edge"
+              stroke-dasharray={branch % 2 ? "4 3" : undefined}
+              d={`M${12 + step * (depth - 1)} ${yOf(depth - 1, branch >> 1)}V${yOf(depth, branch)}h${step}`}
+            />
+            <text class="box-note" x={18 + step * (depth - 1)} y={yOf(depth, branch) - 3}>
+              {branch % 2 ? "fails" : "holds"}
+            </text>
+          </g>
+        ))}
+        {sequences.map(({ lower, upper }, branch) => (
+          <text key={branch} x={end + 6} y={yOf(names.length, branch) + 4}>
+            {formatRange(lower, upper)}
+          </text>
+        ))}
+      </svg>
+    </Scroller>
+  );
+}
