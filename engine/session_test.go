@@ -127,10 +127,19 @@ func compareWithFresh(t rapid.TB, session *Session, document any, what any) bool
 }
 
 func TestSessionNoticesEveryEdit(t *testing.T) {
-	// Each start makes other kept work matter: sampling, a warning with a place, a limit that the horizon decides.
+	// The second start makes other kept work matter: sampling, attitudes, a known material and a warning with a place.
 	for _, start := range [][]change{
 		nil,
-		{{"/network/method", `"sampled"`}, {"/network/precision", "0.05"}, {"/system/task/maxLR", ""}, {"/limitStates/1/formula", `"min(strength, 40) - stress + 0 * duty - 100"`}},
+		{
+			{"/network/method", `"sampled"`},
+			{"/network/precision", "0.05"},
+			{"/experts/1/weight", ""},
+			{"/quantities/0/tolerance", "0.01"},
+			{"/quantities/3/opinions/0/distribution", `{"type": "constant", "value": 55}`},
+			{"/limitStates/0/kitagawa/endurance", `"strength"`},
+			{"/limitStates/1/formula", `"0 - duty - 1"`},
+			{"/system/task/maxLR", ""},
+		},
 	} {
 		original := func() any {
 			document := wholeSample()

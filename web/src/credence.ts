@@ -1,7 +1,9 @@
 import enginePath from "build:engine-path";
 import type { Engine } from "./engine/api";
 import { fetchModule, inWorker } from "./engine/browser";
-import { Client, CredenceError } from "./engine/client";
+import { checkData } from "./engine/checkData";
+import { Client } from "./engine/client";
+import { CredenceError } from "./engine/error";
 import { inThisThread, readModule } from "./engine/node";
 
 export { CredenceError };
@@ -14,6 +16,8 @@ export async function load(): Promise<Engine> {
   return {
     async evaluate(study, { signal, onProgress, ...options } = {}) {
       if (typeof study !== "object" || study === null) throw new CredenceError("evaluate needs a study object");
+      checkData(study, "");
+      checkData(options, "/arguments");
       return client.call("evaluate", study, options, { signal, onProgress });
     },
     open(name, content) {

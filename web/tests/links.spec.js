@@ -1,7 +1,8 @@
 import { readFileSync } from "node:fs";
 import { deflateRawSync } from "node:zlib";
 import { findPackets, LinkError, pack, unpack } from "../src/links/codec";
-import { fingerprint, readAnswerSheet, readInvitation } from "../src/links/messages";
+import { readAnswerSheet, readInvitation } from "../src/links/messages";
+import { fingerprint } from "../src/model/elicitation/fingerprint";
 import { answerProblem, distributionOf } from "../src/model/elicitation/techniques";
 import { checksum } from "../src/text/checksum";
 import { expect, projectPath, readJson, test } from "./support.js";

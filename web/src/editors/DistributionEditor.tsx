@@ -1,38 +1,83 @@
 import type { JSX } from "preact";
-import { useQuery } from "../engine/follower";
-import { messageOf } from "../engine/shared";
-import { describeDistribution, FAMILIES, inFamily, PARAMETERS, shortened } from "../model/quantities/families";
-import type { Described, Distribution, Family } from "../model/types.generated";
+import { messageOf } from "../engine/error";
+import type { Path } from "../model/fields";
+import { startsWith } from "../model/fields";
+import { describeDistribution, FAMILIES, isInUnit, PARAMETERS } from "../model/quantities/families";
+import {
+  addFigureRow,
+  confirmOpinion,
+  deleteFigureRow,
+  restartOpinion,
+  restateOpinion,
+  setFigure,
+} from "../model/quantities/opinions";
+import { isMadeUp } from "../model/quantities/quantities";
+import type { Described, Distribution, Family, Judgement, Quantity } from "../model/types.generated";
+import { useQuery } from "../state/shown";
+import { edit, whileOpen } from "../state/store";
 import { formatNumber } from "../text/format";
+import type { NumberRules } from "../text/readNumber";
+import { CHANCE } from "../text/readNumber";
 import { Button, IconButton } from "../ui/controls/Button";
 import { DataTable } from "../ui/controls/DataTable";
 import { NumberField, SelectField, titled } from "../ui/controls/fields";
 import { Disclosure } from "../ui/controls/layout";
-import { NumberInput, type NumberRules } from "../ui/controls/NumberInput";
+import type { NumberInputProps } from "../ui/controls/NumberInput";
+import { NumberInput } from "../ui/controls/NumberInput";
 import { Answered } from "../ui/controls/Status";
-import { offerUndo } from "./notices";
+import { notify } from "../ui/notices";
+import { Invented } from "./Fields";
+import { editAndSay } from "./notices";
+import { inFamily } from "./restate";
 
 type Props = {
-  source: Described;
-  /** The rest of the path to the value at fault, such as "max" or "points/2". */
-  fault: string | undefined;
-  onChange(distribution: Distribution, gesture?: string): void;
+  quantity: Quantity;
+  index: number;
+  opinion: Judgement;
+  /** The path within the distribution to the value at fault. */
+  fault: Path | undefined;
 };
 
-const SHARE: NumberRules = { percent: true, min: 0, max: 1 };
-
-export function DistributionEditor({ source, fault, onChange }: Props): JSX.Element {
-  const { distribution } = source;
+export function DistributionEditor({ quantity, index, opinion, fault }: Props): JSX.Element {
+  const { id, min, max, unit } = quantity;
+  const { distribution, placeholders } = opinion;
   const { needs, allows = [] } = FAMILIES[distribution.type];
-  const set = (change: Partial<Distribution>, gesture?: string): void =>
-    onChange({ ...distribution, ...change }, gesture);
+  const source = { distribution, min, max };
   const changeFamily = async (type: Family): Promise<void> => {
+    const stillOpen = whileOpen();
     try {
-      onChange(await inFamily(source, type));
+      const { distribution: to, keeps } = await inFamily(source, type);
+      if (!stillOpen()) return;
+      if (keeps && !placeholders)
+        editAndSay(
+          `The new form keeps ${keeps}, and may differ elsewhere.`,
+          restateOpinion,
+          id,
+          index,
+          distribution,
+          to,
+        );
+      else edit(restateOpinion, id, index, distribution, to);
     } catch (cause) {
-      onChange({ type, ...FAMILIES[type].start });
-      offerUndo(`The numbers could not be carried over (${messageOf(cause)}), so these are placeholders.`);
+      const restart = (): unknown => edit(restartOpinion, id, index, { type, ...FAMILIES[type].start });
+      if (stillOpen() && isMadeUp(opinion)) restart();
+      else if (stillOpen())
+        notify(`The form was left as it is: ${messageOf(cause)}.`, {
+          sticky: true,
+          action: { label: "Start it afresh", run: restart },
+        });
     }
+  };
+  const figure: Figure = (...path) => ({
+    at: ["opinions", String(index), "distribution", ...path],
+    invented: placeholders?.includes(path.join("/")),
+    invalid: fault && (fault.join() === "focal" || startsWith(path, fault.slice(0, 2))),
+    onChange: (value) => edit(setFigure, id, index, path, value),
+  });
+  const rows = {
+    figure,
+    onAdd: () => edit(addFigureRow, id, index),
+    onDelete: (row: number) => edit(deleteFigureRow, id, index, row),
   };
   const { points, focal } = distribution;
   return (
@@ -42,61 +87,78 @@ export function DistributionEditor({ source, fault, onChange }: Props): JSX.Elem
         {[...needs, ...allows].map((key) => (
           <NumberField
             key={key}
+            {...figure(key)}
             label={PARAMETERS[key].title}
             above={PARAMETERS[key].positive ? 0 : undefined}
-            percentSign="unit"
+            unit={isInUnit(key) ? unit : undefined}
+            unitHidden
             placeholder={allows.includes(key) ? "optional" : undefined}
             value={distribution[key]}
-            invalid={fault === key}
-            onChange={(value) => set({ [key]: value }, key)}
-            onClear={allows.includes(key) ? () => set({ [key]: undefined }) : undefined}
+            onClear={allows.includes(key) ? () => edit(setFigure, id, index, [key], undefined) : undefined}
           />
         ))}
       </div>
       {points && (
         <Rows
+          {...rows}
           noun="point"
+          list="points"
           rows={points}
-          fault={fault}
           columns={[
-            ["p", "Chance of being below, %", SHARE],
-            ["x", "Value", {}],
+            ["p", "Chance of being below, %", CHANCE],
+            ["x", "Value", { unit }],
           ]}
-          onChange={(rows, gesture) => set({ points: rows }, gesture)}
         />
       )}
       {focal && (
         <Rows
+          {...rows}
           noun="interval"
+          list="focal"
           rows={focal}
-          fault={fault}
           columns={[
-            ["min", "From", {}],
-            ["max", "To", {}],
-            ["mass", "Share of belief, %", SHARE],
+            ["min", "From", { unit }],
+            ["max", "To", { unit }],
+            ["mass", "Share of belief, %", CHANCE],
           ]}
-          onChange={(rows, gesture) => set({ focal: rows }, gesture)}
         />
       )}
+      <Invented when={placeholders} onConfirm={() => edit(confirmOpinion, id, index)} />
       {points && (
         <Disclosure title="Fit a smooth distribution">
-          <Fits source={source} onUse={onChange} />
+          <Fits
+            source={source}
+            onUse={(fit) =>
+              editAndSay(
+                "The fitted distribution replaced the percentiles.",
+                restateOpinion,
+                id,
+                index,
+                distribution,
+                fit,
+              )
+            }
+          />
         </Disclosure>
       )}
     </>
   );
 }
 
+/** What a field needs to know about the figure at a path. */
+type Figure = (...path: Path) => Pick<NumberInputProps, "at" | "invented" | "invalid" | "onChange">;
+
 type RowsProps<Key extends string> = {
   noun: string;
+  list: string;
   rows: Record<Key, number>[];
   columns: [Key, string, NumberRules][];
-  fault: string | undefined;
-  onChange(rows: Record<Key, number>[], gesture?: string): void;
+  figure: Figure;
+  onAdd(): void;
+  onDelete(row: number): void;
 };
 
-function Rows<Key extends string>({ noun, rows, columns, fault, onChange }: RowsProps<Key>): JSX.Element {
-  const faulty = (r: number): boolean => fault === "focal" || fault?.split("/")[1] === String(r);
+function Rows<Key extends string>({ noun, list, rows, columns, figure, onAdd, onDelete }: RowsProps<Key>): JSX.Element {
   return (
     <>
       <table class="form-table">
@@ -117,11 +179,9 @@ function Rows<Key extends string>({ noun, rows, columns, fault, onChange }: Rows
                 <td key={key}>
                   <NumberInput
                     {...rules}
-                    percentSign="unit"
+                    {...figure(list, String(r), key)}
                     label={`${title}, ${noun} ${r + 1}`}
                     value={row[key]}
-                    invalid={faulty(r)}
-                    onChange={(value) => onChange(rows.with(r, { ...row, [key]: value }), `${r} ${key}`)}
                   />
                 </td>
               ))}
@@ -130,14 +190,14 @@ function Rows<Key extends string>({ noun, rows, columns, fault, onChange }: Rows
                   icon="trash"
                   label={`Delete ${noun} ${r + 1}`}
                   disabled={rows.length < 2}
-                  onClick={() => onChange(rows.toSpliced(r, 1))}
+                  onClick={() => onDelete(r)}
                 />
               </td>
             </tr>
           ))}
         </tbody>
       </table>
-      <Button quiet icon="plus" onClick={() => onChange([...rows, ...rows.slice(-1)])}>
+      <Button quiet icon="plus" onClick={onAdd}>
         Add {noun}
       </Button>
     </>
@@ -145,12 +205,8 @@ function Rows<Key extends string>({ noun, rows, columns, fault, onChange }: Rows
 }
 
 function Fits({ source, onUse }: { source: Described; onUse(distribution: Distribution): void }): JSX.Element {
-  const use = (distribution: Distribution): void => {
-    onUse(shortened(distribution));
-    offerUndo("The fitted distribution replaced the percentiles.");
-  };
   return (
-    <Answered query={useQuery("fit", undefined, source)}>
+    <Answered query={useQuery("fit", source, "no study")}>
       {(fits) =>
         fits.length === 0 ? (
           <p class="hint">Nothing fits. It takes two different percentiles inside the quantity’s limits.</p>
@@ -168,7 +224,7 @@ function Fits({ source, onUse }: { source: Described; onUse(distribution: Distri
               {
                 title: "Use",
                 value: () => "",
-                show: ({ distribution }) => <Button onClick={() => use(distribution)}>Use</Button>,
+                show: ({ distribution }) => <Button onClick={() => onUse(distribution)}>Use</Button>,
               },
             ]}
           />

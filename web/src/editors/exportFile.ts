@@ -1,15 +1,15 @@
-import { callEngine, messageOf } from "../engine/shared";
-import type { ExportFormat } from "../model/types.generated";
-import { study } from "../state/store";
+import { messageOf } from "../engine/error";
+import { callEngine } from "../engine/shared";
+import type { ExportFormat, Study } from "../model/types.generated";
 import { capitalised } from "../text/format";
 import { download, fileName } from "../ui/files";
 import { notify } from "../ui/notices";
 
 /** Saves part of the study in a foreign format, and says what that format could not hold. */
-export async function exportFile(format: ExportFormat): Promise<void> {
+export async function exportFile(current: Study, format: ExportFormat): Promise<void> {
   try {
-    const { content, notes } = await callEngine("export", study.peek(), { format });
-    download(fileName(study.peek().title, format === "opsa" ? "xml" : format), content, "text/plain");
+    const { content, notes } = await callEngine("export", current, { format });
+    download(fileName(current.title, format === "opsa" ? "xml" : format), content, "text/plain");
     if (notes.length > 0) notify(notes.slice(0, 4).map(capitalised).join(" "), { sticky: true });
   } catch (cause) {
     notify(`Nothing was saved: ${messageOf(cause)}`, { error: true });

@@ -1,13 +1,30 @@
-import { effect } from "@preact/signals";
-import { study, undo } from "../state/store";
-import { dismissActions, notify } from "../ui/notices";
+import { effect, untracked } from "@preact/signals";
+import type { Edit } from "../model/edit";
+import type { Study } from "../model/types.generated";
+import { edit, generation, refusal, study, undo } from "../state/store";
+import { closeDialog } from "../ui/dialogs";
+import { dismissActions, dismissAll, notify } from "../ui/notices";
 
-effect(() => {
-  void study.value;
-  dismissActions();
-});
+/** Says what the store and the storage have to say, and withdraws what an edit or another study makes untrue. */
+export function connectNotices(): void {
+  study.subscribe(dismissActions);
+  generation.subscribe(() => {
+    dismissAll();
+    closeDialog();
+  });
+  effect(() => {
+    const refused = refusal.value;
+    if (refused) untracked(() => notify(refused.message));
+  });
+}
 
-/** Says what the last edit removed, and offers it back. */
-export function offerUndo(text: string): void {
-  notify(text, { action: { label: "Undo", run: undo } });
+/** Makes an edit that removes or replaces something, says so, and offers it back. */
+export function editAndSay<Args extends unknown[]>(
+  text: string,
+  change: Edit<Args>,
+  ...args: NoInfer<Args>
+): Study | undefined {
+  const edited = edit(change, ...args);
+  if (edited) notify(text, { action: { label: "Undo", run: undo } });
+  return edited;
 }

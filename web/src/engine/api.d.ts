@@ -20,6 +20,10 @@ export type Engine = {
 export declare class CredenceError extends Error {
   /** A JSON Pointer to the value at fault, or empty. */
   readonly path: string;
+  /** The message with names in place of ids. */
+  readonly plain: string;
+  /** The position of the fault in a formula, counting from 1, or 0. */
+  readonly character: number;
 }
 
 /** Loads the engine from beside credence.js and starts it: in a worker, or under Node in the calling thread. */

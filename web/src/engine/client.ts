@@ -1,5 +1,6 @@
 import type { Operations, Study } from "../model/types.generated";
 import type { Progress } from "./api";
+import { CredenceError } from "./error";
 import { changedParts, type Parts, splitStudy } from "./parts";
 import type { Connect, EngineModule, FromEngine, Link } from "./protocol";
 
@@ -7,18 +8,7 @@ export type Operation = keyof Operations;
 export type Arguments<O extends Operation> = Operations[O]["arguments"];
 export type Answer<O extends Operation> = Operations[O]["answer"];
 
-/** Bad input or a fault in the engine. `path` is a JSON Pointer into the study, or empty. */
-export class CredenceError extends Error {
-  override name = "CredenceError";
-  constructor(
-    message: string,
-    readonly path = "",
-  ) {
-    super(message);
-  }
-}
-
-export type CallOptions = { signal?: AbortSignal; onProgress?: (progress: Progress) => void; file?: Uint8Array };
+export type CallOptions = { signal?: AbortSignal; onProgress?: (progress: Progress) => unknown; file?: Uint8Array };
 
 type Job = CallOptions & {
   operation: Operation;
@@ -26,6 +16,8 @@ type Job = CallOptions & {
   parts: Parts | undefined;
   resolve(json: string): void;
   reject(reason: unknown): void;
+  /** Rejects the call and stops its work. */
+  abort(reason: unknown): void;
 };
 
 /** Queues calls to one engine, and starts a new one after a crash. */
@@ -60,12 +52,14 @@ export class Client {
     signal?.throwIfAborted();
     const { promise, resolve, reject } = deferred<string>();
     const parts = study && splitStudy(study, this.frozen);
-    const job: Job = { ...options, operation, args: JSON.stringify(args), parts, resolve, reject };
-    const abort = (): void => {
+    const stop = (reason: unknown): void => {
       this.#waiting = this.#waiting.filter((other) => other !== job);
       if (this.#running === job) this.#link?.send({ kind: "cancel" });
-      reject(signal?.reason);
+      job.onProgress = undefined;
+      reject(reason);
     };
+    const job: Job = { ...options, operation, args: JSON.stringify(args), parts, resolve, reject, abort: stop };
+    const abort = (): void => stop(signal?.reason);
     signal?.addEventListener("abort", abort);
     this.#waiting.push(job);
     this.#next();
@@ -109,12 +103,15 @@ export class Client {
     const job = this.#running;
     if (message.kind === "progress") {
       const { task, fraction, interim } = message;
-      if (!job?.signal?.aborted)
+      // Whatever the caller's function throws, at once or later, fails this call and nothing else.
+      const report = async (): Promise<unknown> =>
         job?.onProgress?.({ task, fraction, interim: interim ? JSON.parse(interim) : undefined });
+      report().catch((cause) => job?.abort(cause));
       return;
     }
     if (message.kind === "answer") job?.resolve(message.json);
-    else if (message.kind === "fail") job?.reject(new CredenceError(message.message, message.path));
+    else if (message.kind === "fail")
+      job?.reject(new CredenceError(message.message, message.path, message.plain, message.character));
     else
       this.#abandon(`the engine failed (${message.message}); your study is unchanged, and the next edit restarts it`);
     this.#running = undefined;

@@ -1,9 +1,9 @@
-import { Signal, signal } from "@preact/signals";
-import { useLayoutEffect, useMemo } from "preact/hooks";
+import { type Signal, signal } from "@preact/signals";
 import type { Result, Study } from "../model/types.generated";
 import type { Progress } from "./api";
-import { type Answer, type Arguments, CredenceError, type Operation } from "./client";
-import { callEngine, messageOf } from "./shared";
+import type { Answer, Arguments, Operation } from "./client";
+import { CredenceError, messageOf } from "./error";
+import type { PageEngine } from "./shared";
 
 export type QueryState<T> = {
   /** The last good answer. It stays in view while the input is faulty. */
@@ -20,17 +20,28 @@ export type Query<T> = QueryState<T> & { stop(): void; restart(): void };
 
 // An outdated call may finish if it is quick, so that results keep coming during a drag.
 const GRACE_MS = 100;
+// An answer to an earlier input may stand unmarked for this long, so that typing does not flicker.
+const PATIENCE_MS = 250;
+
+const WAITING: Progress = { task: "Computing", fraction: 0 };
+
+type Input<O extends Operation> = { study: Study | undefined; args: Arguments<O> };
 
 /** Keeps one call in flight, and follows it with the newest input only. */
-class Follower<O extends Operation> {
+export class Follower<O extends Operation> {
   readonly state: Signal<QueryState<Answer<O>>> = signal({});
-  #latest: { study: Study | undefined; args: Arguments<O> } | undefined;
+  #latest: Input<O> | undefined;
   #flight: { controller: AbortController; started: number } | undefined;
+  #overdue: ReturnType<typeof setTimeout> | undefined;
 
-  constructor(private readonly operation: O) {}
+  constructor(
+    private readonly engine: PageEngine,
+    private readonly operation: O,
+  ) {}
 
   follow(study: Study | undefined, args: Arguments<O>): void {
     this.#latest = { study, args };
+    this.#expectAnswer();
     if (!this.#flight) return void this.#run();
     const { controller, started } = this.#flight;
     setTimeout(() => controller.abort(), started + GRACE_MS - performance.now());
@@ -38,14 +49,32 @@ class Follower<O extends Operation> {
 
   stop = (): void => {
     this.#flight?.controller.abort();
-    this.state.value = { ...this.state.peek(), progress: undefined, stopped: true };
+    this.#show({ ...this.state.peek(), progress: undefined, stopped: true }, this.#latest);
   };
 
   restart = (): void => this.#latest && this.follow(this.#latest.study, this.#latest.args);
 
   release(): void {
     this.#latest = undefined;
+    clearTimeout(this.#overdue);
+    this.#overdue = undefined;
     this.#flight?.controller.abort();
+  }
+
+  /** A call that waits behind other work reports no progress, so the clock marks the old answer instead. */
+  #expectAnswer(): void {
+    this.#overdue ??= setTimeout(() => {
+      this.#overdue = undefined;
+      const { value, progress = WAITING } = this.state.peek();
+      if (value !== undefined) this.state.value = { value, progress, outdated: true };
+    }, PATIENCE_MS);
+  }
+
+  #show(state: QueryState<Answer<O>>, input: Input<O> | undefined): void {
+    clearTimeout(this.#overdue);
+    this.#overdue = undefined;
+    this.state.value = state;
+    if (this.#latest && this.#latest !== input) this.#expectAnswer();
   }
 
   async #run(): Promise<void> {
@@ -58,38 +87,18 @@ class Follower<O extends Operation> {
     const onProgress = (progress: Progress): void => {
       interim = (progress.interim as Answer<O> | undefined) ?? interim;
       if (!progress.interim && performance.now() - started < GRACE_MS) return;
-      this.state.value = { value: interim ?? this.state.peek().value, progress, outdated: !interim };
+      this.#show({ value: interim ?? this.state.peek().value, progress, outdated: !interim }, input);
     };
     try {
       const options = { signal: controller.signal, onProgress };
-      this.state.value = { value: await callEngine(this.operation, input.study, input.args, options) };
+      this.#show({ value: await this.engine.call(this.operation, input.study, input.args, options) }, input);
     } catch (cause) {
       const error = cause instanceof CredenceError ? cause : new CredenceError(messageOf(cause));
-      if (!controller.signal.aborted) this.state.value = { value: this.state.peek().value, error, outdated: true };
+      if (!controller.signal.aborted) this.#show({ value: this.state.peek().value, error, outdated: true }, input);
     }
     this.#flight = undefined;
     if (this.#latest !== input) void this.#run();
   }
-}
-
-/**
- * Asks the engine again whenever the study or the arguments change. Without arguments it waits.
- * Given the study's signal, it asks at the moment of an edit, so the engine works while the page renders.
- */
-export function useQuery<O extends Operation>(
-  operation: O,
-  study: Study | Signal<Study> | undefined,
-  args: Arguments<O> | undefined,
-): Query<Answer<O>> {
-  const follower = useMemo(() => new Follower(operation), [operation]);
-  const text = JSON.stringify(args);
-  useLayoutEffect(() => {
-    if (!text) return follower.release();
-    const ask = (current: Study | undefined): void => follower.follow(current, JSON.parse(text));
-    return study instanceof Signal ? study.subscribe(ask) : ask(study);
-  }, [follower, study, text]);
-  useLayoutEffect(() => () => follower.release(), [follower]);
-  return { ...follower.state.value, stop: follower.stop, restart: follower.restart };
 }
 
 export type Evaluation = Query<Result>;

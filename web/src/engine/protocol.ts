@@ -1,3 +1,6 @@
+/** `plain` gives names in place of ids, and `character` is a position in a formula. Either may be empty. */
+export type Fault = { message: string; path: string; plain: string; character: number };
+
 /** One call. `changed` lists the parts of the study that differ from the last call, by JSON Pointer. */
 export type Call = { kind: "call"; operation: string; args: string; file?: Uint8Array; changed: [string, string][] };
 
@@ -6,7 +9,7 @@ export type ToEngine = { kind: "start"; module: EngineModule } | Call | { kind: 
 export type FromEngine =
   | { kind: "awake" }
   | { kind: "answer"; json: string }
-  | { kind: "fail"; message: string; path: string }
+  | ({ kind: "fail" } & Fault)
   | { kind: "progress"; task: string; fraction: number; interim: string }
   | { kind: "crash"; message: string };
 

@@ -3,7 +3,7 @@ import type { Call, EngineModule, FromEngine, ToEngine } from "./protocol";
 
 type Host = {
   answer(json: string): void;
-  fail(message: string, path: string): void;
+  fail(message: string, path: string, plain: string, character: number): void;
   pause(task: string, fraction: number, interim: string, resume: (goOn: boolean) => void): void;
 };
 type Entry = (request: (string | Uint8Array)[], host: Host) => void;
@@ -37,7 +37,7 @@ export function hostEngine(
   const crash = (cause: unknown): void => send({ kind: "crash", message: String(cause) });
   const host: Host = {
     answer: (json) => send({ kind: "answer", json }),
-    fail: (message, path) => send({ kind: "fail", message, path }),
+    fail: (message, path, plain, character) => send({ kind: "fail", message, path, plain, character }),
     pause(task, fraction, interim, resume) {
       send({ kind: "progress", task, fraction, interim });
       later(() => {

@@ -1,4 +1,17 @@
-import { CONTROLS, type Control } from "../ui/setting";
+/** The controls that an embed can offer. These names are part of the embed format. */
+export const CONTROLS = [
+  "findings",
+  "discounts",
+  "fusion",
+  "experts",
+  "opinions",
+  "operatingPoint",
+  "time",
+  "method",
+  "everything",
+] as const;
+
+export type Control = (typeof CONTROLS)[number];
 
 /** The workspaces that can be embedded, each with the controls that it offers. */
 export const OFFERS: Record<string, [Control, string][]> = {

@@ -1,24 +1,18 @@
-import { type Asked, MAX_VALUES, setupProblem, TECHNIQUES } from "../model/elicitation/techniques";
+import type { Reply } from "../model/elicitation/techniques";
+import { type Asked, MAX_QUESTIONS, MAX_VALUES, setupProblem, TECHNIQUES } from "../model/elicitation/techniques";
 import type { Technique } from "../model/types.generated";
-import { checksum } from "../text/checksum";
+import { LIMITS } from "../text/tables.generated";
 import { list, number, oneOf, optional, record, refuse, text, whole } from "./shapes";
-
-export const MAX_QUESTIONS = 500;
-const MAX_STATES = 64;
-const MAX_PARENTS = 20;
 
 type Envelope = { study: string; title: string; expert: string; name: string; round: number };
 
 export type Invitation = Envelope & { briefing?: string; contact?: string; questions: Asked[] };
 
-/** No values means "I don't know". A row's values follow `states`. */
-export type Reply = { question: string; fingerprint: string; values?: number[]; states?: string[]; rationale?: string };
-
 export type AnswerSheet = Envelope & { time: number; replies: Reply[] };
 
 const envelope = { study: text, title: text, expert: text, name: text, round: whole(1, 1_000_000) };
 const values = optional(list(number, 3 * MAX_VALUES));
-const states = optional(list(text, MAX_STATES));
+const states = optional(list(text, LIMITS.states));
 
 const asked = record<Asked>({
   id: text,
@@ -30,8 +24,8 @@ const asked = record<Asked>({
   max: optional(number),
   values,
   states,
-  given: optional(list(record({ name: text, state: text }), MAX_PARENTS)),
-  pool: optional(list(number, 2 * MAX_STATES)),
+  given: optional(list(record({ name: text, state: text }), LIMITS.parents)),
+  pool: optional(list(number, 2 * LIMITS.states)),
 });
 
 const invitation = record<Invitation>({
@@ -68,19 +62,4 @@ export function readAnswerSheet(payload: unknown): AnswerSheet {
     "the answer",
   );
   return read;
-}
-
-/** The parts of a fingerprint, in order. Only the wording may change without changing what the numbers mean. */
-export const FACETS = ["technique", "unit", "given values", "states", "wording"] as const;
-export type Facet = (typeof FACETS)[number];
-
-export function fingerprint(question: Asked): string {
-  const { technique, unit = "", values = [], states = [], name, note = "", given = [] } = question;
-  const wording = [name, note, given.map((parent) => parent.name).sort()];
-  return [technique, unit, values, states.toSorted(), wording].map((part) => checksum(JSON.stringify(part))).join(".");
-}
-
-export function changedFacets(before: string, now: Asked): Facet[] {
-  const [old, current] = [before.split("."), fingerprint(now).split(".")];
-  return FACETS.filter((_, index) => old[index] !== current[index]);
 }

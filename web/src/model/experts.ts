@@ -1,28 +1,42 @@
-import { offerUndo } from "../editors/notices";
-import { edit } from "../state/store";
-import { byId, idsOf, labelOf, unusedName } from "./records";
-import type { Expert, Study } from "./types.generated";
+import { editsOf, pure } from "./edit";
+import { moveUnread, removal } from "./fields";
+import { discard, freshId } from "./ids";
+import { assign, byId } from "./records";
+import type { Expert, Owner, Study } from "./types.generated";
 
-export function addExpert(draft: Study): Expert {
-  const id = unusedName("e", idsOf(draft.experts));
-  const expert = { id, name: `Expert ${id.slice(1)}` };
+export function insertExpert(draft: Study, wanted?: string): Expert {
+  const numbered = freshId(draft, "expert", "e");
+  const id = wanted ? freshId(draft, "expert", wanted, { bare: true }) : numbered;
+  const names = new Set(draft.experts?.map(({ name }) => name));
+  let number = Number(numbered.slice(1));
+  while (names.has(`Expert ${number}`)) number++;
+  const expert = { id, name: `Expert ${number}` };
   draft.experts = [...(draft.experts ?? []), expert];
   return expert;
 }
 
-export function editExpert(id: string, change: Partial<Expert>): void {
-  edit((draft) => Object.assign(byId(draft.experts, id) ?? {}, change), `expert ${id} ${Object.keys(change)}`);
+/** The first expert who has not spoken yet, or a new one. */
+export function silentExpert(draft: Study, spoken: { expert?: string }[] = []): Expert {
+  return draft.experts?.find(({ id }) => !spoken.some(({ expert }) => expert === id)) ?? insertExpert(draft);
 }
 
-export function removeExpert(expert: Expert): void {
-  edit((draft) => {
-    draft.experts = draft.experts?.filter(({ id }) => id !== expert.id);
-    for (const node of draft.network?.nodes ?? []) {
-      if (node.opinions) node.opinions = node.opinions.filter((opinion) => opinion.expert !== expert.id);
-    }
-    for (const quantity of draft.quantities ?? []) {
-      if (quantity.opinions) quantity.opinions = quantity.opinions.filter((opinion) => opinion.expert !== expert.id);
-    }
-  });
-  offerUndo(`Deleted ${labelOf(expert)}, with all their opinions.`);
-}
+/** An expert who is to be invited takes a random id, so that two copies of a study cannot both give it out. */
+export const addExpert = pure((draft, randomId?: string) => insertExpert(draft, randomId));
+
+export const setExpert = editsOf((draft, id) => byId(draft.experts, id))((expert, _, change: Omit<Expert, "id">) =>
+  assign(expert, change),
+);
+
+export const deleteExpert = pure((draft, id: string) => {
+  const follow = (owner: Owner, holder: string, key: string, list: { expert?: string }[] = []): void => {
+    for (let index = list.length - 1; index >= 0; index--)
+      if (list[index]?.expert === id) moveUnread(draft, { owner, id: holder }, removal([key], index));
+  };
+  if (draft.unread) {
+    for (const node of draft.network?.nodes ?? []) follow("node", node.id, "opinions", node.opinions);
+    for (const quantity of draft.quantities ?? []) follow("quantity", quantity.id, "opinions", quantity.opinions);
+    for (const condition of draft.hazards?.conditions ?? [])
+      follow("condition", condition.id, "counts", condition.counts);
+  }
+  discard(draft, "expert", id);
+});

@@ -1,24 +1,35 @@
-import { offerUndo } from "../editors/notices";
-import { edit } from "../state/store";
-import { insertQuantity } from "./quantities/quantities";
-import { byId, idsOf, labelOf, own, unusedName, withKey, withKeyRenamed } from "./records";
-import type { Condition, Hazards, Study } from "./types.generated";
+import { LIMITS } from "../text/tables.generated";
+import { tidy } from "../text/tidy";
+import type { Edit } from "./edit";
+import { editsOf, pure } from "./edit";
+import { clearUnread, markPlaceholders, moveUnread, removal } from "./fields";
+import { discard, freshId } from "./ids";
+import { madeUp, quantityNamed } from "./quantities/quantities";
+import { assign, byId, distinctName, labelOf, nameProblem, namesakes, own, withKey } from "./records";
+import { repoint } from "./references";
+import { Refusal } from "./refusal";
+import type { Condition, Count, Distribution, Hazards, Study } from "./types.generated";
 
 export function componentsOf(hazards: Hazards): string[] {
   return [...new Set(hazards.conditions.flatMap(({ lifetimes }) => Object.keys(lifetimes)))].sort();
 }
 
-export function editHazards(recipe: (hazards: Hazards, draft: Study) => unknown, gesture?: string): void {
-  edit((draft) => draft.hazards && recipe(draft.hazards, draft), gesture && `hazards ${gesture}`);
+export const unitOfTime = ({ quantities, hazards }: Study): string | undefined =>
+  byId(quantities, Object.values(hazards?.conditions[0]?.lifetimes ?? {})[0])?.unit;
+
+function onHazards<Args extends unknown[]>(
+  recipe: (hazards: Hazards, draft: Study, ...args: Args) => unknown,
+): Edit<Args> {
+  return pure((draft, ...args: Args) => draft.hazards && recipe(draft.hazards, draft, ...args));
 }
 
-export function setHazards(change: Partial<Hazards>): void {
-  editHazards((hazards) => Object.assign(hazards, change), Object.keys(change).join());
-}
+const onCondition = editsOf((draft, id) => byId(draft.hazards?.conditions, id));
 
-export function setCondition(id: string, change: Partial<Condition>): void {
-  editHazards((hazards) => Object.assign(byId(hazards.conditions, id) ?? {}, change), `${id} ${Object.keys(change)}`);
-}
+export const setTime = onHazards((hazards, _, time: number) => assign(hazards, { time }));
+
+export const setObserved = onHazards((hazards, _, failed: string[] | undefined) =>
+  assign(hazards, { observed: failed?.filter((component) => componentsOf(hazards).includes(component)) }),
+);
 
 const lifetimeName = (component: string, condition: Condition): string =>
   `Lifetime of ${component}: ${labelOf(condition)}`;
@@ -29,77 +40,124 @@ function renameLifetime(draft: Study, condition: Condition, component: string, n
   if (quantity?.name === lifetimeName(component, condition)) quantity.name = name;
 }
 
-export function renameCondition(id: string, name: string): void {
-  editHazards((hazards, draft) => {
-    const condition = byId(hazards.conditions, id);
-    if (!condition) return;
-    for (const component of Object.keys(condition.lifetimes))
-      renameLifetime(draft, condition, component, lifetimeName(component, { ...condition, name }));
-    condition.name = name;
-  }, `${id} name`);
-}
-
-/** Gives a component a lifetime of its own under a condition, starting as a copy of the one it has under another. */
+/** Gives a component a lifetime under a condition, with the figures that it has under another as placeholders. */
 function addLifetime(draft: Study, hazards: Hazards, condition: Condition, component: string): void {
   const time = hazards.time || 1000;
   const model = byId(
     draft.quantities,
     hazards.conditions.map(({ lifetimes }) => own(lifetimes, component)).find(Boolean),
   );
-  const placeholder = [{ distribution: { type: "triangular", min: time / 2, mode: 2 * time, max: 4 * time } }];
-  const opinions = JSON.parse(JSON.stringify(model?.opinions ?? placeholder));
-  const id = insertQuantity(draft, {
+  const start: Distribution = { type: "triangular", min: time / 2, mode: 2 * time, max: 4 * time };
+  const id = quantityNamed(draft, {
     id: "life",
     name: lifetimeName(component, condition),
-    unit: model?.unit ?? "h",
+    unit: model?.unit ?? unitOfTime(draft) ?? "h",
     min: 0,
-    opinions,
+    opinions: [madeUp(model?.opinions?.[0]?.distribution ?? start)],
   });
   condition.lifetimes = withKey(condition.lifetimes, component, id);
 }
 
 function insertComponent(hazards: Hazards, draft: Study): void {
-  const component = unusedName("Component ", componentsOf(hazards));
-  for (const condition of hazards.conditions) addLifetime(draft, hazards, condition, component);
+  const components = componentsOf(hazards);
+  if (components.length >= LIMITS.hazardComponents)
+    throw new Refusal(`Hazards take at most ${LIMITS.hazardComponents} components.`);
+  const taken = (name: string): boolean =>
+    components.includes(name) ||
+    hazards.conditions.some((one) => namesakes(draft.quantities, lifetimeName(name, one)).length > 0);
+  // The lifetimes that a deleted component left behind are not the new one's.
+  let number = components.length + 1;
+  while (taken(`Component ${number}`)) number++;
+  for (const condition of hazards.conditions) addLifetime(draft, hazards, condition, `Component ${number}`);
 }
 
-export function startHazards(): void {
-  edit((draft) => {
-    const conditions = [
-      { id: "H1", name: "Normal", lifetimes: {} },
-      { id: "H2", name: "Severe", probability: 0.1, lifetimes: {} },
-    ];
-    draft.hazards = { time: 1000, conditions };
-    insertComponent(draft.hazards, draft);
+function insertCondition(hazards: Hazards, draft: Study, name: string | undefined, probability?: number): void {
+  const id = freshId(draft, "condition", "H");
+  const condition: Condition = {
+    id,
+    name: name ?? distinctName(hazards.conditions, `Condition ${id.slice(1)}`),
+    lifetimes: {},
+  };
+  if (probability !== undefined) assign(condition, { probability, placeholders: ["probability"] });
+  for (const component of componentsOf(hazards)) addLifetime(draft, hazards, condition, component);
+  hazards.conditions.push(condition);
+}
+
+export const startHazards = pure((draft) => {
+  if (draft.hazards) return;
+  draft.hazards = { time: 1000, conditions: [] };
+  insertCondition(draft.hazards, draft, "Normal");
+  insertCondition(draft.hazards, draft, "Severe", 0.1);
+  insertComponent(draft.hazards, draft);
+});
+
+export const addComponent = onHazards(insertComponent);
+
+export const renameComponent = onHazards((hazards, draft, from: string, to: string) => {
+  const problem = nameProblem(to, from, componentsOf(hazards));
+  if (problem) throw new Refusal(problem);
+  for (const condition of hazards.conditions) renameLifetime(draft, condition, from, lifetimeName(to, condition));
+  repoint(draft, "component", from, to);
+});
+
+export const deleteComponent = onHazards((_, draft, name: string) => repoint(draft, "component", name, undefined));
+
+export const setLifetime = onCondition((condition, draft, component: string, quantity: string) => {
+  if (byId(draft.quantities, quantity)) condition.lifetimes = withKey(condition.lifetimes, component, quantity);
+});
+
+/** The new condition is the last. */
+export const addCondition = onHazards((hazards, draft) => insertCondition(hazards, draft, undefined, 0));
+
+export const deleteCondition = onHazards((hazards, draft, id: string) => {
+  discard(draft, "condition", id);
+  if (hazards.conditions.length === 0) assign(draft, { hazards: undefined });
+});
+
+export const setConditionName = onCondition((condition, draft, name: string) => {
+  for (const component of Object.keys(condition.lifetimes))
+    renameLifetime(draft, condition, component, lifetimeName(component, { ...condition, name }));
+  assign(condition, { name: name || undefined });
+});
+
+export type Likelihood = "probability" | "counts" | "rest";
+
+export const likelihoodOf = ({ probability, counts }: Condition): Likelihood =>
+  probability !== undefined ? "probability" : counts?.length ? "counts" : "rest";
+
+const countOf = (probability: number): Count => ({ cases: tidy(100 * probability), outOf: 100 });
+
+/** Says how likely a condition is in another way. `used` is its probability so far, if that is known. */
+export const setLikelihood = onCondition((condition, draft, likelihood: Likelihood, used: number | undefined) => {
+  if (likelihood === likelihoodOf(condition)) return;
+  clearUnread(draft, { owner: "condition", id: condition.id }, []);
+  const invented = likelihood !== "rest" && (used === undefined || likelihood === "counts" || !!condition.placeholders);
+  markPlaceholders(condition, invented ? ["probability"] : []);
+  assign(condition, {
+    probability: likelihood === "probability" ? tidy(used ?? 0) : undefined,
+    counts: likelihood === "counts" ? [countOf(used ?? 0)] : undefined,
   });
-}
+});
 
-export const addComponent = (): void => editHazards(insertComponent);
+export const setProbability = onCondition((condition, _, probability: number) =>
+  assign(condition, { probability, counts: undefined, placeholders: undefined }),
+);
 
-export function addCondition(): void {
-  editHazards((hazards, draft) => {
-    const id = unusedName("H", idsOf(hazards.conditions));
-    const condition = { id, name: `Condition ${id.slice(1)}`, probability: 0, lifetimes: {} };
-    for (const component of componentsOf(hazards)) addLifetime(draft, hazards, condition, component);
-    hazards.conditions.push(condition);
-  });
-}
+export const confirmCondition = onCondition((condition) => markPlaceholders(condition, []));
 
-export function removeCondition(condition: Condition): void {
-  editHazards((hazards, draft) => {
-    hazards.conditions = hazards.conditions.filter(({ id }) => id !== condition.id);
-    if (hazards.conditions.length === 0) draft.hazards = undefined;
-  });
-  offerUndo(`Deleted “${labelOf(condition)}”. Its lifetimes are still under Quantities.`);
-}
+export const addCount = onCondition((condition, _, used: number | undefined) => {
+  if (!condition.counts) return;
+  condition.counts.push(countOf(used ?? 0));
+  markPlaceholders(condition, ["probability"]);
+});
 
-/** Renames a component, or deletes it when there is no new name. */
-export function renameComponent(from: string, to: string | undefined): void {
-  editHazards((hazards, draft) => {
-    for (const condition of hazards.conditions) {
-      if (to !== undefined) renameLifetime(draft, condition, from, lifetimeName(to, condition));
-      condition.lifetimes = withKeyRenamed(condition.lifetimes, from, to) ?? {};
-    }
-    hazards.observed = hazards.observed?.flatMap((component) => (component === from ? (to ?? []) : component));
-  });
-}
+export const setCount = onCondition((condition, _, index: number, change: Partial<Count>) => {
+  assign(condition.counts?.[index] ?? {}, change);
+  if (change.cases !== undefined && index + 1 === condition.counts?.length) markPlaceholders(condition, []);
+});
+
+export const deleteCount = onCondition(({ id, counts = [] }, draft, index: number) => {
+  if (counts.length < 2) return;
+  moveUnread(draft, { owner: "condition", id }, removal(["counts"], index));
+  counts.splice(index, 1);
+});

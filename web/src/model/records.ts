@@ -20,13 +20,12 @@ export function withKeyRenamed<T>(
   from: string,
   to: string | undefined,
 ): Record<string, T> | undefined {
-  const value = own(record, from);
-  if (value === undefined) return record;
-  const rest = withKey(record, from, undefined);
-  return to === undefined ? rest : withKey(rest, to, value);
+  if (!record || own(record, from) === undefined) return record;
+  if (to === undefined) return withKey(record, from, undefined);
+  return Object.fromEntries(Object.entries(record).map(([key, value]) => [key === from ? to : key, value]));
 }
 
-type Named = { id: string; name?: string };
+export type Named = { id: string; name?: string };
 
 export function labelOf(item: Named): string {
   return item.name || item.id;
@@ -58,11 +57,49 @@ export function nameProblem(name: string, current: string, taken: string[]): str
   return name !== current && taken.includes(name) ? "That name is already in use." : undefined;
 }
 
-export function randomId(): string {
-  return Array.from(crypto.getRandomValues(new Uint8Array(10)), (byte) => (byte % 36).toString(36)).join("");
-}
-
 /** Items as the options of a menu. */
 export function optionsOf(items: Named[] | undefined): [id: string, label: string][] {
   return items?.map((item) => [item.id, labelOf(item)]) ?? [];
+}
+
+/** Sets keys, and removes those given as undefined. */
+export function assign<T extends object>(target: T, change: Partial<T>): void {
+  for (const key of Object.keys(change) as (keyof T)[]) {
+    if (change[key] === undefined) delete target[key];
+    else target[key] = change[key] as T[keyof T];
+  }
+}
+
+/** A deep copy of plain data, which may be part of a draft. */
+export const copyOf = <T>(value: T): T => JSON.parse(JSON.stringify(value));
+
+/** Whether two pieces of plain data are equal, whatever the order of their keys. */
+export function isSame(a: unknown, b: unknown): boolean {
+  if (typeof a !== "object" || typeof b !== "object" || a === null || b === null) return a === b;
+  const [x, y] = [a as Record<string, unknown>, b as Record<string, unknown>];
+  return [...Object.keys(x), ...Object.keys(y)].every((key) => isSame(own(x, key), own(y, key)));
+}
+
+/** A copy of a list with one item at another position. */
+export function moved<T>(items: T[], from: number, to: number): T[] {
+  return items.toSpliced(from, 1).toSpliced(to, 0, ...items.slice(from, from + 1));
+}
+
+const fold = (name: string): string =>
+  name
+    .normalize("NFKC")
+    .replace(/[\s_-]/g, "")
+    .toLowerCase();
+
+/** The items that a person would take to have this name. */
+export function namesakes<T extends Named>(items: T[] | undefined, name: string): T[] {
+  return items?.filter((item) => fold(labelOf(item)) === fold(name)) ?? [];
+}
+
+/** The name, numbered if another item has it. */
+export function distinctName(items: Named[] | undefined, name: string): string {
+  const taken = new Set(items?.map((item) => fold(labelOf(item))));
+  let distinct = name;
+  for (let number = 2; taken.has(fold(distinct)); number++) distinct = `${name} ${number}`;
+  return distinct;
 }

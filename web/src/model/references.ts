@@ -1,52 +1,233 @@
-import { edit } from "../state/store";
-import { byId } from "./records";
-import type { Question, Study } from "./types.generated";
+// Every place where a study names something else. Renaming, deleting, finding what is unused and giving out ids
+// all read this table, so a new key that holds a name needs one line here and nothing more.
+import { tidy } from "../text/tidy";
+import type { Holder, Kind } from "./items";
+import { assign, byId, withKey, withKeyRenamed } from "./records";
+import { namesIn, withNameReplaced } from "./reliability/formula";
+import type { Condition, Count, Kitagawa, Mass, Owner, Study } from "./types.generated";
 
-// A name that is not a function's and not the exponent of a number.
-const VARIABLE = /(?<![\p{L}\p{M}\d_.])[\p{L}_][\p{L}\p{M}\d_]*(?![\p{L}\p{M}\d_]|\s*\()/gu;
+export type Reference = {
+  name: string;
+  point(to: string): void;
+} & (
+  | /** It goes when its target is deleted. */ { drop(): void; neededBy?: undefined }
+  | /** Dropping it would change a result unseen. It stays, and stops that result until the user chooses anew. */ {
+      neededBy: Holder;
+      drop?: undefined;
+    }
+);
 
-export function namesIn(formula: string): string[] {
-  return (formula.match(VARIABLE) ?? []).filter((name) => name !== "pi");
+/** A state is named within its node, and a component of the hazards by its name alone. */
+export type Nameable = Kind | "state" | "component";
+
+type Site = (study: Study, node: string) => Reference[];
+type Fate = { drop(): void } | { neededBy: Holder };
+
+/** A key that holds a name. */
+function field<T extends object>(owner: T | undefined, key: keyof T, fate: Fate): Reference[] {
+  const name = owner?.[key];
+  if (!owner || typeof name !== "string" || name === "") return [];
+  return [{ name, point: (to) => assign(owner, { [key]: to } as Partial<T>), ...fate }];
 }
 
-/** Follows a node's or quantity's new id in the questions about it, or drops them when it is deleted. */
-export function retargetQuestions(draft: Study, kind: "node" | "quantity", from: string, to: string | undefined): void {
-  const { elicitation } = draft;
-  if (!elicitation?.questions) return;
-  const isAbout = (question: Question): boolean =>
-    (question.technique === "row") === (kind === "node") && question.subject.id === from;
-  // The id may be used again, and a late answer must not land on its next owner.
-  if (to === undefined) elicitation.questions = elicitation.questions.filter((question) => !isAbout(question));
-  else for (const question of elicitation.questions.filter(isAbout)) question.subject.id = to;
+/** A key that holds a list of names. */
+function listed<K extends string>(owner: { [key in K]?: string[] } | undefined, key: K): Reference[] {
+  if (!owner) return [];
+  const replace = (name: string, to: string[]): void => {
+    owner[key] = owner[key]?.flatMap((other) => (other === name ? to : other));
+  };
+  return (owner[key] ?? []).map((name) => ({
+    name,
+    point: (to) => replace(name, [to]),
+    drop: () => replace(name, []),
+  }));
 }
 
-/** Changes a quantity's id, and everything that refers to it. */
-export function renameQuantity(from: string, to: string): void {
-  const renamed = <T>(id: T): T | string => (id === from ? to : id);
-  edit((draft) => {
-    Object.assign(byId(draft.quantities, from) ?? {}, { id: to });
-    retargetQuestions(draft, "quantity", from, to);
-    for (const mode of draft.system?.entities?.flatMap(({ modes }) => modes ?? []) ?? []) {
-      if (mode.lifetime === from) mode.lifetime = to;
-    }
-    for (const condition of draft.hazards?.conditions ?? []) {
-      condition.lifetimes = Object.fromEntries(
-        Object.entries(condition.lifetimes).map(([component, id]) => [component, renamed(id)]),
-      );
-    }
-    for (const limitState of draft.limitStates ?? []) {
-      const { kitagawa, ages } = limitState;
-      if (limitState.formula) limitState.formula = limitState.formula.replace(VARIABLE, renamed);
-      if (kitagawa)
-        Object.assign(
-          kitagawa,
-          Object.fromEntries(Object.entries(kitagawa).map(([key, input]) => [key, renamed(input)])),
-        );
-      if (ages)
-        Object.assign(ages, {
-          replaces: renamed(ages.replaces),
-          steps: ages.steps.map((step) => ({ ...step, quantity: renamed(step.quantity) })),
-        });
-    }
+/** A key that holds a record whose keys are names. */
+function keyed<K extends string>(owner: { [key in K]?: Record<string, unknown> } | undefined, key: K): Reference[] {
+  if (!owner) return [];
+  const replace = (name: string, to?: string): void => {
+    owner[key] = withKeyRenamed(owner[key], name, to);
+  };
+  return Object.keys(owner[key] ?? {}).map((name) => ({
+    name,
+    point: (to) => replace(name, to),
+    drop: () => replace(name),
+  }));
+}
+
+/** A key that holds a record whose values are names. Without a holder, a deleted target leaves an empty name. */
+function valued<K extends string>(
+  owner: { [key in K]?: Record<string, string> },
+  key: K,
+  neededBy?: Holder,
+): Reference[] {
+  return Object.entries(owner[key] ?? {}).map(([entry, name]) => {
+    const point = (to: string): void => {
+      owner[key] = withKey(owner[key], entry, to);
+    };
+    return neededBy ? { name, point, neededBy } : { name, point, drop: () => point("") };
   });
+}
+
+/** The members of a list, each of which goes with what it names. */
+function members<T>(list: T[] | undefined, referenceIn: (member: T, fate: Fate) => Reference[]): Reference[] {
+  return (
+    list?.flatMap((member) => referenceIn(member, { drop: () => void list.splice(list.indexOf(member), 1) })) ?? []
+  );
+}
+
+const each = <T>(items: T[] | undefined, site: (item: T) => Reference[]): Reference[] => items?.flatMap(site) ?? [];
+const needed = (owner: Owner, id?: string): { neededBy: Holder } => ({ neededBy: { owner, id } });
+
+const unreadOf =
+  (owner: Kind): Site =>
+  ({ unread }) =>
+    members(unread, (entry, fate) => (entry.owner === owner ? field(entry, "id", fate) : []));
+
+/** A condition must not turn into "the remainder" unseen, so its last count leaves a placeholder. */
+function dropCount(condition: Condition, count: Count): void {
+  condition.counts = condition.counts?.filter((other) => other !== count);
+  if (condition.counts?.length) return;
+  assign(condition, {
+    counts: undefined,
+    probability: tidy(count.cases / count.outOf) || 0,
+    placeholders: ["probability"],
+  });
+}
+
+export const FATIGUE_KEYS = [
+  "defect",
+  "stress",
+  "threshold",
+  "endurance",
+  "geometry",
+] as const satisfies (keyof Kitagawa)[];
+
+const inSets = (row: Mass[] | null | undefined): Reference[] => each(row ?? [], (mass) => listed(mass, "set"));
+
+const TABLE: Record<Nameable, Site[]> = {
+  expert: [
+    ({ network }) =>
+      each(network?.nodes, ({ opinions }) => members(opinions, (one, fate) => field(one, "expert", fate))),
+    ({ quantities }) =>
+      each(quantities, ({ opinions }) => members(opinions, (one, fate) => field(one, "expert", fate))),
+    ({ hazards }) =>
+      each(hazards?.conditions, (condition) =>
+        each(condition.counts, (count) => field(count, "expert", { drop: () => dropCount(condition, count) })),
+      ),
+    ({ elicitation }) => members(elicitation?.answers, (answer, fate) => field(answer, "expert", fate)),
+    unreadOf("expert"),
+  ],
+  node: [
+    ({ network }) => each(network?.nodes, (node) => listed(node, "parents")),
+    ({ network }) => keyed(network, "evidence"),
+    ({ network }) => keyed(network, "positions"),
+    ({ network }) =>
+      each(network?.cases?.columns, (column) =>
+        field(column, "node", { drop: () => assign(column, { node: "", states: undefined }) }),
+      ),
+    ({ network }) => members(network?.cases?.former, (former, fate) => field(former, "node", fate)),
+    ({ elicitation }) =>
+      members(elicitation?.questions, ({ technique, subject }, fate) =>
+        technique === "row" ? field(subject, "id", fate) : [],
+      ),
+    ({ elicitation }) =>
+      each(elicitation?.questions, ({ id, given }) =>
+        each(given, ({ parent }) => field(parent, "id", needed("question", id))),
+      ),
+    unreadOf("node"),
+  ],
+  state: [
+    ({ network }, node) => keyed(byId(network?.nodes, node), "impact"),
+    ({ network }, node) => each(byId(network?.nodes, node)?.opinions, ({ masses }) => each(masses, inSets)),
+    ({ network }, node) =>
+      Object.entries(network?.evidence ?? {}).flatMap(([id, finding]) => {
+        if (!network || id !== node) return [];
+        const point = (to?: string): void => assign(network, { evidence: withKey(network.evidence, id, to) });
+        return typeof finding === "string" ? [{ name: finding, point, drop: () => point() }] : inSets(finding);
+      }),
+    ({ network }, node) =>
+      each(network?.cases?.columns, (column) => (column.node === node ? valued(column, "states") : [])),
+    ({ network }, node) =>
+      each(network?.cases?.former, (former) => (former.node === node ? valued(former, "states") : [])),
+    ({ elicitation }, node) =>
+      members(elicitation?.questions, ({ given }, fate) =>
+        each(given, (condition) => (condition.parent.id === node ? field(condition, "state", fate) : [])),
+      ),
+  ],
+  quantity: [
+    ({ limitStates }) =>
+      each(limitStates, (limitState) =>
+        namesIn(limitState.formula ?? "").map((name) => ({
+          name,
+          point: (to) => assign(limitState, { formula: withNameReplaced(limitState.formula ?? "", name, to) }),
+          ...needed("limitState", limitState.id),
+        })),
+      ),
+    ({ limitStates }) =>
+      each(limitStates, ({ id, kitagawa }) =>
+        FATIGUE_KEYS.flatMap((key) => field(kitagawa, key, needed("limitState", id))),
+      ),
+    ({ limitStates }) => each(limitStates, ({ id, ages }) => field(ages, "replaces", needed("limitState", id))),
+    ({ limitStates }) =>
+      each(limitStates, ({ id, ages }) =>
+        each(ages?.steps, (step) => field(step, "quantity", needed("limitState", id))),
+      ),
+    ({ system }) =>
+      each(system?.entities, ({ id, modes }) => each(modes, (mode) => field(mode, "lifetime", needed("entity", id)))),
+    ({ hazards }) =>
+      each(hazards?.conditions, (condition) =>
+        valued(condition, "lifetimes", { owner: "condition", id: condition.id }),
+      ),
+    ({ elicitation }) =>
+      members(elicitation?.questions, ({ technique, subject }, fate) =>
+        technique === "row" ? [] : field(subject, "id", fate),
+      ),
+    unreadOf("quantity"),
+  ],
+  limitState: [
+    ({ system }) =>
+      each(system?.entities, ({ id, modes }) => each(modes, (mode) => field(mode, "limitState", needed("entity", id)))),
+    unreadOf("limitState"),
+  ],
+  entity: [
+    ({ system }) => each(system?.entities, (entity) => [...listed(entity, "needs"), ...listed(entity, "members")]),
+    ({ system }) => keyed(system, "positions"),
+    ({ system }) => field(system?.task, "entity", needed("system")),
+    ({ system }) => field(system?.eventTree, "initiator", needed("system")),
+    ({ system }) => listed(system?.eventTree, "barriers"),
+    unreadOf("entity"),
+  ],
+  condition: [unreadOf("condition")],
+  component: [
+    ({ hazards }) => each(hazards?.conditions, (condition) => keyed(condition, "lifetimes")),
+    ({ hazards }) => listed(hazards, "observed"),
+  ],
+  question: [
+    ({ elicitation }) => members(elicitation?.answers, (answer, fate) => field(answer, "question", fate)),
+    unreadOf("question"),
+  ],
+};
+
+/** Every reference to things of one kind. For states, give their node. Only those in a draft can be changed. */
+export function referencesTo(study: Study, kind: Nameable, node = ""): Reference[] {
+  return TABLE[kind].flatMap((site) => site(study, node));
+}
+
+/** Follows a new name everywhere. Without one, drops the references that go with their target. */
+export function repoint(draft: Study, kind: Nameable, from: string, to: string | undefined, node = ""): void {
+  for (const reference of referencesTo(draft, kind, node)) {
+    if (reference.name !== from) continue;
+    if (to === undefined) reference.drop?.();
+    else reference.point(to);
+  }
+}
+
+/** What stops working if this item is deleted. */
+export function dependantsOf(study: Study, kind: Kind, id: string): Holder[] {
+  const holders = referencesTo(study, kind).flatMap(({ name, neededBy }) =>
+    name === id && neededBy ? [neededBy] : [],
+  );
+  return [...new Map(holders.map((holder) => [JSON.stringify(holder), holder])).values()];
 }

@@ -1,13 +1,20 @@
 import type { JSX } from "preact";
 import { useErrorBoundary, useLayoutEffect } from "preact/hooks";
-import { messageOf } from "../engine/shared";
+import { messageOf } from "../engine/error";
 import { generation, study } from "../state/store";
 import { WORKSPACES, workspace } from "../state/workspaces";
 import { Button } from "../ui/controls/Button";
 import { lazy } from "../ui/controls/Lazy";
 import { usePlace } from "../ui/setting";
 
-const VIEWS = new Map(WORKSPACES.map(({ id, load }) => [id, lazy(load)]));
+const VIEWS = new Map([
+  ["network", lazy(() => import("../workspaces/network/NetworkWorkspace"))],
+  ["quantities", lazy(() => import("../workspaces/quantities/QuantitiesWorkspace"))],
+  ["reliability", lazy(() => import("../workspaces/reliability/ReliabilityWorkspace"))],
+  ["system", lazy(() => import("../workspaces/system/SystemWorkspace"))],
+  ["hazards", lazy(() => import("../workspaces/hazards/HazardsWorkspace"))],
+  ["ask", lazy(() => import("../workspaces/ask/AskWorkspace"))],
+]);
 
 function Loaded({ id }: { id: string }): JSX.Element | null {
   const View = VIEWS.get(id);

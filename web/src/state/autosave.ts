@@ -1,8 +1,8 @@
 import { batch, effect, signal } from "@preact/signals";
 import { freeze } from "immer";
-import { randomId } from "../model/records";
+import { setAbout } from "../model/study";
 import type { Study } from "../model/types.generated";
-import { notify } from "../ui/notices";
+import { randomId } from "../text/randomId";
 import { listSaved, loadSaved, type Saved, saveOver } from "./library";
 import { commit, edit, replaceStudy, study } from "./store";
 
@@ -15,6 +15,9 @@ let writing = Promise.resolve();
 
 export const saveState = signal<"untouched" | "saving" | "saved" | "failed">("untouched");
 export const storageProblem = signal<string | undefined>(undefined);
+
+/** What happened to the study behind the user's back, to be said aloud. */
+export const storageNews = signal<{ text: string; sticky?: boolean } | undefined>(undefined);
 
 export const currentKey = (): string => slot.key;
 
@@ -61,7 +64,7 @@ async function follow({ data: key }: MessageEvent<string>): Promise<void> {
   if (saved?.key !== slot.key || saved.revision <= slot.revision || saveState.peek() !== "saved") return;
   Object.assign(slot, { revision: saved.revision, saved: saved.study });
   commit(freeze(saved.study, true));
-  notify("This study was changed in another tab, and this tab now shows that version.");
+  storageNews.value = { text: "This study was changed in another tab, and this tab now shows that version." };
 }
 
 export function startAutosave(): void {
@@ -106,10 +109,9 @@ async function write(target: Slot, content: Study): Promise<void> {
 }
 
 function announceFork(): void {
-  edit((draft) => Object.assign(draft, { title: `${draft.title || "Untitled study"} (copy)` }));
-  notify("This study was changed in another tab. Your version goes on as a copy, and both are under Studies.", {
-    sticky: true,
-  });
+  edit(setAbout, { title: `${study.peek().title || "Untitled study"} (copy)` });
+  const text = "This study was changed in another tab. Your version goes on as a copy, and both are under Studies.";
+  storageNews.value = { text, sticky: true };
 }
 
 function rememberInTab(key: string): void {

@@ -1,7 +1,81 @@
-import { selectItem, workspace } from "./workspaces";
+import { batch, effect, signal } from "@preact/signals";
+import type { Kind } from "../model/items";
+import { itemsOf } from "../model/items";
+import type { Place } from "../model/places";
+import type { Owner, Study } from "../model/types.generated";
+import { generation, study } from "./store";
+import { workspace } from "./workspaces";
 
-/** Shows a quantity, from any workspace. */
-export function selectQuantity(id: string): void {
-  selectItem("quantities", id);
-  workspace.value = "quantities";
+type ByWorkspace = Record<string, string | undefined>;
+
+/** The node, quantity, limit state or part on show. */
+export const selectedItem = signal<ByWorkspace>({});
+
+/** The tab of the side panel. */
+export const selectedTab = signal<ByWorkspace>({});
+
+/** The place that the user asked to see. The first field there takes the focus, and clears this. */
+export const wantedPlace = signal<Place | undefined>(undefined);
+
+// Long enough for a workspace to load, and short enough that no later field takes the focus by surprise.
+const WANTED_MS = 2000;
+
+effect(() => {
+  void generation.value;
+  selectedItem.value = selectedTab.value = {};
+  wantedPlace.value = undefined;
+});
+
+export function selectItem(within: string, id: string | undefined): void {
+  selectedItem.value = { ...selectedItem.peek(), [within]: id };
+}
+
+export function selectTab(within: string, tab: string): void {
+  selectedTab.value = { ...selectedTab.peek(), [within]: tab };
+}
+
+type Home = { within: string; item?: string; tab?: string };
+
+function homeOf(current: Study, { owner, id, rest: [key] }: Place): Home {
+  const pooled = current.quantities?.find(({ opinions }) => opinions?.some(({ expert }) => expert === id));
+  const homes: Record<Owner, Home> = {
+    expert: key === "weight" ? { within: "quantities", item: pooled?.id } : { within: "network", tab: "sources" },
+    node: { within: "network", item: id, tab: "node" },
+    network: { within: "network", tab: key === "evidence" ? "results" : "sources" },
+    quantity: { within: "quantities", item: id },
+    limitState: { within: "reliability", item: id },
+    entity: { within: "system", item: id, tab: "part" },
+    system: { within: "system", tab: key === "eventTree" ? "tree" : "plan" },
+    condition: { within: "hazards" },
+    hazards: { within: "hazards" },
+    question: { within: "ask" },
+  };
+  return homes[owner];
+}
+
+/** Asks the field at a place to take the focus, where it is already on show. */
+export function focusOn(place: Place): void {
+  wantedPlace.value = place;
+  setTimeout(() => {
+    if (wantedPlace.peek() === place) wantedPlace.value = undefined;
+  }, WANTED_MS);
+}
+
+/** Goes to a place, from any workspace. */
+export function reveal(place: Place): void {
+  const { within, item, tab } = homeOf(study.peek(), place);
+  batch(() => {
+    workspace.value = within;
+    if (item !== undefined) selectItem(within, item);
+    if (tab) selectTab(within, tab);
+    focusOn(place);
+  });
+}
+
+export const showItem = (owner: Kind, id: string): void => reveal({ owner, id, rest: [] });
+
+/** Goes to the item that an edit just added, with the focus in its name. */
+export function showNewest(edited: Study | undefined, owner: Kind): void {
+  const id = edited && itemsOf(edited, owner).at(-1)?.id;
+  if (id !== undefined) reveal({ owner, id, rest: ["name"] });
 }

@@ -42,24 +42,33 @@ export function formatChance(p: number | null | undefined): string {
   return isTiny(p) ? scientific(p, 2) : `${percentDigits(p)}\u00a0%`;
 }
 
-/** Beside a percentage a plain fraction would be read as one, so both ends share a unit. */
+// Below this a percentage would need a power of ten, and be taken for a plain fraction.
+const LEAST_PERCENTAGE = 1e-5;
+
+/** Two probabilities in one unit: both in percent, or both as plain fractions. */
 export function endsOf(lower: number, upper: number): [string, string] {
-  const mixed = isTiny(lower) && !isTiny(upper);
-  return [mixed ? `${formatNumber(100 * lower, 2)}\u00a0%` : formatChance(lower), formatChance(upper)];
+  const fraction = (p: number): string => {
+    if (isTiny(p)) return scientific(p, 2);
+    return p > 0.9994 && p < 1 - ROUNDING ? ">0.999" : formatNumber(p, p > 0.99 ? 3 : 2);
+  };
+  if (isTiny(upper) || (lower > 0 && lower < LEAST_PERCENTAGE)) return [fraction(lower), fraction(upper)];
+  return [isTiny(lower) ? `${formatNumber(100 * lower, 2)}\u00a0%` : formatChance(lower), formatChance(upper)];
 }
 
 /** Belief to plausibility, or one figure when they print alike. */
 export function formatRange(lower: number, upper: number): string {
   const [from, to] = endsOf(lower, upper);
   if (from === to) return from;
-  return isTiny(upper) ? `${from} – ${to}` : `${from.replace("\u00a0%", "")}–${to}`;
+  return to.endsWith("%") ? `${from.replace("\u00a0%", "")}–${to}` : `${from} – ${to}`;
 }
 
 /** "between 37 % and 65 % likely; 27 points of that are lack of knowledge" */
 export function describeRange(lower: number, upper: number): string {
   const [from, to] = endsOf(lower, upper);
-  if (from === to) return isTiny(lower) ? `likely at ${from}` : `${from} likely`;
-  const gap = isTiny(upper - lower) ? "that gap is" : `${percentDigits(upper - lower)} points of that are`;
+  const inPercent = to.endsWith("%");
+  if (from === to) return inPercent ? `${from} likely` : `likely at ${from}`;
+  const gap =
+    isTiny(upper - lower) || !inPercent ? "that gap is" : `${percentDigits(upper - lower)} points of that are`;
   return `between ${from} and ${to} likely; ${gap} lack of knowledge`;
 }
 

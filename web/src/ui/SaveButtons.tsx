@@ -1,5 +1,5 @@
 import type { JSX } from "preact";
-import { messageOf } from "../engine/shared";
+import { messageOf } from "../engine/error";
 import { notify } from "./notices";
 import { type Picture, savePicture } from "./picture";
 import { usePlace } from "./setting";

@@ -1,10 +1,9 @@
-import type { Study } from "../model/types.generated";
+import { LIMITS } from "../text/tables.generated";
 
-/** Matches MaxFileBytes in engine/study/limits.go, so that a huge file is refused before it is read. */
-const MAX_FILE_MB = 128;
-
+/** A huge file is refused before it is read. */
 export async function bytesOf(file: File): Promise<Uint8Array> {
-  if (file.size > MAX_FILE_MB * 2 ** 20) throw new Error(`the file is larger than the limit of ${MAX_FILE_MB} MB`);
+  if (file.size > LIMITS.fileBytes)
+    throw new Error(`the file is larger than the limit of ${LIMITS.fileBytes / 2 ** 20} MB`);
   return new Uint8Array(await file.arrayBuffer());
 }
 
@@ -25,21 +24,4 @@ export function chooseFiles(accept = ""): Promise<File[]> {
     input.onchange = () => resolve([...(input.files ?? [])]);
     input.click();
   });
-}
-
-/** Indented JSON with each row of numbers on one line, so that the file reads and diffs well. */
-export function readableJson(value: unknown, indent = ""): string {
-  const isNested = (item: unknown): boolean => typeof item === "object" && item !== null;
-  if (!isNested(value) || !Object.values(value as object).some(isNested)) return JSON.stringify(value) ?? "null";
-  const inner = `${indent}  `;
-  if (Array.isArray(value))
-    return `[\n${value.map((item) => inner + readableJson(item, inner)).join(",\n")}\n${indent}]`;
-  const members = Object.entries(value as object)
-    .filter(([, member]) => member !== undefined)
-    .map(([key, member]) => `${inner}${JSON.stringify(key)}: ${readableJson(member, inner)}`);
-  return `{\n${members.join(",\n")}\n${indent}}`;
-}
-
-export function saveStudyFile(study: Study): void {
-  download(fileName(study.title, "credence.json"), `${readableJson(study)}\n`, "application/json");
 }

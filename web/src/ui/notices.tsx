@@ -29,6 +29,16 @@ export function dismissActions(): void {
   if (notices.peek().some((notice) => notice.action)) notices.value = notices.peek().filter((notice) => !notice.action);
 }
 
+/** Withdraws the errors of an earlier attempt. */
+export function dismissErrors(): void {
+  notices.value = notices.peek().filter((notice) => !notice.error);
+}
+
+/** Withdraws everything, when what it was about is no longer on show. */
+export function dismissAll(): void {
+  notices.value = [];
+}
+
 export function Notices(): JSX.Element {
   return (
     <div class="notices" aria-live="polite">

@@ -1,20 +1,6 @@
 import { createContext } from "preact";
 import { useContext } from "preact/hooks";
-
-/** The controls that an embed can offer. These names are part of the embed format. */
-export const CONTROLS = [
-  "findings",
-  "discounts",
-  "fusion",
-  "experts",
-  "opinions",
-  "operatingPoint",
-  "time",
-  "method",
-  "everything",
-] as const;
-
-export type Control = (typeof CONTROLS)[number];
+import type { Control } from "../links/embed";
 
 /** Where a view is shown. A report is static and complete; an embed offers only some controls. */
 export const Setting = createContext<{ place: "app" | "embed" | "report"; controls: readonly Control[] }>({

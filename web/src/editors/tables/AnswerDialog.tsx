@@ -1,19 +1,20 @@
 import type { JSX } from "preact";
 import { useEffect, useState } from "preact/hooks";
-import { callEngine, messageOf } from "../../engine/shared";
+import { messageOf } from "../../engine/error";
+import { callEngine } from "../../engine/shared";
 import { describeDistribution, PARAMETERS } from "../../model/quantities/families";
+import { takeAnswerTable } from "../../model/quantities/opinions";
 import { labelOf } from "../../model/records";
 import type { AnswerColumn, AnswerOptions, AnswerTable, ReadAnswers, Study } from "../../model/types.generated";
-import { selectQuantity } from "../../state/selection";
-import { edit, study } from "../../state/store";
-import { workspace } from "../../state/workspaces";
+import { showItem } from "../../state/selection";
+import { useStudy } from "../../state/shown";
 import { capitalised, clipped, listed, plural } from "../../text/format";
 import { Button } from "../../ui/controls/Button";
 import { DataTable } from "../../ui/controls/DataTable";
 import { type Option, Select, SelectField } from "../../ui/controls/fields";
 import { Warnings } from "../../ui/controls/Status";
 import { closeDialog, Dialog } from "../../ui/dialogs";
-import { offerUndo } from "../notices";
+import { editAndSay } from "../notices";
 import type { TableSource } from "./source";
 
 const PERCENTILES = [1, 2.5, 5, 10, 20, 25, 33, 50, 67, 75, 80, 90, 95, 97.5, 99];
@@ -41,13 +42,11 @@ function summary({ count, experts, quantities }: AnswerTable, base: Study): stri
   return `${plural(count, "answer")}.${newExperts}${added("quantities", quantities.slice(base.quantities?.length ?? 0))}`;
 }
 
-function apply({ experts, quantities, count, preview }: AnswerTable, name: string): void {
-  edit((draft) => Object.assign(draft, { experts, quantities }));
-  const first = quantities.find((quantity) => labelOf(quantity) === preview[0]?.question);
-  if (first) selectQuantity(first.id);
-  workspace.value = "quantities";
+function apply(table: AnswerTable, name: string): void {
   closeDialog();
-  offerUndo(`Took ${plural(count, "answer")} from ${name}.`);
+  const taken = editAndSay(`Took ${plural(table.count, "answer")} from ${name}.`, takeAnswerTable, table);
+  const first = taken?.quantities?.find((quantity) => labelOf(quantity) === table.preview[0]?.question);
+  if (first) showItem("quantity", first.id);
 }
 
 type Reading = ReadAnswers & { options: AnswerOptions; base: Study };
@@ -55,7 +54,7 @@ type Reading = ReadAnswers & { options: AnswerOptions; base: Study };
 export function AnswerDialog({ source }: { source: TableSource }): JSX.Element {
   const [options, setOptions] = useState<AnswerOptions>({ workbook: source.workbook });
   const [reading, setReading] = useState<Reading>();
-  const base = study.value;
+  const base = useStudy();
   useEffect(() => {
     let wanted = true;
     void callEngine("readAnswers", base, { options }, { file: source.bytes })

@@ -1,11 +1,11 @@
 import type { JSX } from "preact";
 import { useMemo, useState } from "preact/hooks";
-import { useQuery } from "../../engine/follower";
 import { callEngine } from "../../engine/shared";
-import { editNetwork } from "../../model/network/nodes";
+import { setCases } from "../../model/network/cases";
 import { byId, labelOf, own, withKey } from "../../model/records";
-import type { CaseColumn, CaseColumnResult, CaseReportResult, Cases, Study } from "../../model/types.generated";
-import { study } from "../../state/store";
+import type { CaseColumn, CaseColumnResult, CaseReportResult, Cases } from "../../model/types.generated";
+import { useQuery, useStudy } from "../../state/shown";
+import { study, whileOpen } from "../../state/store";
 import { workspace } from "../../state/workspaces";
 import { clipped, listed, plural } from "../../text/format";
 import { Button } from "../../ui/controls/Button";
@@ -13,10 +13,8 @@ import { DataTable } from "../../ui/controls/DataTable";
 import { type Option, Select } from "../../ui/controls/fields";
 import { Status, Warnings } from "../../ui/controls/Status";
 import { closeDialog, Dialog, showDialog } from "../../ui/dialogs";
-import { offerUndo } from "../notices";
+import { editAndSay } from "../notices";
 import type { TableSource } from "./source";
-
-const withCases = (base: Study, cases: Cases): Study => ({ ...base, network: { ...base.network, cases } });
 
 const isUsable = ({ columns }: CaseReportResult): boolean =>
   columns.some((column) => column.node) && !columns.some((column) => column.unknown?.length);
@@ -34,10 +32,9 @@ export function describeCases({ rows, columns }: CaseReportResult): string {
 }
 
 function attach(cases: Cases, report: CaseReportResult): void {
-  editNetwork((network) => Object.assign(network, { cases }));
-  workspace.value = "network";
   closeDialog();
-  offerUndo(`Attached ${cases.name}: ${describeCases(report)}`);
+  workspace.value = "network";
+  editAndSay(`Attached ${cases.name}: ${describeCases(report)}`, setCases, cases);
 }
 
 /** Attaches a table at once if it reads cleanly, and otherwise asks how to match it. */
@@ -45,8 +42,10 @@ export async function importCases(
   { name, bytes }: TableSource,
   { preview, asAnswers }: { preview: boolean; asAnswers(): void },
 ): Promise<void> {
+  const stillOpen = whileOpen();
   const { cases, notes } = await callEngine("readCases", study.peek(), { name }, { file: bytes });
-  const report = await callEngine("caseReport", withCases(study.peek(), cases), {}).catch(() => undefined);
+  const report = await callEngine("caseReport", setCases(study.peek(), cases), {}).catch(() => undefined);
+  if (!stillOpen()) throw new Error("another study was opened meanwhile");
   if (report && isUsable(report) && notes.length === 0 && !preview) attach(cases, report);
   else await showDialog(<CaseDialog initial={cases} notes={notes} asAnswers={asAnswers} />);
 }
@@ -54,17 +53,17 @@ export async function importCases(
 type DialogProps = { initial: Cases; notes: string[]; asAnswers?(): void };
 
 export function CaseDialog({ initial, notes, asAnswers }: DialogProps): JSX.Element {
-  const [cases, setCases] = useState(initial);
-  const base = study.value;
+  const [cases, setDraft] = useState(initial);
+  const base = useStudy();
   const query = useQuery(
     "caseReport",
-    useMemo(() => withCases(base, cases), [base, cases]),
     {},
+    useMemo(() => setCases(base, cases), [base, cases]),
   );
   const report = query.error ? undefined : query.value;
   const nodes = base.network?.nodes ?? [];
   const change = (c: number, update: Partial<CaseColumn>): void =>
-    setCases({
+    setDraft({
       ...cases,
       columns: cases.columns.map((column, other) => (other === c ? { ...column, ...update } : column)),
     });
@@ -128,7 +127,7 @@ export function CaseDialog({ initial, notes, asAnswers }: DialogProps): JSX.Elem
                 column={column}
                 read={read}
                 states={byId(nodes, read?.node)?.states ?? []}
-                onChange={(states) => change(c, { states })}
+                onChange={(states) => change(c, { states, node: read?.node })}
               />
             ),
           },

@@ -1,11 +1,10 @@
 import type { JSX } from "preact";
 import { useState } from "preact/hooks";
-import { openTables } from "../../roles/analyst/openFiles";
-import { openPastedTable } from "../../roles/analyst/paste";
 import { Button } from "../../ui/controls/Button";
 import { TextField } from "../../ui/controls/fields";
 import { closeDialog, Dialog, showDialog } from "../../ui/dialogs";
 import { chooseFiles } from "../../ui/files";
+import { openPastedTable, openTables } from "./openTables";
 import type { TableKind } from "./source";
 
 const WORDING = {

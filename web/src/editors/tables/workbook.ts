@@ -1,10 +1,9 @@
 import { strToU8, Unzip, UnzipInflate, zipSync } from "fflate";
 import readXlsxFile from "read-excel-file/universal";
+import { LIMITS } from "../../text/tables.generated";
 
-/** Match MaxWorkbookBytes, MaxCaseCells and MaxFileBytes in engine/study/limits.go. */
-const MAX_UNPACKED_MB = 64;
-const MAX_CELLS = 30_000_000;
-const MAX_TEXT_MB = 128;
+const MAX_UNPACKED_MB = LIMITS.workbookBytes / 2 ** 20;
+const MAX_TEXT_MB = LIMITS.fileBytes / 2 ** 20;
 const LAST_ROW = 2 ** 20;
 // Deflate swells at most a thousandfold, so one slice cannot pass the limit by much.
 const SLICE = 8192;
@@ -58,7 +57,7 @@ function unpack(bytes: Uint8Array): Map<string, string> {
 
 function checkedParts(parts: Map<string, string>): Record<string, Uint8Array> {
   const cells = [...parts.values()].reduce((sum, xml) => sum + areaOf(xml), 0);
-  if (cells > MAX_CELLS) throw new TooLarge(`the workbook has more than the limit of ${MAX_CELLS} cells`);
+  if (cells > LIMITS.caseCells) throw new TooLarge(`the workbook has more than the limit of ${LIMITS.caseCells} cells`);
   // The reader would take an error such as #DIV/0! for an empty cell.
   const errorsAsText = (xml: string): string => xml.replace(/(<(?:\w+:)?c\s[^<>]*?\bt=)["']e["']/g, '$1"str"');
   return Object.fromEntries([...parts].map(([name, xml]) => [name, strToU8(errorsAsText(xml))]));

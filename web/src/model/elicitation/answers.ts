@@ -1,46 +1,37 @@
-import { changedFacets, type Reply } from "../../links/messages";
 import { listed } from "../../text/format";
-import { emptyOpinion, parentsOf, rowCount, sizesOf } from "../network/tables";
-import { byId } from "../records";
+import { pure } from "../edit";
+import { appendTable, emptyTable } from "../network/opinions";
+import { answerTable, pinReceived } from "../network/received";
+import { receiveOpinion, removeOpinions } from "../quantities/opinions";
+import { byId, copyOf } from "../records";
 import type { Answer, Node, Quantity, Study } from "../types.generated";
-import { elicitationOf, resolve, type Target } from "./questions";
+import { changedFacets, graveChanges } from "./fingerprint";
+import type { Target, Version } from "./record";
+import { byAge, historyOf, resolve } from "./record";
+import type { Reply } from "./techniques";
 import { answerProblem, distributionOf, summaryOf } from "./techniques";
 import { headingOf, tailRemark } from "./wording";
 
 export type Outcome = { status: "new" | "revised" | "unchanged" | "older" | "refused"; remark?: string };
-type Version = { round: number; time: number };
 
-const byAge = (a: Version, b: Version): number => a.round - b.round || a.time - b.time;
-
-/** An expert's answers to a question, oldest first. The last is in force. */
-export function historyOf(study: Study, expert: string, question: string): Answer[] {
-  return (study.elicitation?.answers ?? [])
-    .filter((answer) => answer.expert === expert && answer.question === question)
-    .sort(byAge);
-}
-
-function setJudgement(quantity: Quantity, { asked }: Target, { expert, values, rationale }: Answer): void {
-  const opinions = quantity.opinions ?? [];
-  const old = opinions.find((opinion) => opinion.expert === expert);
-  if (!values) {
-    if (old) quantity.opinions = opinions.filter((opinion) => opinion !== old);
-    return;
-  }
-  const judgement = { expert, distribution: distributionOf(asked, values), rationale };
-  if (old) Object.assign(old, judgement);
-  else quantity.opinions = [...opinions, judgement];
+function setJudgement(
+  draft: Study,
+  quantity: Quantity,
+  { asked }: Target,
+  { expert, values, rationale }: Answer,
+): void {
+  if (!values) return removeOpinions(draft, quantity, (opinion) => opinion.expert === expert);
+  receiveOpinion(draft, quantity, { expert, distribution: distributionOf(asked, values), rationale });
   quantity.technique = asked.technique;
 }
 
 function setRow(draft: Study, node: Node, row: number, { expert, values }: Answer): void {
-  const table = node.opinions?.find((opinion) => opinion.expert === expert && opinion.probabilities)?.probabilities;
-  if (table) table[row] = values ? [...values] : null;
-  if (table || !values || !draft.network) return;
-  const opinion = emptyOpinion("probabilities", rowCount(sizesOf(parentsOf(draft.network, node))), expert);
-  node.opinions = [
-    ...(node.opinions ?? []),
-    { ...opinion, probabilities: opinion.probabilities?.with(row, [...values]) },
-  ];
+  const opinion =
+    answerTable(node, expert) ?? (values && appendTable(node, emptyTable(draft, node, "probabilities", expert)));
+  if (!opinion?.probabilities) return;
+  opinion.received ??= opinion.probabilities.map(() => null);
+  opinion.probabilities[row] = values ? [...values] : null;
+  opinion.received[row] = values ? [...values] : null;
 }
 
 // Equal whatever the wording of the question and the order of its states.
@@ -59,11 +50,10 @@ function record(draft: Study, target: Target, answer: Answer): Outcome["status"]
     latest.time = answer.time;
     return "unchanged";
   }
-  const elicitation = elicitationOf(draft);
-  elicitation.answers ??= [];
-  elicitation.answers.push(answer);
+  if ("node" in target) pinReceived(draft, target.node);
+  draft.elicitation = { ...draft.elicitation, answers: [...(draft.elicitation?.answers ?? []), copyOf(answer)] };
   if (latest && byAge(answer, latest) < 0) return "older";
-  if ("quantity" in target) setJudgement(target.quantity, target, answer);
+  if ("quantity" in target) setJudgement(draft, target.quantity, target, answer);
   else setRow(draft, target.node, target.row, answer);
   return latest ? "revised" : "new";
 }
@@ -77,7 +67,7 @@ function applyReply(draft: Study, expert: string, { round, time }: Version, repl
   const { asked } = target;
   const name = `“${headingOf(asked)}”`;
   const changes = changedFacets(reply.fingerprint, asked);
-  const grave = changes.filter((facet) => facet !== "wording");
+  const grave = graveChanges(reply.fingerprint, asked);
   if (grave.length > 0) return refused(`${name}: its ${listed(grave)} changed after the invitation was made.`);
 
   const { states = asked.states, values: given, fingerprint, rationale } = reply;
@@ -107,7 +97,17 @@ function applyReply(draft: Study, expert: string, { round, time }: Version, repl
   return { status, remark: remarks.filter(Boolean).join(" ") || undefined };
 }
 
-/** Takes one expert's answers into the draft study, and says what became of each. The expert must be in the study. */
-export function applyAnswers(draft: Study, expert: string, version: Version, replies: Reply[]): Outcome[] {
-  return replies.map((reply) => applyReply(draft, expert, version, reply));
+/** Takes one expert's answers, and says what became of each. */
+export function takeAnswers(
+  study: Study,
+  expert: string,
+  version: Version,
+  replies: Reply[],
+): { study: Study; outcomes: Outcome[] } {
+  const outcomes: Outcome[] = [];
+  const take = pure((draft) => {
+    if (byId(draft.experts, expert))
+      outcomes.push(...replies.map((reply) => applyReply(draft, expert, version, reply)));
+  });
+  return { study: take(study), outcomes };
 }

@@ -1,6 +1,6 @@
 // What each technique asks for and accepts. The form and the analyst's page apply the same rules.
 
-import { tidy } from "../../text/parseNumber";
+import { tidy } from "../../text/tidy";
 import type { Distribution, Percentile, Technique } from "../types.generated";
 
 /** A question as the expert sees it. */
@@ -19,6 +19,10 @@ export type Asked = {
   pool?: number[];
 };
 
+/** No values means "I don't know". A row's values follow `states`. */
+export type Reply = { question: string; fingerprint: string; values?: number[]; states?: string[]; rationale?: string };
+
+export const MAX_QUESTIONS = 500;
 export const MAX_VALUES = 30;
 export const MAX_CHIPS = 100;
 

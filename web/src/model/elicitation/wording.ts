@@ -1,5 +1,5 @@
 import { listed } from "../../text/format";
-import { tidy } from "../../text/parseNumber";
+import { tidy } from "../../text/tidy";
 import { type Asked, amount, percent } from "./techniques";
 
 const isYes = (state: string): boolean => /^(yes|true)$/i.test(state);

@@ -1,35 +1,25 @@
-import { byId, labelIn, labelOf } from "../records";
-import type { Network, Node, NumberRow } from "../types.generated";
+import { LIMITS } from "../../text/tables.generated";
+import { tidy } from "../../text/tidy";
+import { editsOf } from "../edit";
+import { snapshot } from "../ids";
+import { isSame, labelOf, moved } from "../records";
+import { Refusal } from "../refusal";
+import type { Mass, Network, Node, NumberRow, Study } from "../types.generated";
+import { markAdapted, reshapeRows } from "./reshape";
 import {
-  kindOf,
+  childrenOf,
+  nodeIn,
   type OpinionKind,
   parentsOf,
   type Row,
   rowCount,
   rowOfStates,
   rowsOf,
-  setRows,
   sizesOf,
   statesInRow,
 } from "./tables";
 
-// These match engine/study/limits.go.
-const MAX_PARENTS = 20;
-export const MAX_ROWS = 2 ** 16;
-
-type Rebuild = (states: number[], old: (states: number[]) => Row, kind: OpinionKind) => Row;
-
-/** Rebuilds each of a node's tables for new parents, row by row from the old table. */
-export function reshape(node: Node, before: number[], after: number[], rebuild: Rebuild): void {
-  for (const opinion of node.opinions ?? []) {
-    const rows: Row[] = JSON.parse(JSON.stringify(rowsOf(opinion)));
-    const old = (states: number[]): Row => rows[rowOfStates(before, states)]?.slice() ?? null;
-    const rebuilt = Array.from({ length: rowCount(after) }, (_, row) =>
-      rebuild(statesInRow(after, row), old, kindOf(opinion)),
-    );
-    setRows(opinion, rebuilt);
-  }
-}
+export const onNode = editsOf(nodeIn);
 
 export function descendantsOf(network: Network, id: string): Set<string> {
   const children = new Map<string, string[]>();
@@ -41,54 +31,123 @@ export function descendantsOf(network: Network, id: string): Set<string> {
   return found;
 }
 
-export function linkProblem(network: Network, from: string, to: string): string | undefined {
-  const [parent, child] = [byId(network.nodes, from), byId(network.nodes, to)];
-  if (!parent || !child) return "One of the nodes no longer exists.";
-  if (child.parents?.includes(from)) return "These nodes are already linked.";
-  if (descendantsOf(network, to).has(from)) {
-    return `“${labelOf(child)}” already leads to “${labelOf(parent)}”, so this link would form a cycle.`;
+/** Refuses a network whose tables the engine would not open. */
+export function checkSize(draft: Study): void {
+  const nodes = snapshot(draft).network?.nodes ?? [];
+  const sizes = new Map(nodes.map(({ id, states }) => [id, states.length]));
+  const rows = nodes.map(({ parents = [] }) => rowCount(parents.map((id) => sizes.get(id) ?? 1)));
+  if (nodes.some(({ parents = [] }, k) => parents.length > LIMITS.parents || (rows[k] ?? 0) > LIMITS.nodeRows))
+    throw new Refusal(`A node can have at most ${LIMITS.parents} parents and ${LIMITS.nodeRows} rows.`);
+  if (rows.reduce((sum, count) => sum + count, 0) > LIMITS.networkRows)
+    throw new Refusal(`A network can have at most ${LIMITS.networkRows} rows in all.`);
+}
+
+export const sizesAbove = (draft: Study, node: Node): number[] => sizesOf(parentsOf(draft.network ?? {}, node));
+
+export const hasTypedCounts = (node: Node): boolean => !!node.opinions?.some(({ counts }) => counts?.some(Boolean));
+
+/** Adds a parent. Opinions hold for each of its states. Counts cannot be split, and are cleared. */
+export const addParent = onNode((child, draft, from: string) => {
+  const parent = nodeIn(draft, from);
+  if (!parent) return;
+  if (child.parents?.includes(from)) throw new Refusal("These nodes are already linked.");
+  if (descendantsOf(snapshot(draft).network ?? {}, child.id).has(from))
+    throw new Refusal(`“${labelOf(child)}” already leads to “${labelOf(parent)}”, so this link would form a cycle.`);
+  const before = sizesAbove(draft, child);
+  // The received rows are found by the old parents, so the tables go first; the check must not wait for a huge one.
+  if (rowCount(before) * parent.states.length <= LIMITS.nodeRows) {
+    // Copying counts to every new row would pass each case off as several.
+    const origins = (states: number[], kind: OpinionKind): number[][] =>
+      kind === "counts" ? [] : [states.slice(0, -1)];
+    reshapeRows(draft, child, { before, after: [...before, parent.states.length], origins });
   }
-  const sizes = sizesOf([...parentsOf(network, child), parent]);
-  const tooLarge = sizes.length > MAX_PARENTS || rowCount(sizes) > MAX_ROWS;
-  return tooLarge ? `A node can have at most ${MAX_PARENTS} parents and ${MAX_ROWS} rows.` : undefined;
-}
-
-/** Adds a parent. Opinions hold for each of its states. Returns what could not be carried over, if anything. */
-export function link(network: Network, from: string, to: string): string | undefined {
-  const [parent, child] = [byId(network.nodes, from), byId(network.nodes, to)];
-  if (!parent || !child) return undefined;
-  const before = sizesOf(parentsOf(network, child));
-  // Copying counts to every new row would pass each case off as several.
-  const hadCounts = child.opinions?.some((opinion) => opinion.counts?.some(Boolean));
-  reshape(child, before, [...before, parent.states.length], (states, old, kind) =>
-    kind === "counts" ? null : old(states.slice(0, -1)),
-  );
   child.parents = [...(child.parents ?? []), from];
-  return hadCounts
-    ? `The counts typed for “${labelOf(child)}” cannot be split by “${labelOf(parent)}”, and were cleared.`
-    : undefined;
+  checkSize(draft);
+  markAdapted(child);
+});
+
+export const moveParent = onNode((node, draft, from: number, to: number) => {
+  const before = sizesAbove(draft, node);
+  if (before[from] === undefined || before[to] === undefined) return;
+  reshapeRows(draft, node, { before, after: moved(before, from, to), origins: (states) => [moved(states, to, from)] });
+  node.parents = moved(node.parents ?? [], from, to);
+});
+
+/**
+ * What becomes of a table when a parent goes. `weights` has one for each of that parent's states:
+ * a single 1 keeps that slice, and anything else is an average. Counts are added up, or follow the slice.
+ */
+export type Merging = { weights: number[]; addCounts: boolean };
+
+/** Whether a node's numbers depend on a parent, so that removing it takes a decision. */
+export function dependsOn(network: Network, node: Node, parent: string): boolean {
+  const at = node.parents?.indexOf(parent) ?? -1;
+  const sizes = sizesOf(parentsOf(network, node));
+  const first = (row: number): number => rowOfStates(sizes, statesInRow(sizes, row).with(at, 0));
+  const varies = (rows: Row[]): boolean => rows.some((row, r) => !isSame(row, rows[first(r)]));
+  return at >= 0 && (hasTypedCounts(node) || !!node.opinions?.some((opinion) => varies(rowsOf(opinion))));
 }
 
-/** Removes a parent. Counts are added up, and an opinion stays where it did not depend on that parent. */
-export function unlink(network: Network, from: string, to: string): string | undefined {
-  const child = byId(network.nodes, to);
-  const at = child?.parents?.indexOf(from) ?? -1;
-  if (!child || at < 0) return undefined;
-  const before = sizesOf(parentsOf(network, child));
-  let lost = false;
-  reshape(child, before, before.toSpliced(at, 1), (states, old, kind) => {
-    const rows = Array.from({ length: before[at] ?? 0 }, (_, state) => old(states.toSpliced(at, 0, state)));
-    if (kind === "counts") return addUp(rows as NumberRow[]);
-    if (rows.every((row) => JSON.stringify(row) === JSON.stringify(rows[0]))) return rows[0] ?? null;
-    lost = true;
-    return null;
+function weightedSum(rows: number[][], weights: number[]): number[] {
+  return (rows[0] ?? []).map((_, c) => tidy(rows.reduce((sum, row, k) => sum + (weights[k] ?? 0) * (row[c] ?? 0), 0)));
+}
+
+/** The average of the rows that say something. */
+function average(rows: Row[], weights: number[], kind: OpinionKind): Row {
+  const spoken = rows.flatMap((row, k) => (row ? [{ row, weight: weights[k] ?? 0 }] : []));
+  if (spoken.every(({ row }) => isSame(row, spoken[0]?.row))) return spoken[0]?.row ?? null;
+  const total = spoken.reduce((sum, { weight }) => sum + weight, 0);
+  const shares = spoken.map(({ weight }) => weight / total);
+  if (kind !== "masses")
+    return weightedSum(
+      spoken.map(({ row }) => row as number[]),
+      shares,
+    );
+  const bySet = new Map<string, Mass>();
+  for (const [k, { row }] of spoken.entries()) {
+    for (const { set, mass } of row as Mass[]) {
+      const key = JSON.stringify(set.toSorted());
+      bySet.set(key, { set, mass: tidy((bySet.get(key)?.mass ?? 0) + (shares[k] ?? 0) * mass) });
+    }
+  }
+  return [...bySet.values()];
+}
+
+function addUp(rows: Row[]): NumberRow {
+  const counted = rows.filter((row) => row !== null) as number[][];
+  return counted.length === 0
+    ? null
+    : weightedSum(
+        counted,
+        counted.map(() => 1),
+      );
+}
+
+export function unlink(draft: Study, child: Node, from: string, merging: Merging | undefined): void {
+  const at = child.parents?.indexOf(from) ?? -1;
+  if (at < 0) return;
+  const before = sizesAbove(draft, child);
+  const all = Array.from({ length: before[at] ?? 0 }, (_, state) => state);
+  const chosen = all.filter((state) => (merging?.weights[state] ?? 0) > 0);
+  const kept = chosen.length > 0 ? chosen : all;
+  const weights = kept.map((state) => (chosen.length > 0 ? (merging?.weights[state] ?? 0) : 1));
+  const dependent = dependsOn(draft.network ?? {}, child, from);
+  reshapeRows(draft, child, {
+    before,
+    after: before.toSpliced(at, 1),
+    origins: (states, kind) =>
+      (kind === "counts" && merging?.addCounts !== false ? all : kept).map((state) => states.toSpliced(at, 0, state)),
+    merge: (rows, kind) => (kind === "counts" ? addUp(rows) : average(rows, weights, kind)),
   });
   child.parents = child.parents?.toSpliced(at, 1);
-  return lost
-    ? `Opinions on “${labelOf(child)}” that depended on “${labelIn(network.nodes, from)}” were cleared.`
-    : undefined;
+  if (dependent) markAdapted(child);
 }
 
-function addUp(rows: NumberRow[]): NumberRow {
-  return rows.reduce((sum, row) => (sum && row ? sum.map((count, k) => count + (row[k] ?? 0)) : (sum ?? row)), null);
-}
+/** Removes a parent. Without a merging, rows are averaged evenly and counts added up. */
+export const removeParent = onNode((child, draft, from: string, merging?: Merging) =>
+  unlink(draft, child, from, merging),
+);
+
+/** The children whose numbers depend on a node. */
+export const dependentChildren = (network: Network, id: string): Node[] =>
+  childrenOf(network, id).filter((child) => dependsOn(network, child, id));

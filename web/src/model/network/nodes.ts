@@ -1,102 +1,76 @@
-import { offerUndo } from "../../editors/notices";
-import { edit, study } from "../../state/store";
-import { notify } from "../../ui/notices";
-import { tieCaseColumn } from "../../workspaces/network/caseMapping";
-import { byId, idsOf, labelIn, own, unusedName, withKey, withKeyRenamed } from "../records";
-import { retargetQuestions } from "../references";
-import type { Finding, Network, Node, Study } from "../types.generated";
-import { link, linkProblem, unlink } from "./links";
+import { pure } from "../edit";
+import { clearUnread } from "../fields";
+import { changeId, discard, freshId } from "../ids";
+import { assign, copyOf, distinctName, labelOf, own, withKey } from "../records";
+import type { Finding, Network, Study } from "../types.generated";
+import { noteNames } from "./cases";
+import { checkSize, type Merging, onNode, unlink } from "./links";
+import { pinReceived } from "./received";
+import { markAdapted } from "./reshape";
 import { childrenOf } from "./tables";
 
-export function editNetwork(recipe: (network: Network, draft: Study) => unknown, gesture?: string): void {
-  edit((draft) => {
-    draft.network ??= {};
-    recipe(draft.network, draft);
-  }, gesture);
+function networkOf(draft: Study): Network {
+  draft.network ??= {};
+  return draft.network;
 }
 
-export function editNode(
-  id: string,
-  recipe: (node: Node, network: Network, draft: Study) => unknown,
-  gesture?: string,
-): void {
-  editNetwork((network, draft) => {
-    const node = byId(network.nodes, id);
-    if (node) recipe(node, network, draft);
-  }, gesture && `${id} ${gesture}`);
-}
+export const setNetwork = pure((draft, change: Omit<Network, "nodes" | "evidence" | "cases">) =>
+  assign(networkOf(draft), change),
+);
 
-export function addNode(): string {
-  const id = unusedName("N", idsOf(study.peek().network?.nodes));
-  editNetwork((network) => {
-    network.nodes = [...(network.nodes ?? []), { id, name: `Event ${id.slice(1)}`, states: ["Yes", "No"] }];
-  });
-  return id;
-}
+/** The new node is the last. */
+export const addNode = pure((draft) => {
+  const id = freshId(draft, "node", "N");
+  const network = networkOf(draft);
+  const name = distinctName(network.nodes, `Event ${id.slice(1)}`);
+  network.nodes = [...(network.nodes ?? []), { id, name, states: ["Yes", "No"] }];
+  checkSize(draft);
+});
 
-export function setNodeName(id: string, name: string): void {
-  editNode(
-    id,
-    (node, network) => {
-      tieCaseColumn(network, node, id);
-      node.name = name || undefined;
-    },
-    "name",
-  );
-}
+/** The copy is the last node. It has the same causes, opinions and impact, and no effects or finding. */
+export const duplicateNode = onNode((node, draft) => {
+  const network = networkOf(draft);
+  pinReceived(draft, node);
+  const name = distinctName(network.nodes, `${labelOf(node)} (copy)`);
+  const copy = { ...copyOf(node), id: freshId(draft, "node", "N"), name };
+  markAdapted(copy);
+  network.nodes?.push(copy);
+  checkSize(draft);
+});
 
-function moveKeys(draft: Study, network: Network, node: Node, to: string | undefined): void {
-  retargetQuestions(draft, "node", node.id, to);
-  tieCaseColumn(network, node, to);
-  network.evidence = withKeyRenamed(network.evidence, node.id, to);
-  network.positions = withKeyRenamed(network.positions, node.id, to);
-}
+export const setNodeName = onNode((node, draft, name: string) => {
+  noteNames(draft, node);
+  assign(node, { name: name || undefined });
+});
 
-export function setNodeId(id: string, to: string): void {
-  editNode(id, (node, network, draft) => {
-    for (const child of childrenOf(network, id))
-      child.parents = child.parents?.map((parent) => (parent === id ? to : parent));
-    moveKeys(draft, network, node, to);
-    node.id = to;
-  });
-}
+export const setNodeNotes = onNode((node, _, notes: string) => assign(node, { notes: notes || undefined }));
 
-export function deleteNode(id: string): void {
-  const remarks = [`Deleted “${labelIn(study.peek().network?.nodes, id)}”.`];
-  editNode(id, (node, network, draft) => {
-    for (const child of childrenOf(network, id)) remarks.push(unlink(network, id, child.id) ?? "");
-    moveKeys(draft, network, node, undefined);
-    network.nodes = network.nodes?.filter((other) => other.id !== id);
-  });
-  offerUndo(remarks.slice(0, 4).join(" "));
-}
+export const setNodeId = onNode((node, draft, to: string) => {
+  noteNames(draft, node);
+  changeId(draft, "node", node.id, to);
+});
 
-function editAndSayWhatWasLost(change: (network: Network) => string | undefined): void {
-  let lost: string | undefined;
-  editNetwork((network) => {
-    lost = change(network);
-  });
-  if (lost) offerUndo(lost);
-}
+export const deleteNode = onNode(({ id }, draft, merging?: Merging) => {
+  for (const child of childrenOf(networkOf(draft), id)) unlink(draft, child, id, merging);
+  discard(draft, "node", id);
+});
 
-export function addLink(from: string, to: string): void {
-  const problem = linkProblem(study.peek().network ?? {}, from, to);
-  if (problem) notify(problem);
-  else editAndSayWhatWasLost((network) => link(network, from, to));
-}
+export const setImpact = onNode((node, _, state: string, impact: number | undefined) => {
+  if (node.states.includes(state)) node.impact = withKey(node.impact, state, impact);
+});
 
-export function removeLink(from: string, to: string): void {
-  editAndSayWhatWasLost((network) => unlink(network, from, to));
-}
+export const setFinding = onNode(({ id }, draft, finding: Finding | undefined) => {
+  const network = networkOf(draft);
+  if (!Array.isArray(finding)) clearUnread(draft, { owner: "node", id }, ["finding"]);
+  network.evidence = withKey(network.evidence, id, finding);
+});
 
-export function setFinding(id: string, finding: Finding | undefined, gesture?: string): void {
-  editNetwork((network) => Object.assign(network, { evidence: withKey(network.evidence, id, finding) }), gesture);
-}
+/** Observes a state, or clears it if it is observed. */
+export const toggleFinding = (study: Study, id: string, state: string): Study =>
+  setFinding(study, id, own(study.network?.evidence, id) === state ? undefined : state);
 
-export function toggleFinding(id: string, state: string): void {
-  setFinding(id, own(study.peek().network?.evidence, id) === state ? undefined : state);
-}
-
-export function clearFindings(): void {
-  editNetwork((network) => Object.assign(network, { evidence: {} }));
-}
+export const clearFindings = pure((draft) => {
+  const network = networkOf(draft);
+  for (const id of Object.keys(network.evidence ?? {})) clearUnread(draft, { owner: "node", id }, ["finding"]);
+  network.evidence = {};
+});

@@ -1,104 +1,94 @@
-import { tidy } from "../../text/parseNumber";
-import { remapCaseState } from "../../workspaces/network/caseMapping";
-import { own, unusedName, withKey, withKeyRenamed } from "../records";
-import type { MassRow, Network, Node, NumberRow } from "../types.generated";
-import { MAX_ROWS, reshape } from "./links";
-import { childrenOf, kindOf, parentsOf, rowCount, rowsOf, setRows, sizesOf } from "./tables";
+import { LIMITS } from "../../text/tables.generated";
+import { moveUnread } from "../fields";
+import { dropReferences, snapshot } from "../ids";
+import { moved, nameProblem, own, unusedName, withKey } from "../records";
+import { referencesTo, repoint } from "../references";
+import { Refusal } from "../refusal";
+import type { Mass, MassRow, Node, Study } from "../types.generated";
+import { noteNames } from "./cases";
+import { checkSize, onNode, sizesAbove } from "./links";
+import { pinReceived } from "./received";
+import { markAdapted, rescaled, reshapeColumns, reshapeRows } from "./reshape";
+import { childrenOf } from "./tables";
 
-const MAX_STATES = 64;
-
-/** Rewrites the node's own rows, and an unsure finding on it. */
-function rewriteRows(
-  network: Network,
-  node: Node,
-  numbers: (row: number[], counts: boolean) => NumberRow,
-  masses: (row: NonNullable<MassRow>) => MassRow,
-): void {
-  for (const opinion of node.opinions ?? []) {
-    const counts = kindOf(opinion) === "counts";
-    const rows = opinion.masses?.map((row) => row && masses(row));
-    setRows(opinion, rows ?? (rowsOf(opinion) as NumberRow[]).map((row) => row && numbers(row, counts)));
-  }
-  const finding = own(network.evidence, node.id);
-  if (Array.isArray(finding)) network.evidence = withKey(network.evidence, node.id, masses(finding) ?? undefined);
-}
-
-/** Reshapes the children's tables. `origin` gives the old state for each new one, or undefined. */
-function reshapeChildren(
-  network: Network,
-  node: Node,
-  size: number,
-  origin: (state: number) => number | undefined,
-): void {
-  for (const child of childrenOf(network, node.id)) {
+/** Carries the node's own tables and its children's over. `origins` gives the old state of each new one, if any. */
+function carryOver(draft: Study, node: Node, origins: (number | undefined)[]): void {
+  for (const child of childrenOf(draft.network ?? {}, node.id)) {
     const at = child.parents?.indexOf(node.id) ?? 0;
-    const before = sizesOf(parentsOf(network, child));
-    reshape(child, before, before.with(at, size), (states, old) => {
-      const state = origin(states[at] ?? 0);
-      return state === undefined ? null : old(states.with(at, state));
+    const before = sizesAbove(draft, child);
+    reshapeRows(draft, child, {
+      before,
+      after: before.with(at, origins.length),
+      origins(states) {
+        const state = origins[states[at] ?? 0];
+        return state === undefined ? [] : [states.with(at, state)];
+      },
     });
   }
+  reshapeColumns(draft, node, origins);
 }
 
-export function canAddState(network: Network, node: Node): boolean {
-  const growth = (node.states.length + 1) / node.states.length;
-  const fits = (child: Node): boolean => rowCount(sizesOf(parentsOf(network, child))) * growth <= MAX_ROWS;
-  return node.states.length < MAX_STATES && childrenOf(network, node.id).every(fits);
+/** Rewrites the node's rows of masses, and an unsure finding on it. */
+function rewriteMasses(draft: Study, node: Node, rewrite: (row: Mass[]) => MassRow): void {
+  for (const opinion of node.opinions ?? []) {
+    if (opinion.masses) opinion.masses = opinion.masses.map((row) => row && rewrite(row));
+  }
+  const { network } = draft;
+  const finding = own(network?.evidence, node.id);
+  if (network && Array.isArray(finding))
+    network.evidence = withKey(network.evidence, node.id, rewrite(finding) ?? undefined);
 }
 
 /** Adds a state that existing opinions give nothing to. Mass on "any state" covers it too. */
-export function addState(network: Network, node: Node): void {
+export const addState = onNode((node, draft) => {
   const size = node.states.length;
-  const name = unusedName("State ", node.states);
-  reshapeChildren(network, node, size + 1, (state) => (state < size ? state : undefined));
-  rewriteRows(
-    network,
-    node,
-    (row) => [...row, 0],
-    (row) => row.map(({ set, mass }) => ({ set: new Set(set).size === size ? [...set, name] : set, mass })),
+  if (size >= LIMITS.states) throw new Refusal(`A node can have at most ${LIMITS.states} states.`);
+  const referred = referencesTo(snapshot(draft), "state", node.id).map(({ name }) => name);
+  const name = unusedName("State ", [...new Set([...node.states, ...referred.filter(Boolean)])]);
+  carryOver(draft, node, [...node.states.keys(), undefined]);
+  rewriteMasses(draft, node, (row) =>
+    row.map(({ set, mass }) => ({ set: new Set(set).size === size ? [...set, name] : set, mass })),
   );
   node.states.push(name);
-}
+  checkSize(draft);
+  markAdapted(node);
+});
 
-/** Removes a state. The other states keep their proportions. */
-export function removeState(network: Network, node: Node, index: number): void {
-  const name = node.states[index] ?? "";
-  const total = (shares: number[]): number => shares.reduce((sum, share) => sum + share, 0);
-  reshapeChildren(network, node, node.states.length - 1, (state) => (state < index ? state : state + 1));
-  rewriteRows(
-    network,
-    node,
-    (row, counts) => {
-      const rest = row.toSpliced(index, 1);
-      if (counts || row[index] === 0) return rest;
-      return total(rest) > 0 ? rest.map((share) => tidy(share / total(rest))) : null;
-    },
-    (row) => {
-      const rest = row
-        .map(({ set, mass }) => ({ set: set.filter((state) => state !== name), mass }))
-        .filter(({ set }) => set.length);
-      const kept = total(rest.map(({ mass }) => mass));
-      return kept > 0 ? rest.map(({ set, mass }) => ({ set, mass: tidy(mass / kept) })) : null;
-    },
+/** Removes a state. The other states keep their proportions, and its cases count as missing. */
+export const deleteState = onNode((node, draft, index: number) => {
+  const name = node.states[index];
+  if (name === undefined || node.states.length <= 2) return;
+  noteNames(draft, node);
+  carryOver(draft, node, [...node.states.keys()].toSpliced(index, 1));
+  moveUnread(draft, { owner: "node", id: node.id }, (path) =>
+    path[0] === "impact" && path[1] === name ? undefined : path,
   );
-  relabel(network, node, name, undefined);
+  dropReferences(draft, "state", name, node.id);
+  rewriteMasses(draft, node, (row) => {
+    const rest = row.filter(({ set }) => set.length > 0);
+    const shares = rest.length < row.length ? rescaled(rest.map(({ mass }) => mass)) : rest.map(({ mass }) => mass);
+    return shares?.map((mass, k) => ({ set: rest[k]?.set ?? [], mass })) ?? null;
+  });
   node.states.splice(index, 1);
-}
+  markAdapted(node);
+});
 
-export function renameState(network: Network, node: Node, index: number, to: string): void {
-  const from = node.states[index] ?? "";
-  rewriteRows(
-    network,
-    node,
-    (row) => row,
-    (row) => row.map(({ set, mass }) => ({ set: set.map((state) => (state === from ? to : state)), mass })),
+export const renameState = onNode((node, draft, index: number, to: string) => {
+  const from = node.states[index];
+  if (from === undefined || from === to) return;
+  const problem = nameProblem(to, from, node.states);
+  if (problem) throw new Refusal(problem);
+  noteNames(draft, node);
+  pinReceived(draft, node);
+  moveUnread(draft, { owner: "node", id: node.id }, (path) =>
+    path[0] === "impact" && path[1] === from ? ["impact", to] : path,
   );
-  relabel(network, node, from, to);
+  repoint(draft, "state", from, to, node.id);
   node.states[index] = to;
-}
+});
 
-function relabel(network: Network, node: Node, from: string, to: string | undefined): void {
-  node.impact = withKeyRenamed(node.impact, from, to);
-  if (own(network.evidence, node.id) === from) network.evidence = withKey(network.evidence, node.id, to);
-  remapCaseState(network, node, from, to);
-}
+export const moveState = onNode((node, draft, from: number, to: number) => {
+  if (node.states[from] === undefined || node.states[to] === undefined) return;
+  carryOver(draft, node, moved([...node.states.keys()], from, to));
+  node.states = moved(node.states, from, to);
+});

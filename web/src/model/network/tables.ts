@@ -1,5 +1,6 @@
-import { byId } from "../records";
-import type { MassRow, Network, Node, NumberRow, Opinion } from "../types.generated";
+import type { Cells } from "../../text/readRow";
+import { byId, labelOf } from "../records";
+import type { MassRow, Network, Node, NumberRow, Opinion, Study } from "../types.generated";
 
 export type OpinionKind = "probabilities" | "chances" | "counts" | "masses";
 export type Row = NumberRow | MassRow;
@@ -46,5 +47,34 @@ export function rowNames(parents: Node[], row: number): string[] {
 }
 
 export function emptyOpinion(kind: OpinionKind, rows: number, expert?: string): Opinion {
-  return { expert, [kind]: Array.from({ length: rows }, () => null) };
+  return { ...(expert && { expert }), [kind]: Array.from({ length: rows }, () => null) };
+}
+
+export const nodeIn = (study: Study, id: string): Node | undefined => byId(study.network?.nodes, id);
+
+/** "Heat: Yes, Load: No" */
+export function describeRow(parents: Node[], row: number): string {
+  return rowNames(parents, row)
+    .map((state, k) => `${labelOf(parents[k] ?? { id: "" })}: ${state}`)
+    .join(", ");
+}
+
+export function describeSet(set: string[], states: string[]): string {
+  return set.length === states.length && set.length > 1 ? "Don’t know" : set.join(" or ");
+}
+
+/** The key of a column of masses in a field's path. */
+export const setKey = (indices: number[]): string => `set ${indices.toSorted((a, b) => a - b).join(" ")}`;
+
+/** A row from a grid's cells. `typed` is the column that was just typed in, if any. */
+export function rowOfCells(cells: Cells, kind: OpinionKind, typed: number | undefined): NumberRow {
+  if (cells.length === 2 && kind !== "counts") {
+    // With two states, one number settles the row.
+    const lead = typed ?? (cells.includes(undefined) ? cells.findIndex((cell) => cell !== undefined) : -1);
+    const value = cells[lead];
+    if (value !== undefined) return cells.map((_, c) => (c === lead ? value : Number((1 - value).toFixed(15))));
+    if (typed !== undefined) return null;
+  }
+  const emptied = cells.includes(undefined) && cells.every((cell) => !cell) && cells[typed ?? -1] === undefined;
+  return emptied ? null : cells.map((cell) => cell ?? 0);
 }

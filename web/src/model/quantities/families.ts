@@ -1,6 +1,6 @@
-import { callEngine } from "../../engine/shared";
 import { formatNumber } from "../../text/format";
-import type { Described, Distribution, Family } from "../types.generated";
+import { tidy } from "../../text/tidy";
+import type { Distribution, Family } from "../types.generated";
 
 export type Parameter = Exclude<keyof Distribution, "type" | "points" | "focal">;
 
@@ -66,26 +66,27 @@ export function describeDistribution(distribution: Distribution): string {
   return `${title}: ${parts.join(", ")}`;
 }
 
-/** Computed parameters are cut to the digits worth showing in a field. */
-export function shortened(distribution: Distribution): Distribution {
-  return JSON.parse(JSON.stringify(distribution), (key, value) =>
-    typeof value === "number" ? Number(value.toPrecision(key === "mass" ? 8 : 6)) : value,
-  );
+/** The path of each figure in a distribution that describes the quantity, joined by slashes. */
+export function figuresOf(distribution: Distribution): string[] {
+  const { needs, allows = [] } = FAMILIES[distribution.type];
+  return [
+    ...[...needs, ...allows].filter((key) => distribution[key] !== undefined),
+    ...(distribution.points ?? []).map((_, k) => `points/${k}/x`),
+    ...(distribution.focal ?? []).flatMap((_, k) => [`focal/${k}/min`, `focal/${k}/max`]),
+  ];
 }
 
-/** The same opinion in another family, by the quantile approach where that applies. */
-export async function inFamily(source: Described, type: Family): Promise<Distribution> {
-  const { needs } = FAMILIES[type];
-  const { type: from, ...parameters } = source.distribution;
-  if (needs.includes("min") && needs.join() === FAMILIES[from].needs.join()) return { type, ...parameters };
-  if (type === "constant" || type === "quantiles") {
-    const { quantiles } = await callEngine("describe", undefined, source);
-    const points = Object.entries(quantiles).map(([p, x]) => ({ p: Number(p), x }));
-    return shortened(type === "constant" ? { type, value: quantiles["0.5"] } : { type, points });
-  }
-  if (type !== "beta" && type !== "exponential")
-    return shortened(await callEngine("convert", undefined, { ...source, to: type }));
-  const fit = (await callEngine("fit", undefined, source)).find(({ distribution }) => distribution.type === type);
-  if (!fit) throw new Error(`no ${type} law fits this opinion within the quantity’s limits`);
-  return shortened(fit.distribution);
+const LENGTHS = ["value", "min", "mode", "max", "mean", "sd", "location", "scale", "shift", "x"];
+
+export const isInUnit = (key: string): boolean => LENGTHS.includes(key);
+
+/** The same opinion about a quantity whose numbers are `factor` times as large. */
+export function scaled(distribution: Distribution, factor: number): Distribution {
+  const ends = distribution.type === "beta" && factor !== 1 ? { min: 0, max: 1 } : {};
+  return JSON.parse(JSON.stringify({ ...ends, ...distribution }), (key, value) => {
+    if (factor === 1) return value;
+    if (key === "meanlog") return tidy(value + Math.log(factor));
+    if (key === "rate") return tidy(value / factor);
+    return isInUnit(key) ? tidy(value * factor) : value;
+  });
 }

@@ -1,85 +1,100 @@
-import { offerUndo } from "../../editors/notices";
-import { edit, study } from "../../state/store";
-import { addExpert } from "../experts";
-import { byId, idsOf, labelIn, labelOf, unusedName } from "../records";
-import { retargetQuestions } from "../references";
-import type { Distribution, Judgement, Quantity, Study } from "../types.generated";
-
-const FIRST_GUESS: Distribution = { type: "triangular", min: 1, mode: 2, max: 4 };
+import { tidy } from "../../text/tidy";
+import { conversionFactor } from "../../text/units";
+import { editsOf, pure } from "../edit";
+import { changeId, discard, freshId } from "../ids";
+import { assign, byId, copyOf, distinctName, labelIn, namesakes } from "../records";
+import { isVariable } from "../reliability/formula";
+import type { Classical, Distribution, Judgement, Quantity, Study } from "../types.generated";
+import { figuresOf, scaled } from "./families";
+import { pinReceivedOpinions } from "./received";
 
 /** An opinion's key in a result. This matches Quantity.Key in the engine. */
 export const keyOf = (opinion: Judgement, index: number): string => opinion.expert || `#${index + 1}`;
 
-export function nameOfKey(key: string): string {
-  const { experts } = study.value;
+export function nameOfKey({ experts }: Study, key: string): string {
   return byId(experts, key) ? labelIn(experts, key) : `Opinion ${key.slice(1)}`;
 }
 
-export function editQuantity(
-  id: string,
-  recipe: (quantity: Quantity, draft: Study) => unknown,
-  gesture?: string,
-): void {
-  edit((draft) => {
-    const quantity = byId(draft.quantities, id);
-    if (quantity) recipe(quantity, draft);
-  }, gesture && `quantity ${id} ${gesture}`);
-}
+/** Edits of a quantity. Whatever the user edits is theirs, and no longer leaves by itself. */
+export const onQuantity = editsOf((draft, id) => {
+  const quantity = byId(draft.quantities, id);
+  if (!quantity) return undefined;
+  assign(quantity, { standIn: undefined });
+  pinReceivedOpinions(draft, quantity);
+  return quantity;
+});
 
-export function setQuantity(id: string, change: Partial<Quantity>): void {
-  editQuantity(id, (quantity) => Object.assign(quantity, change), Object.keys(change).join());
-}
+export const madeUp = (distribution: Distribution, expert?: string): Judgement => ({
+  ...(expert && { expert }),
+  distribution: copyOf(distribution),
+  placeholders: figuresOf(distribution),
+});
 
-export function setOpinion(id: string, index: number, change: Partial<Judgement>, gesture?: string): void {
-  editQuantity(
-    id,
-    (quantity) => Object.assign(quantity.opinions?.[index] ?? {}, change),
-    gesture && `${index} ${gesture}`,
-  );
-}
+/** Whether every figure of an opinion is a placeholder, so that nothing is lost with it. */
+export const isMadeUp = ({ distribution, placeholders = [], rationale }: Judgement): boolean =>
+  !rationale && placeholders.length > 0 && figuresOf(distribution).every((key) => placeholders.includes(key));
 
-/** Adds a quantity to a draft, with an id that is free. */
-export function insertQuantity(draft: Study, { id: stem, ...rest }: Quantity): string {
-  const id = byId(draft.quantities, stem) ? unusedName(stem, idsOf(draft.quantities)) : stem;
-  draft.quantities = [...(draft.quantities ?? []), { id, ...rest }];
+export function insertStandIn(draft: Study, { id: stem, name, ...rest }: Quantity & { name: string }): string {
+  const id = freshId(draft, "quantity", isVariable(stem) ? stem : "q", { bare: true });
+  draft.quantities = [
+    ...(draft.quantities ?? []),
+    copyOf({ id, name: distinctName(draft.quantities, name), ...rest, standIn: true }),
+  ];
   return id;
 }
 
-export function addQuantity(): string {
-  const id = unusedName("q", idsOf(study.peek().quantities));
-  edit((draft) => insertQuantity(draft, { id, name: `Quantity ${id.slice(1)}` }));
-  return id;
+/** The quantity of this name if the study has one, and else a stand-in. The page never makes a twin. */
+export function quantityNamed(draft: Study, standIn: Quantity & { name: string }): string {
+  return namesakes(draft.quantities, standIn.name)[0]?.id ?? insertStandIn(draft, standIn);
 }
 
-export function addOpinion(id: string): void {
-  editQuantity(id, (quantity, draft) => {
-    const opinions = quantity.opinions ?? [];
-    const expert =
-      draft.experts?.find((candidate) => !opinions.some((opinion) => opinion.expert === candidate.id)) ??
-      addExpert(draft);
-    const distribution = JSON.parse(JSON.stringify(opinions.at(-1)?.distribution ?? FIRST_GUESS));
-    quantity.opinions = [...opinions, { expert: expert.id, distribution }];
-  });
-}
+/** The new quantity is the last. */
+export const addQuantity = pure((draft) => {
+  const id = freshId(draft, "quantity", "q");
+  draft.quantities = [
+    ...(draft.quantities ?? []),
+    { id, name: distinctName(draft.quantities, `Quantity ${id.slice(1)}`) },
+  ];
+});
 
-export function removeOpinion(id: string, index: number): void {
-  editQuantity(id, (quantity) => quantity.opinions?.splice(index, 1));
-  offerUndo("Deleted the opinion.");
-}
+export const setQuantity = onQuantity((quantity, _, change: Omit<Quantity, "id" | "unit" | "opinions" | "standIn">) =>
+  assign(quantity, change),
+);
 
-export function removeQuantity(quantity: Quantity): void {
-  edit((draft) => {
-    draft.quantities = draft.quantities?.filter(({ id }) => id !== quantity.id);
-    retargetQuestions(draft, "quantity", quantity.id, undefined);
-  });
-  offerUndo(`Deleted “${labelOf(quantity)}”.`);
-}
+export const setQuantityId = onQuantity(({ id }, draft, to: string) => changeId(draft, "quantity", id, to));
 
-/** Leaves an expert out of every pool, or brings them back. */
-export function excludeEverywhere(expert: string, excluded: boolean): void {
-  edit((draft) => {
-    for (const opinion of draft.quantities?.flatMap((quantity) => quantity.opinions ?? []) ?? []) {
-      if (opinion.expert === expert) opinion.excluded = excluded || undefined;
-    }
-  });
-}
+export const deleteQuantity = pure((draft, id: string) => discard(draft, "quantity", id));
+
+/** Changes the unit and multiplies every figure by a factor. With a factor of 1 the numbers are only relabelled. */
+export const setQuantityUnit = onQuantity((quantity, draft, unit: string, factor: number) => {
+  const sameMeaning = factor !== 1 || !quantity.unit || conversionFactor(quantity.unit, unit) === 1;
+  for (const opinion of quantity.opinions ?? []) {
+    const { received } = opinion;
+    opinion.distribution = scaled(opinion.distribution, factor);
+    // A relabelled answer says something else, so it keeps its own unit and shows as edited.
+    if (received && sameMeaning && (received.unit ?? "") === (quantity.unit ?? ""))
+      assign(received, { distribution: scaled(received.distribution, factor), unit: unit || undefined });
+  }
+  assign(quantity, { unit: unit || undefined });
+  if (factor === 1) return;
+  for (const key of ["min", "max", "realisation"] as const) {
+    if (quantity[key] !== undefined) quantity[key] = tidy(quantity[key] * factor);
+  }
+  for (const question of draft.elicitation?.questions ?? []) {
+    if (question.subject.id === quantity.id && ["B", "D", "chips"].includes(question.technique) && question.values)
+      question.values = question.values.map((value) => tidy(value * factor));
+  }
+});
+
+export const setClassical = pure((draft, change: Classical) => {
+  draft.classical = { ...draft.classical, ...change };
+});
+
+export const poolAllClassically = pure((draft) => {
+  for (const quantity of draft.quantities ?? []) quantity.pool = "classical";
+});
+
+/** Takes the true values from the same quantities as another reading gave them. */
+export const takeRealisations = pure((draft, read: Quantity[]) => {
+  for (const { id, realisation } of read) assign(byId(draft.quantities, id) ?? {}, { realisation });
+});

@@ -1,105 +1,72 @@
-import { offerUndo } from "../../editors/notices";
-import { edit, study } from "../../state/store";
-import { notify } from "../../ui/notices";
-import { byId, idsOf, labelIn, unusedName, withKeyRenamed } from "../records";
-import type { Entity, EntityKind, Mode, Study, System } from "../types.generated";
+import { editsOf, pure } from "../edit";
+import { clearUnread, ENDS } from "../fields";
+import { changeId, discard, freshId, snapshot } from "../ids";
+import { assign, byId, distinctName, idsOf, labelIn, labelOf, unusedName } from "../records";
+import { Refusal } from "../refusal";
+import type { EntityKind, Mode, Study, System } from "../types.generated";
 import { inputsOf, setInputs, topsOf, usersOf } from "./graph";
 
-export function editSystem(recipe: (system: System, draft: Study) => unknown, gesture?: string): void {
-  edit((draft) => {
-    draft.system ??= { horizon: 1000, unit: "h" };
-    recipe(draft.system, draft);
-  }, gesture && `system ${gesture}`);
+export const onEntity = editsOf((draft, id) => byId(draft.system?.entities, id));
+
+export function systemOf(draft: Study): System {
+  draft.system ??= { horizon: 1000, unit: "h" };
+  return draft.system;
 }
 
-export function setSystem(change: Partial<System>): void {
-  editSystem((system) => Object.assign(system, change), Object.keys(change).join());
-}
+export const newMode = (taken: Mode[]): Mode => ({
+  id: unusedName("Mode ", idsOf(taken)),
+  fails: [0.01, 0.05],
+  placeholders: [...ENDS],
+});
 
-export function editEntity(
-  id: string,
-  recipe: (entity: Entity, system: System, draft: Study) => unknown,
-  gesture?: string,
-): void {
-  editSystem((system, draft) => {
-    const entity = byId(system.entities, id);
-    if (entity) recipe(entity, system, draft);
-  }, gesture && `${id} ${gesture}`);
-}
+/** The new entity is the last. A component joins the selected group. A group takes in the selected entity, or else whatever is loose. */
+export const addEntity = pure((draft, kind: EntityKind, selectedId: string | undefined) => {
+  const id = freshId(draft, "entity", kind === "component" ? "C" : "G");
+  const system = systemOf(draft);
+  const entities = snapshot(draft).system?.entities ?? [];
+  const name = distinctName(entities, `${kind === "component" ? "Component" : "Group"} ${id.slice(1)}`);
+  const selected = byId(system.entities, selectedId);
+  const tops = idsOf(topsOf(entities));
+  const wrapped = selected && !tops.includes(selected.id) ? selected.id : undefined;
+  if (kind === "component" && selected && selected.kind !== "component")
+    setInputs(selected, [...inputsOf(selected), id]);
+  for (const user of kind !== "component" && wrapped ? (system.entities ?? []) : []) {
+    const at = inputsOf(user).indexOf(wrapped ?? "");
+    if (at >= 0) setInputs(user, inputsOf(user).with(at, id));
+  }
+  const content = kind === "component" ? { modes: [newMode([])] } : { members: wrapped ? [wrapped] : tops };
+  system.entities = [...(system.entities ?? []), { id, name, kind, ...content }];
+});
 
-export const newMode = (taken: Mode[]): Mode => ({ id: unusedName("Mode ", idsOf(taken)), fails: [0.01, 0.05] });
+export const setEntityName = onEntity((entity, _, name: string) => assign(entity, { name: name || undefined }));
 
-/** A new component joins the selected group. A new group takes in the selected entity, or else whatever is loose. */
-export function addEntity(kind: EntityKind, selected: Entity | undefined): string {
-  const entities = study.peek().system?.entities ?? [];
-  const id = unusedName(kind === "component" ? "C" : "G", idsOf(entities));
-  const name = `${kind === "component" ? "Component" : "Group"} ${id.slice(1)}`;
-  editSystem((system) => {
-    const tops = topsOf(entities);
-    const wrapped = selected && !tops.includes(selected) ? selected.id : undefined;
-    const added: Entity =
-      kind === "component"
-        ? { id, name, kind, modes: [newMode([])] }
-        : { id, name, kind, members: wrapped ? [wrapped] : idsOf(tops) };
-    for (const other of system.entities ?? []) {
-      if (kind === "component" && other.id === selected?.id && other.kind !== "component")
-        setInputs(other, [...inputsOf(other), id]);
-      if (kind !== "component" && wrapped && inputsOf(other).includes(wrapped))
-        setInputs(
-          other,
-          inputsOf(other).map((input) => (input === wrapped ? id : input)),
-        );
-    }
-    system.entities = [...(system.entities ?? []), added];
-  });
-  return id;
-}
+export const setEntityId = onEntity(({ id }, draft, to: string) => changeId(draft, "entity", id, to));
 
-export function addInput(user: string, input: string): void {
-  const entities = study.peek().system?.entities ?? [];
-  if (usersOf(entities, user).has(input))
-    notify(
-      `“${labelIn(entities, input)}” already relies on “${labelIn(entities, user)}”, so this link would form a cycle.`,
+export const deleteEntity = pure((draft, id: string) => discard(draft, "entity", id));
+
+export const setGroupKind = onEntity((entity, draft, kind: "series" | "parallel") => {
+  if (entity.kind === "component" || entity.kind === kind) return;
+  clearUnread(draft, { owner: "entity", id: entity.id }, ["need"]);
+  assign(entity, { kind, need: undefined });
+});
+
+export const setNeed = onEntity((entity, _, need: number) => {
+  if (entity.kind === "parallel") entity.need = need;
+});
+
+export const addInput = onEntity((user, draft, input: string) => {
+  const entities = snapshot(draft).system?.entities ?? [];
+  if (usersOf(entities, user.id).has(input))
+    throw new Refusal(
+      `“${labelIn(entities, input)}” already relies on “${labelOf(user)}”, so this link would form a cycle.`,
     );
-  else editEntity(user, (entity) => setInputs(entity, [...new Set([...inputsOf(entity), input])]));
-}
+  if (byId(entities, input) && !inputsOf(user).includes(input)) setInputs(user, [...inputsOf(user), input]);
+});
 
-export function removeInput(user: string, input: string): void {
-  editEntity(user, (entity) =>
-    setInputs(
-      entity,
-      inputsOf(entity).filter((other) => other !== input),
-    ),
-  );
-}
-
-export function setKind(id: string, kind: "series" | "parallel"): void {
-  editEntity(id, (entity) => Object.assign(entity, { kind, need: undefined }));
-}
-
-/** Points every reference to an entity at its new id, or drops them when it is deleted. */
-function retarget(system: System, from: string, to: string | undefined): void {
-  const moved = (ids: string[]): string[] => ids.flatMap((id) => (id === from ? (to ?? []) : id));
-  for (const entity of system.entities ?? [])
-    if (inputsOf(entity).includes(from)) setInputs(entity, moved(inputsOf(entity)));
-  system.positions = withKeyRenamed(system.positions, from, to);
-  if (system.task?.entity === from) system.task.entity = to;
-  if (system.eventTree?.initiator === from) system.eventTree.initiator = to;
-  if (system.eventTree) system.eventTree.barriers = moved(system.eventTree.barriers);
-}
-
-export function setEntityId(id: string, to: string): void {
-  editEntity(id, (entity, system) => {
-    retarget(system, id, to);
-    entity.id = to;
-  });
-}
-
-export function removeEntity(id: string): void {
-  const name = labelIn(study.peek().system?.entities, id);
-  editSystem((system) => {
-    retarget(system, id, undefined);
-    system.entities = system.entities?.filter((entity) => entity.id !== id);
-  });
-  offerUndo(`Deleted “${name}”.`);
-}
+/** A parallel group still needs as many as it did. If that is now too many, its result stops and says so. */
+export const removeInput = onEntity((user, _, input: string) =>
+  setInputs(
+    user,
+    inputsOf(user).filter((other) => other !== input),
+  ),
+);

@@ -1,4 +1,4 @@
-import type { Entity } from "../types.generated";
+import type { Entity, System } from "../types.generated";
 
 export const inputsOf = (entity: Entity): string[] =>
   (entity.kind === "component" ? entity.needs : entity.members) ?? [];
@@ -6,7 +6,6 @@ export const inputsOf = (entity: Entity): string[] =>
 export function setInputs(entity: Entity, inputs: string[]): void {
   if (entity.kind === "component") entity.needs = inputs;
   else entity.members = inputs;
-  if (entity.need) entity.need = Math.max(1, Math.min(entity.need, inputs.length));
 }
 
 export function topsOf(entities: Entity[]): Entity[] {
@@ -58,3 +57,6 @@ export const STATE_NAMES: Record<string, string> = {
   LR: "No spare left",
   KO: "Down",
 };
+
+export const dependsOnTime = (system: System): boolean =>
+  !!system.entities?.some(({ modes }) => modes?.some((mode) => mode.mttf || mode.lifetime));

@@ -1,29 +1,26 @@
 import type { JSX } from "preact";
-import { kindOf, parentsOf, rowNames, rowsOf } from "../../model/network/tables";
+import { editedRows, receivedRows } from "../../model/network/received";
+import { describeSet, kindOf, parentsOf, rowNames, rowsOf } from "../../model/network/tables";
 import { describeDistribution } from "../../model/quantities/families";
 import { keyOf, nameOfKey } from "../../model/quantities/quantities";
+import { describeReceived, describeSource, editedFrom } from "../../model/quantities/received";
 import { labelIn, labelOf } from "../../model/records";
+import { FATIGUE_KEYS } from "../../model/references";
 import { describeKind, inputsOf } from "../../model/system/graph";
 import type { Hazards, LimitState, Mode, Network, NumberRow, Study, System } from "../../model/types.generated";
 import { formatChance, formatNumber } from "../../text/format";
+import { withUnit } from "../../ui/charts/series";
 import { DataTable } from "../../ui/controls/DataTable";
-import { describeSet } from "../../workspaces/network/MassGrid";
-import { KINDS } from "../../workspaces/network/opinionKinds";
+import { TABLE_KINDS } from "../../workspaces/network/opinionKinds";
 
 type Line = (string | undefined)[];
 
 // Inputs are listed as entered, not rounded like results.
 const exact = (x: number | undefined): string => formatNumber(x, 10);
 
-export function Listing({
-  label,
-  titles,
-  lines,
-}: {
-  label: string;
-  titles: string[];
-  lines: Line[];
-}): JSX.Element | null {
+const invented = (mark: unknown): string => (mark ? " (placeholder)" : "");
+
+function Listing({ label, titles, lines }: { label: string; titles: string[]; lines: Line[] }): JSX.Element | null {
   if (lines.length === 0) return null;
   return (
     <>
@@ -50,13 +47,24 @@ export function NetworkInputs({ study, network }: { study: Study; network: Netwo
   const lines = (network.nodes ?? []).flatMap((node) => {
     const parents = parentsOf(network, node);
     return (node.opinions ?? []).flatMap((opinion) => {
-      const source = `${KINDS[kindOf(opinion)].title}${opinion.expert ? `: ${labelIn(study.experts, opinion.expert)}` : ""}`;
+      const source = `${TABLE_KINDS[kindOf(opinion)].title}${opinion.expert ? `: ${labelIn(study.experts, opinion.expert)}` : ""}`;
+      const received = receivedRows(study, node, opinion);
+      const edited = new Set(editedRows(study, node, opinion));
+      const inWords = (row: NumberRow | undefined): string | undefined =>
+        row?.map((value, k) => `${node.states[k]} ${exact(value)}`).join(", ");
       return rowsOf(opinion).flatMap((row, r): Line[] => {
         const given = rowNames(parents, r).map((state, p) => `${labelOf(parents[p] ?? node)}: ${state}`);
         const values =
-          opinion.masses?.[r]?.map(({ set, mass }) => `${describeSet(set, node.states)} ${exact(mass)}`) ??
-          (row as NumberRow)?.map((value, k) => `${node.states[k]} ${exact(value)}`);
-        return values ? [[labelOf(node), source, given.join(", "), values.join(", ")]] : [];
+          opinion.masses?.[r]?.map(({ set, mass }) => `${describeSet(set, node.states)} ${exact(mass)}`).join(", ") ??
+          inWords(row as NumberRow);
+        const line = [
+          labelOf(node),
+          `${source}${opinion.adapted ? " (adapted by the analyst)" : ""}`,
+          given.join(", "),
+        ];
+        if (edited.has(r))
+          return [[...line, `${values ?? "None"}. Edited by the analyst; as received: ${inWords(received?.[r])}`]];
+        return values ? [[...line, values]] : [];
       });
     });
   });
@@ -73,12 +81,15 @@ export function NetworkInputs({ study, network }: { study: Study; network: Netwo
 
 export function QuantityInputs({ study }: { study: Study }): JSX.Element {
   const lines = (study.quantities ?? []).flatMap((quantity) =>
-    (quantity.opinions ?? []).map((opinion, index) => [
-      `${labelOf(quantity)}${quantity.unit ? ` (${quantity.unit})` : ""}`,
-      `${nameOfKey(keyOf(opinion, index))}${opinion.excluded ? " (left out)" : ""}`,
-      describeDistribution(opinion.distribution),
-      opinion.rationale,
-    ]),
+    (quantity.opinions ?? []).map((opinion, index) => {
+      const original = editedFrom(study, quantity, opinion);
+      return [
+        withUnit(labelOf(quantity), quantity.unit),
+        `${describeSource(study, quantity, opinion, nameOfKey(study, keyOf(opinion, index)))}${opinion.excluded ? " (left out)" : ""}`,
+        `${describeDistribution(opinion.distribution)}${original ? `. Edited by the analyst; as received: ${describeReceived(original)}` : ""}`,
+        opinion.rationale,
+      ];
+    }),
   );
   return (
     <Listing label="Opinions on quantities" titles={["Quantity", "Source", "Opinion", "Rationale"]} lines={lines} />
@@ -86,10 +97,12 @@ export function QuantityInputs({ study }: { study: Study }): JSX.Element {
 }
 
 export function describeLimitState(study: Study, { kitagawa, formula, tails, seed = 0 }: LimitState): string {
-  const { elHaddad = true, ...inputs } = kitagawa ?? {};
-  const terms = Object.entries<string | number>(inputs).map(
-    ([key, input]) => `${key} ${typeof input === "string" ? `“${labelIn(study.quantities, input)}”` : exact(input)}`,
-  );
+  const { elHaddad = true, placeholders = [] } = kitagawa ?? {};
+  const terms = FATIGUE_KEYS.map((key) => {
+    const input = kitagawa?.[key];
+    const value = typeof input === "string" ? `“${labelIn(study.quantities, input)}”` : exact(input);
+    return `${key} ${value}${invented(placeholders.includes(key))}`;
+  });
   const model = kitagawa
     ? `Kitagawa–Takahashi ${elHaddad ? "with" : "without"} the El Haddad correction: ${terms.join(", ")}`
     : `Fails when ${formula} is below zero`;
@@ -109,7 +122,7 @@ export function SystemInputs({ study, system }: { study: Study; system: System }
     inputsOf(entity)
       .map((id) => names.get(id))
       .join(", "),
-    entity.modes?.map(describeMode).join("; "),
+    entity.modes?.map((mode) => describeMode(mode) + invented(mode.placeholders)).join("; "),
   ]);
   return (
     <Listing label="Parts of the system" titles={["Part", "Kind", "Members or needs", "Failure modes"]} lines={lines} />
@@ -119,11 +132,12 @@ export function SystemInputs({ study, system }: { study: Study; system: System }
 export function HazardInputs({ study, hazards }: { study: Study; hazards: Hazards }): JSX.Element {
   const lines = hazards.conditions.map((condition) => [
     labelOf(condition),
-    condition.counts
+    (condition.counts
       ?.map(
         ({ expert, cases, outOf }) => `${cases} out of ${outOf}${expert ? ` (${labelIn(study.experts, expert)})` : ""}`,
       )
-      .join("; ") ?? (condition.probability === undefined ? "The remainder" : exact(condition.probability)),
+      .join("; ") ?? (condition.probability === undefined ? "The remainder" : exact(condition.probability))) +
+      invented(condition.placeholders),
     Object.entries(condition.lifetimes)
       .map(([component, id]) => `${component}: ${labelIn(study.quantities, id)}`)
       .join("; "),

@@ -1,36 +1,36 @@
 import version from "build:version";
 import type { ComponentChildren, JSX } from "preact";
+import { Provisional, Remarks } from "../../editors/Remarks";
 import { describeCases } from "../../editors/tables/CaseImport";
-import { useQuery } from "../../engine/follower";
 import { labelOf, own } from "../../model/records";
-import { STATE_NAMES } from "../../model/system/graph";
+import { dependsOnTime, STATE_NAMES } from "../../model/system/graph";
 import type {
   LimitState,
-  LimitStateResult,
   Network,
+  RemarkResult,
   Result,
   Section,
   Study,
   System,
   SystemResult,
 } from "../../model/types.generated";
+import { useQuery } from "../../state/shown";
 import { formatChance, formatNumber } from "../../text/format";
 import { BeliefLegend, spanOf } from "../../ui/charts/BeliefBar";
 import { DataTable } from "../../ui/controls/DataTable";
-import { Answered, Warnings } from "../../ui/controls/Status";
+import { Answered } from "../../ui/controls/Status";
 import { useReach } from "../../ui/controls/useReach";
 import { Logo } from "../../ui/Logo";
 import { HazardResults, Lifetimes } from "../../workspaces/hazards/HazardsWorkspace";
 import { NetworkDiagram } from "../../workspaces/network/NetworkDiagram";
 import { RiskList, StateTable } from "../../workspaces/network/ResultsPanel";
 import { describeFindings, describeNode, featuredNode, rankRisks } from "../../workspaces/network/risk";
+import { POOLS } from "../../workspaces/quantities/pools";
 import { PanelResults, QuantityResults } from "../../workspaces/quantities/QuantitiesWorkspace";
-import { POOLS } from "../../workspaces/quantities/QuantityEditor";
 import { LimitStateView } from "../../workspaces/reliability/ReliabilityWorkspace";
 import { Sequences } from "../../workspaces/system/EventTreePanel";
 import {
   CutSetTable,
-  dependsOnTime,
   LooseParts,
   Outlook,
   Rankings,
@@ -42,19 +42,14 @@ import { describeSystem } from "../../workspaces/system/SystemWorkspace";
 import { describeLimitState, ExpertInputs, HazardInputs, NetworkInputs, QuantityInputs, SystemInputs } from "./Inputs";
 
 /** One section of the result. A fault in it is reported in its place, and spares the others. */
-function Part(props: {
-  study: Study;
-  title: string;
-  section: Section;
-  children(result: Result): ComponentChildren;
-}): JSX.Element {
+function Part(props: { title: string; section: Section; children(result: Result): ComponentChildren }): JSX.Element {
   return (
     <section class="stack">
       <h2>{props.title}</h2>
-      <Answered query={useQuery("evaluate", props.study, { sections: [props.section] })}>
+      <Answered query={useQuery("evaluate", { sections: [props.section] })}>
         {(result) => (
           <>
-            <Warnings warnings={result.warnings} />
+            <Remarks remarks={result.remarks} />
             {props.children(result)}
           </>
         )}
@@ -75,36 +70,35 @@ export function Report({ study }: { study: Study }): JSX.Element {
       </p>
       {study.notes && <p class="notes">{study.notes}</p>}
       {network?.nodes?.length ? (
-        <Part study={study} title="Network" section="network">
+        <Part title="Network" section="network">
           {(result) => <NetworkPart network={network} result={result} />}
         </Part>
       ) : null}
       {limitStates.length > 0 && (
-        <Part study={study} title="Reliability" section="limitStates">
-          {(result) =>
-            limitStates.map((item) => (
-              <LimitStatePart key={item.id} study={study} limitState={item} result={own(result.limitStates, item.id)} />
-            ))
-          }
-        </Part>
+        <section class="stack">
+          <h2>Reliability</h2>
+          {limitStates.map((item) => (
+            <LimitStatePart key={item.id} study={study} limitState={item} />
+          ))}
+        </section>
       )}
       {system?.entities?.length ? (
-        <Part study={study} title="System" section="system">
-          {(result) => result.system && <SystemPart system={system} result={result.system} />}
+        <Part title="System" section="system">
+          {(result) => result.system && <SystemPart system={system} result={result.system} remarks={result.remarks} />}
         </Part>
       ) : null}
       {hazards && (
-        <Part study={study} title="Hazards" section="hazards">
+        <Part title="Hazards" section="hazards">
           {(result) => (
             <>
-              {result.hazards && <HazardResults hazards={hazards} result={result.hazards} />}
+              {result.hazards && <HazardResults hazards={hazards} result={result.hazards} remarks={result.remarks} />}
               <Lifetimes hazards={hazards} />
             </>
           )}
         </Part>
       )}
       {quantities.some(({ opinions = [] }) => opinions.length > 1) && (
-        <Part study={study} title="Pooled quantities" section="quantities">
+        <Part title="Pooled quantities" section="quantities">
           {(result) => (
             <>
               {quantities
@@ -134,7 +128,7 @@ export function Report({ study }: { study: Study }): JSX.Element {
 
 function NetworkPart({
   network,
-  result: { network: outcome },
+  result: { network: outcome, remarks },
 }: {
   network: Network;
   result: Result;
@@ -144,6 +138,7 @@ function NetworkPart({
   return (
     <>
       <p class="lead">{featured && describeNode(featured, own(outcome.nodes, featured.id))}</p>
+      <Provisional remarks={remarks} />
       <p>
         With {describeFindings(network)} (conflict {formatChance(outcome.conflict)}). Method: {outcome.method}
         {outcome.sampling && `, ${formatNumber(outcome.sampling.draws)} draws from seed ${network.seed ?? 0}`}. Fusion:
@@ -159,25 +154,36 @@ function NetworkPart({
   );
 }
 
-function LimitStatePart({
-  study,
-  limitState,
-  result,
-}: {
-  study: Study;
-  limitState: LimitState;
-  result: LimitStateResult | undefined;
-}): JSX.Element {
-  const picture = useQuery("picture", study, { limitState: limitState.id }).value;
+function LimitStatePart({ study, limitState }: { study: Study; limitState: LimitState }): JSX.Element {
+  const { id } = limitState;
+  const picture = useQuery("picture", { limitState: id }).value;
   return (
     <div class="stack">
-      {result && <LimitStateView limitState={limitState} result={result} picture={picture} />}
+      <Answered query={useQuery("evaluate", { sections: ["limitStates"], limitState: id })}>
+        {({ limitStates, remarks }) => {
+          const result = own(limitStates, id);
+          return (
+            <>
+              <Remarks remarks={remarks} />
+              {result && <LimitStateView limitState={limitState} result={result} picture={picture} remarks={remarks} />}
+            </>
+          );
+        }}
+      </Answered>
       <p class="hint">{describeLimitState(study, limitState)}</p>
     </div>
   );
 }
 
-function SystemPart({ system, result }: { system: System; result: SystemResult }): JSX.Element {
+function SystemPart({
+  system,
+  result,
+  remarks,
+}: {
+  system: System;
+  result: SystemResult;
+  remarks: RemarkResult[] | undefined;
+}): JSX.Element {
   const { task } = result;
   const reach = useReach(system.horizon ?? 0);
   const rows = (system.entities ?? []).flatMap((entity) => {
@@ -187,6 +193,7 @@ function SystemPart({ system, result }: { system: System; result: SystemResult }
   return (
     <>
       <p class="lead">{describeSystem(system, result)}</p>
+      <Provisional remarks={remarks} />
       {task && <LooseParts system={system} task={task} />}
       {task && <TaskVerdict system={system} task={task} />}
       <p>Method: {result.method}.</p>

@@ -1,15 +1,19 @@
+import { signal } from "@preact/signals";
 import { render } from "preact";
-import { isEngineBusy } from "../../engine/shared";
+import { PageEngine } from "../../engine/shared";
 import type { Study } from "../../model/types.generated";
 import { scriptSafeJson } from "../../offline/opening";
+import { Shown } from "../../state/shown";
 import { download, fileName } from "../../ui/files";
 import { Setting } from "../../ui/setting";
 import { Report } from "./Report";
 
 /** Waits until the views have asked for everything they need, and have drawn the answers. */
-async function settled(): Promise<void> {
-  for (let quiet = 0; quiet < 4; quiet = isEngineBusy() ? 0 : quiet + 1)
+async function settled(engine: PageEngine, cancelled: AbortSignal): Promise<void> {
+  for (let quiet = 0; quiet < 4; quiet = engine.busy ? 0 : quiet + 1) {
     await new Promise((next) => setTimeout(next, 30));
+    cancelled.throwIfAborted();
+  }
 }
 
 /** Turns live views into plain content that scales to any paper. */
@@ -58,23 +62,30 @@ function pageOf(content: Element, study: Study): string {
   return `<!doctype html>\n${page.documentElement.outerHTML}`;
 }
 
-/** Draws the report out of sight with the page's own views, and saves it as one HTML file. */
-export async function saveReport(study: Study): Promise<void> {
+/**
+ * Draws the report out of sight with the page's own views, and saves it as one HTML file.
+ * It has its own study and engine, so that work in the page neither changes it nor waits for it.
+ */
+export async function saveReport(study: Study, cancelled: AbortSignal): Promise<void> {
+  const engine = new PageEngine();
   const stage = Object.assign(document.createElement("div"), { className: "offstage", inert: true });
   document.body.append(stage);
   try {
     render(
       <Setting.Provider value={{ place: "report", controls: [] }}>
-        <Report study={study} />
+        <Shown.Provider value={{ study: signal(study), engine }}>
+          <Report study={study} />
+        </Shown.Provider>
       </Setting.Provider>,
       stage,
     );
-    await settled();
+    await settled(engine, cancelled);
     const content = stage.appendChild((stage.firstElementChild as Element).cloneNode(true) as Element);
     flatten(content);
     download(fileName(study.title, "report.html"), pageOf(content, study), "text/html");
   } finally {
     render(null, stage);
     stage.remove();
+    engine.close();
   }
 }

@@ -1,13 +1,15 @@
 import type { JSX } from "preact";
 import { useEffect, useRef, useState } from "preact/hooks";
-import { messageOf } from "../../engine/shared";
+import { messageOf } from "../../engine/error";
 import { baseAddress, linkTo } from "../../links/address";
 import { pack } from "../../links/codec";
+import type { Control } from "../../links/embed";
 import { OFFERS } from "../../links/embed";
 import type { Study } from "../../model/types.generated";
 import { selfContained } from "../../offline/selfContained";
-import { study } from "../../state/store";
-import { selectedItem, WORKSPACES, workspace } from "../../state/workspaces";
+import { selectedItem } from "../../state/selection";
+import { useStudy } from "../../state/shown";
+import { WORKSPACES, workspace } from "../../state/workspaces";
 import { capitalised } from "../../text/format";
 import { AddressField } from "../../ui/AddressField";
 import { Button } from "../../ui/controls/Button";
@@ -16,7 +18,6 @@ import { Tabs } from "../../ui/controls/Tabs";
 import { Dialog } from "../../ui/dialogs";
 import { fileName } from "../../ui/files";
 import { LinkBox } from "../../ui/LinkBox";
-import type { Control } from "../../ui/setting";
 import { useCopy } from "../../ui/useCopy";
 
 /** The latest outcome of some slow work. */
@@ -59,7 +60,7 @@ export default function ShareDialog({ start }: { start: "link" | "embed" }): JSX
 }
 
 function ShareLink(): JSX.Element {
-  const current = study.value;
+  const current = useStudy();
   const { value, problem } = useAwaited(
     () => pack("study", { study: forOthers(current), view: workspace.peek() }),
     [current],
@@ -88,7 +89,7 @@ function ShareLink(): JSX.Element {
 const attribute = (text: string): string => text.replace(/[&"<>]/g, (c) => `&#${c.charCodeAt(0)};`);
 
 function EmbedSnippets(): JSX.Element {
-  const current = study.value;
+  const current = useStudy();
   const views = WORKSPACES.filter(({ id, used }) => Object.hasOwn(OFFERS, id) && used(current)).map(
     ({ id, label }): Option => [id, label],
   );

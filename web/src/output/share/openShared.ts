@@ -1,4 +1,5 @@
-import { messageOf, readStudy } from "../../engine/shared";
+import { messageOf } from "../../engine/error";
+import { readStudy } from "../../engine/shared";
 import { type Packet, unpack } from "../../links/codec";
 import { mayLeave, openNew } from "../../state/autosave";
 import { showWorkspaceFor, WORKSPACES, workspace } from "../../state/workspaces";

@@ -1,19 +1,20 @@
 import { effect, signal } from "@preact/signals";
 import { type JSX, render } from "preact";
+import { connectNotices } from "../../editors/notices";
 import { isSingleFile } from "../../engine/inline";
 import { startEngine } from "../../engine/shared";
 import { keepOffline } from "../../offline/register";
-import { reopenLast, startAutosave, storageProblem } from "../../state/autosave";
+import { reopenLast, startAutosave, storageNews, storageProblem } from "../../state/autosave";
 import { AIRCRAFT, openExample } from "../../state/examples";
 import { redo, study, undo } from "../../state/store";
 import { showWorkspaceFor } from "../../state/workspaces";
 import { DialogOutlet } from "../../ui/dialogs";
-import { saveStudyFile } from "../../ui/files";
-import { Notices } from "../../ui/notices";
+import { Notices, notify } from "../../ui/notices";
 import { WorkspaceView } from "../WorkspaceView";
 import { Header } from "./Header";
 import { openFiles } from "./openFiles";
 import { onPaste } from "./paste";
+import { saveStudyFile } from "./saveStudy";
 
 const dragging = signal(false);
 
@@ -53,9 +54,11 @@ function acceptDrops(): void {
 
 function onShortcut(event: KeyboardEvent): void {
   if (!(event.ctrlKey || event.metaKey) || event.altKey || document.querySelector("dialog[open]")) return;
+  // A text box has an undo of its own.
+  const inText =
+    event.target instanceof Element && event.target.matches("textarea, input:not([type=checkbox], [type=range])");
   const shortcuts: Record<string, () => void> = {
-    z: event.shiftKey ? redo : undo,
-    y: redo,
+    ...(!inText && { z: event.shiftKey ? redo : undo, y: redo }),
     s: () => saveStudyFile(study.peek()),
   };
   const run = shortcuts[event.key.toLowerCase()];
@@ -64,11 +67,17 @@ function onShortcut(event: KeyboardEvent): void {
   run();
 }
 
+function announceUpdate(): void {
+  notify("A new version of Credence is ready, and starts when you reload. Your work is kept.", { sticky: true });
+}
+
 export async function startApp(root: HTMLElement): Promise<void> {
   // A failure is shown by the first view that asks the engine for something.
   const starting = startEngine().catch(() => undefined);
   if (await reopenLast()) showWorkspaceFor(study.peek());
   else await openExample(AIRCRAFT);
+  connectNotices();
+  storageNews.subscribe((news) => news && notify(news.text, news));
   startAutosave();
   acceptDrops();
   addEventListener("paste", onPaste);
@@ -79,7 +88,10 @@ export async function startApp(root: HTMLElement): Promise<void> {
   // A worker cannot start while the page draws, but once started it works alongside.
   if (isSingleFile) await starting;
   render(<App />, root);
-  void startEngine().then(keepOffline, () => undefined);
+  void startEngine().then(
+    () => keepOffline(announceUpdate),
+    () => undefined,
+  );
 }
 
 /** Opens a shared study, or takes the answers from a return link, in the address bar. */

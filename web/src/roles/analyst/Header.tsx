@@ -1,18 +1,21 @@
 import type { JSX } from "preact";
 import { useState } from "preact/hooks";
-import { messageOf } from "../../engine/shared";
+import { ExampleList } from "../../editors/EmptyWorkspace";
+import { messageOf } from "../../engine/error";
+import { setAbout } from "../../model/study";
 import { saveState } from "../../state/autosave";
 import { canRedo, canUndo, edit, redo, study, undo } from "../../state/store";
 import { Button, IconButton } from "../../ui/controls/Button";
 import { lazy } from "../../ui/controls/Lazy";
 import { Dialog, showDialog } from "../../ui/dialogs";
-import { chooseFiles, saveStudyFile } from "../../ui/files";
+import { chooseFiles } from "../../ui/files";
 import { Logo } from "../../ui/Logo";
 import { notify } from "../../ui/notices";
 import { toggleTheme } from "../../ui/theme";
 import { WorkspaceTabs } from "../WorkspaceView";
-import { ExampleList, Library } from "./Library";
+import { Library } from "./Library";
 import { openFiles } from "./openFiles";
+import { saveStudyFile } from "./saveStudy";
 
 const SAVE_STATES = { untouched: "", saving: "Saving…", saved: "Kept in this browser", failed: "Not kept" };
 
@@ -23,19 +26,20 @@ function SaveState(): JSX.Element {
 const ShareDialog = lazy(() => import("../../output/share/ShareDialog"));
 
 function ReportButton(): JSX.Element {
-  const [working, setWorking] = useState(false);
+  const [writing, setWriting] = useState<AbortController>();
   const save = async (): Promise<void> => {
-    setWorking(true);
+    const [controller, asked] = [new AbortController(), study.peek()];
+    setWriting(controller);
     try {
-      await (await import("../../output/report/saveReport")).saveReport(study.peek());
+      await (await import("../../output/report/saveReport")).saveReport(asked, controller.signal);
     } catch (cause) {
-      notify(`No report was saved: ${messageOf(cause)}`, { error: true });
+      if (!controller.signal.aborted) notify(`No report was saved: ${messageOf(cause)}`, { error: true });
     }
-    setWorking(false);
+    setWriting(undefined);
   };
   return (
-    <Button quiet disabled={working} onClick={save}>
-      {working ? "Writing…" : "Report"}
+    <Button quiet pressed={writing && true} onClick={() => (writing ? writing.abort() : save())}>
+      {writing ? "Cancel report" : "Report"}
     </Button>
   );
 }
@@ -58,7 +62,7 @@ export function Header(): JSX.Element {
           aria-label="Study title"
           placeholder="Untitled study"
           value={study.value.title ?? ""}
-          onInput={({ currentTarget: { value } }) => edit((draft) => Object.assign(draft, { title: value }), "title")}
+          onInput={({ currentTarget: { value } }) => edit(setAbout, { title: value })}
         />
         <SaveState />
         <div class="row actions">

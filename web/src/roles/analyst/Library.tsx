@@ -1,12 +1,11 @@
 import type { JSX } from "preact";
 import { useEffect, useState } from "preact/hooks";
 import { currentKey, mayLeave, openNew, openSaved } from "../../state/autosave";
-import { EXAMPLES, openExample } from "../../state/examples";
 import { deleteSaved, listSaved, type Saved } from "../../state/library";
 import { study } from "../../state/store";
 import { showWorkspaceFor } from "../../state/workspaces";
 import { Button, IconButton } from "../../ui/controls/Button";
-import { closeDialog, Dialog } from "../../ui/dialogs";
+import { closeDialog, Dialog, showDialog } from "../../ui/dialogs";
 
 const titleOf = (saved: Saved): string => saved.study.title || "Untitled study";
 
@@ -23,7 +22,7 @@ export function Library(): JSX.Element {
     if (!confirm(`Delete “${titleOf(entry)}” from this browser? This cannot be undone.`)) return;
     await deleteSaved(entry.key);
     if (entry.key === currentKey()) openNew({ format: 1 }, { keep: false });
-    setSaved(await listSaved());
+    void showDialog(<Library />);
   };
   const copy = (): void => openNew({ ...study.value, title: `${study.value.title || "Study"} (copy)` }, { keep: true });
 
@@ -65,20 +64,5 @@ export function Library(): JSX.Element {
           ))}
       </ul>
     </Dialog>
-  );
-}
-
-export function ExampleList({ workspace }: { workspace?: string }): JSX.Element {
-  return (
-    <ul class="choices">
-      {EXAMPLES.filter((example) => !workspace || example.workspace === workspace).map((example) => (
-        <li key={example.title}>
-          <button type="button" onClick={() => openExample(example).then(closeDialog)}>
-            <strong>{example.title}</strong>
-            <span class="hint">{example.about}</span>
-          </button>
-        </li>
-      ))}
-    </ul>
   );
 }

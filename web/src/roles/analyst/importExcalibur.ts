@@ -1,7 +1,10 @@
-import { callEngine, messageOf, readStudy } from "../../engine/shared";
+import { messageOf } from "../../engine/error";
+import { callEngine, readStudy } from "../../engine/shared";
+import { markAllReceived } from "../../model/quantities/opinions";
+import { takeRealisations } from "../../model/quantities/quantities";
 import type { Opened } from "../../model/types.generated";
 import { mayLeave, openNew } from "../../state/autosave";
-import { edit, study } from "../../state/store";
+import { edit, study, whileOpen } from "../../state/store";
 import { workspace } from "../../state/workspaces";
 import { capitalised, plural } from "../../text/format";
 import { bytesOf } from "../../ui/files";
@@ -26,12 +29,14 @@ export async function importExcalibur(files: File[]): Promise<void> {
       const partner = files.length === 2 ? truths[0] : truths.find((other) => stemOf(other) === stemOf(file));
       const opened = partner ? await addTruths(alone, partner) : alone;
       if (!mayLeave()) return;
-      openNew(opened.study, { keep: true });
+      openNew(markAllReceived(opened.study), { keep: true });
       announce(file, partner ? opened.notes : ["Drop its .rls file too, to score the experts.", ...opened.notes]);
     }
     for (const file of assessments.length === 0 ? truths : []) {
+      const stillOpen = whileOpen();
       const opened = await addTruths({ study: study.peek(), notes: [] }, file);
-      edit((draft) => Object.assign(draft, { quantities: opened.study.quantities }));
+      if (!stillOpen()) return;
+      edit(takeRealisations, opened.study.quantities ?? []);
       announce(file, opened.notes);
     }
   } catch (cause) {

@@ -1,9 +1,5 @@
-import type { TableKind } from "../../editors/tables/source";
-import { openFiles, openTables } from "./openFiles";
-
-export function openPastedTable(text: string, kind?: TableKind): Promise<void> {
-  return openTables([new File([text], "the pasted table")], kind, true);
-}
+import { openPastedTable } from "../../editors/tables/openTables";
+import { openFiles } from "./openFiles";
 
 /** Takes a table or files pasted outside any field. */
 export function onPaste(event: ClipboardEvent): void {

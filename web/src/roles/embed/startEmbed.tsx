@@ -1,9 +1,12 @@
 import { type JSX, render } from "preact";
-import { messageOf, readStudy } from "../../engine/shared";
+import { connectNotices } from "../../editors/notices";
+import { messageOf } from "../../engine/error";
+import { readStudy } from "../../engine/shared";
 import { findPackets, unpack } from "../../links/codec";
 import { type Embed, OFFERS, readEmbed } from "../../links/embed";
+import { selectedItem } from "../../state/selection";
 import { generation, replaceStudy, study } from "../../state/store";
-import { selectedItem, showWorkspaceFor, workspace } from "../../state/workspaces";
+import { showWorkspaceFor, workspace } from "../../state/workspaces";
 import { Button } from "../../ui/controls/Button";
 import { DialogOutlet } from "../../ui/dialogs";
 import { Logo } from "../../ui/Logo";
@@ -62,6 +65,7 @@ export async function startEmbed(root: HTMLElement, text: string): Promise<void>
       workspace.value = embed.view ?? workspace.value;
       selectedItem.value = { [workspace.value]: embed.item };
     };
+    connectNotices();
     reset();
     render(<Embedded embed={embed} reset={reset} />, root);
   } catch (cause) {

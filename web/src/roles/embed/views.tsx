@@ -1,21 +1,25 @@
 import type { ComponentChildren, JSX } from "preact";
-import { useQuery } from "../../engine/follower";
+import { QuantityOpinions } from "../../editors/QuantityOpinions";
+import { Provisional, Remarks } from "../../editors/Remarks";
+import type { Control } from "../../links/embed";
+import { unitOfTime } from "../../model/hazards";
 import { setQuantity } from "../../model/quantities/quantities";
 import { byId, labelOf, own } from "../../model/records";
 import type { Result, Section } from "../../model/types.generated";
-import { study } from "../../state/store";
+import { useQuery, useStudy } from "../../state/shown";
+import { edit } from "../../state/store";
 import { BeliefLegend } from "../../ui/charts/BeliefBar";
 import { SelectField, titled } from "../../ui/controls/fields";
 import { Disclosure } from "../../ui/controls/layout";
-import { Answered, Warnings } from "../../ui/controls/Status";
-import { type Control, useMay } from "../../ui/setting";
+import { Answered } from "../../ui/controls/Status";
+import { useMay } from "../../ui/setting";
 import { Inspection, TimeSlider } from "../../workspaces/hazards/HazardEditor";
-import { HazardResults, unitOf } from "../../workspaces/hazards/HazardsWorkspace";
+import { HazardResults } from "../../workspaces/hazards/HazardsWorkspace";
 import { NetworkDiagram } from "../../workspaces/network/NetworkDiagram";
 import { describeNode, featuredNode } from "../../workspaces/network/risk";
 import { DiscountSlider, FusionField } from "../../workspaces/network/SourcesPanel";
+import { POOLS } from "../../workspaces/quantities/pools";
 import { QuantityResults } from "../../workspaces/quantities/QuantitiesWorkspace";
-import { Opinions, POOLS } from "../../workspaces/quantities/QuantityEditor";
 import { LimitStateView } from "../../workspaces/reliability/ReliabilityWorkspace";
 import { LooseParts, SharedCauses, TaskVerdict } from "../../workspaces/system/PlanPanel";
 import { SystemDiagram } from "../../workspaces/system/SystemDiagram";
@@ -35,18 +39,18 @@ type LiveProps = {
 
 /** The controls stay usable whatever the engine says, so that a student can always back out of an error. */
 function Live({ section, limitState, controls, children }: LiveProps): JSX.Element {
-  const query = useQuery("evaluate", study, { sections: [section], limitState });
+  const query = useQuery("evaluate", { sections: [section], limitState });
   return (
     <>
       <div class="embed-controls">{controls}</div>
       <Answered query={query}>{children}</Answered>
-      {section !== "limitStates" && <Warnings warnings={query.value?.warnings} />}
+      {section !== "limitStates" && <Remarks remarks={query.value?.remarks} />}
     </>
   );
 }
 
 function NetworkView(): JSX.Element {
-  const { network = {}, experts = [] } = study.value;
+  const { network = {}, experts = [] } = useStudy();
   const controls = (
     <>
       <If may="fusion">
@@ -61,11 +65,12 @@ function NetworkView(): JSX.Element {
   );
   return (
     <Live section="network" controls={controls}>
-      {({ network: outcome }) => {
+      {({ network: outcome, remarks }) => {
         const featured = featuredNode(network, outcome);
         return (
           <>
             <p class="lead">{featured && describeNode(featured, own(outcome?.nodes, featured.id))}</p>
+            <Provisional remarks={remarks} />
             <NetworkDiagram network={network} outcome={outcome} />
             <BeliefLegend />
           </>
@@ -76,12 +81,12 @@ function NetworkView(): JSX.Element {
 }
 
 function OpinionsOn({ ids }: { ids: string[] }): JSX.Element {
-  const quantities = study.value.quantities?.filter(({ id }) => ids.includes(id)) ?? [];
+  const quantities = useStudy().quantities?.filter(({ id }) => ids.includes(id)) ?? [];
   return (
     <If may="opinions">
       {quantities.map((quantity) => (
         <Disclosure key={quantity.id} title={`Change the opinions on ${labelOf(quantity)}`}>
-          <Opinions quantity={quantity} faultPath="" />
+          <QuantityOpinions quantity={quantity} />
         </Disclosure>
       ))}
     </If>
@@ -89,7 +94,8 @@ function OpinionsOn({ ids }: { ids: string[] }): JSX.Element {
 }
 
 function QuantityView({ item }: { item?: string }): JSX.Element {
-  const quantity = byId(study.value.quantities, item) ?? study.value.quantities?.[0];
+  const { quantities } = useStudy();
+  const quantity = byId(quantities, item) ?? quantities?.[0];
   if (!quantity) return <p>This study has no quantity.</p>;
   const controls = (
     <If may="method">
@@ -98,7 +104,7 @@ function QuantityView({ item }: { item?: string }): JSX.Element {
         term="pool"
         value={quantity.pool ?? "cda"}
         options={titled(POOLS)}
-        onChange={(pool) => setQuantity(quantity.id, { pool })}
+        onChange={(pool) => edit(setQuantity, quantity.id, { pool })}
       />
     </If>
   );
@@ -113,17 +119,18 @@ function QuantityView({ item }: { item?: string }): JSX.Element {
 }
 
 function ReliabilityView({ item }: { item?: string }): JSX.Element {
-  const limitState = byId(study.value.limitStates, item) ?? study.value.limitStates?.[0];
-  const picture = useQuery("picture", study, limitState && { limitState: limitState.id }).value;
+  const { limitStates: all } = useStudy();
+  const limitState = byId(all, item) ?? all?.[0];
+  const picture = useQuery("picture", limitState && { limitState: limitState.id }).value;
   if (!limitState) return <p>This study has no limit state.</p>;
   return (
     <Live section="limitStates" limitState={limitState.id} controls={null}>
-      {({ limitStates }) => {
+      {({ limitStates, remarks }) => {
         const result = own(limitStates, limitState.id);
         return (
           result && (
             <>
-              <LimitStateView limitState={limitState} result={result} picture={picture} />
+              <LimitStateView limitState={limitState} result={result} picture={picture} remarks={remarks} />
               <OpinionsOn ids={result.inputs} />
             </>
           )
@@ -134,7 +141,7 @@ function ReliabilityView({ item }: { item?: string }): JSX.Element {
 }
 
 function SystemView(): JSX.Element {
-  const { system = {} } = study.value;
+  const { system = {} } = useStudy();
   const controls = (
     <>
       <If may="time">
@@ -147,9 +154,10 @@ function SystemView(): JSX.Element {
   );
   return (
     <Live section="system" controls={controls}>
-      {({ system: result }) => (
+      {({ system: result, remarks }) => (
         <>
           <p class="lead">{describeSystem(system, result)}</p>
+          <Provisional remarks={remarks} />
           {result?.task && <LooseParts system={system} task={result.task} />}
           {result?.task && <TaskVerdict system={system} task={result.task} />}
           <SystemDiagram system={system} result={result} />
@@ -162,12 +170,13 @@ function SystemView(): JSX.Element {
 }
 
 function HazardView(): JSX.Element {
-  const { hazards } = study.value;
+  const current = useStudy();
+  const { hazards } = current;
   if (!hazards) return <p>This study has no hazards.</p>;
   const controls = (
     <>
       <If may="time">
-        <TimeSlider hazards={hazards} unit={unitOf(hazards)} />
+        <TimeSlider hazards={hazards} unit={unitOfTime(current)} />
       </If>
       <If may="findings">
         <div>
@@ -178,7 +187,9 @@ function HazardView(): JSX.Element {
   );
   return (
     <Live section="hazards" controls={controls}>
-      {(result) => result.hazards && <HazardResults hazards={hazards} result={result.hazards} />}
+      {(result) =>
+        result.hazards && <HazardResults hazards={hazards} result={result.hazards} remarks={result.remarks} />
+      }
     </Live>
   );
 }

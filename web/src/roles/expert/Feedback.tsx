@@ -1,8 +1,8 @@
 import type { JSX } from "preact";
-import { useQuery } from "../../engine/follower";
 import { type Asked, distributionOf } from "../../model/elicitation/techniques";
 import { tailRemark } from "../../model/elicitation/wording";
 import type { CurveResult } from "../../model/types.generated";
+import { useQuery } from "../../state/shown";
 import { capitalised, formatChance, formatNumber, formatRange, listed } from "../../text/format";
 
 const BOX = { left: 44, right: 328, top: 10, bottom: 110 };
@@ -65,7 +65,7 @@ function Curve({ asked, curve }: { asked: Asked; curve: CurveResult }): JSX.Elem
 /** What an answer on a quantity implies. The form works without it while the engine loads. */
 export function QuantityFeedback({ asked, values }: { asked: Asked; values: number[] }): JSX.Element {
   const { min, max } = asked;
-  const { value, error } = useQuery("describe", undefined, { distribution: distributionOf(asked, values), min, max });
+  const { value, error } = useQuery("describe", { distribution: distributionOf(asked, values), min, max }, "no study");
   if (error) return <p class="hint">No curve can be shown. {capitalised(error.message)}</p>;
   if (!value) return <p class="hint">Your answer is noted. Its curve is on the way.</p>;
   const tails = tailRemark(asked, values);

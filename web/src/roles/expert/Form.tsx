@@ -1,6 +1,6 @@
 import type { JSX } from "preact";
 import { useLayoutEffect, useRef, useState } from "preact/hooks";
-import { messageOf } from "../../engine/shared";
+import { messageOf } from "../../engine/error";
 import { linkTo } from "../../links/address";
 import { pack } from "../../links/codec";
 import { type Invitation, readAnswerSheet } from "../../links/messages";
@@ -57,11 +57,11 @@ export function Form({ invitation }: { invitation: Invitation }): JSX.Element {
   const [outcome, setOutcome] = useState<{ of: Draft; link?: string; failure?: string }>();
   useLayoutEffect(() => setKept(saveDraft(invitation, draft)), [invitation, draft]);
 
-  const change = (index: number, changed: Partial<Entry>): void =>
+  const change = (index: number, update: (entry: Entry) => Entry): void =>
     setDraft(({ time, entries }) => ({
       // A revision must count as later even if the clock was set back.
       time: Math.max(Date.now(), time + 1),
-      entries: entries.map((entry, k) => (k === index ? { ...entry, ...changed } : entry)),
+      entries: entries.map((entry, k) => (k === index ? update(entry) : entry)),
     }));
   const obstacle = obstacleTo(invitation, draft);
   const sheet = sheetOf(invitation, draft);
@@ -96,7 +96,7 @@ export function Form({ invitation }: { invitation: Invitation }): JSX.Element {
               asked={asked}
               number={k + 1}
               entry={entry}
-              onChange={(changed) => change(k, changed)}
+              onChange={(update) => change(k, update)}
             />
           )
         );

@@ -3,16 +3,25 @@ import { useId } from "preact/hooks";
 import type { Asked } from "../../model/elicitation/techniques";
 import { headingOf, instructionOf } from "../../model/elicitation/wording";
 import { Checkbox, TextField } from "../../ui/controls/fields";
-import { type Entry, standingOf } from "./draft";
+import type { Keeper } from "../../ui/controls/keeper";
+import { Keeping } from "../../ui/controls/keeper";
+import { type Entry, standingOf, withCells, withoutCells, withRefused } from "./draft";
 import { PoolSoFar, QuantityFeedback, RowFeedback } from "./Feedback";
 import { Inputs } from "./inputs";
 
-type Props = { asked: Asked; number: number; entry: Entry; onChange(change: Partial<Entry>): void };
+type Props = { asked: Asked; number: number; entry: Entry; onChange(update: (entry: Entry) => Entry): void };
 
 export function QuestionCard({ asked, number, entry, onChange }: Props): JSX.Element {
   const heading = useId();
   const standing = standingOf(asked, entry);
   const Feedback = asked.technique === "row" ? RowFeedback : QuantityFeedback;
+  const keeper: Keeper = {
+    refusedAt: ([cell]) => entry.refused?.[Number(cell)],
+    type({ at: [cell], refused, apply }) {
+      apply();
+      onChange((old) => withRefused(old, Number(cell), refused?.text));
+    },
+  };
   return (
     <section class="card stack" aria-labelledby={heading}>
       <h2 id={heading}>
@@ -23,7 +32,14 @@ export function QuestionCard({ asked, number, entry, onChange }: Props): JSX.Ele
       {!entry.unknown && (
         <>
           <p class="hint">{instructionOf(asked)}</p>
-          <Inputs asked={asked} cells={entry.cells} onChange={(cells) => onChange({ cells })} />
+          <Keeping.Provider value={keeper}>
+            <Inputs
+              asked={asked}
+              cells={entry.cells}
+              onChange={(cells) => onChange((old) => withCells(old, cells))}
+              onRemove={(start, count) => onChange((old) => withoutCells(old, start, count))}
+            />
+          </Keeping.Provider>
         </>
       )}
       {standing.state === "wrong" && (
@@ -32,14 +48,14 @@ export function QuestionCard({ asked, number, entry, onChange }: Props): JSX.Ele
         </p>
       )}
       {standing.state === "answered" && <Feedback asked={asked} values={standing.values} />}
-      <Checkbox checked={!!entry.unknown} onChange={(unknown) => onChange({ unknown })}>
+      <Checkbox checked={!!entry.unknown} onChange={(unknown) => onChange((old) => ({ ...old, unknown }))}>
         I don’t know
       </Checkbox>
       <TextField
         label="Your reasons (optional)"
         rows={2}
         value={entry.rationale}
-        onChange={(rationale) => onChange({ rationale })}
+        onChange={(rationale) => onChange((old) => ({ ...old, rationale }))}
       />
     </section>
   );

@@ -1,17 +1,25 @@
-import { type AnswerSheet, fingerprint, type Invitation, MAX_QUESTIONS, type Reply } from "../../links/messages";
+import type { AnswerSheet, Invitation } from "../../links/messages";
 import { list, number, optional, record, text, whole } from "../../links/shapes";
-import { type Asked, answerProblem, labelsOf, MAX_VALUES } from "../../model/elicitation/techniques";
+import { fingerprint } from "../../model/elicitation/fingerprint";
+import type { Reply } from "../../model/elicitation/techniques";
+import { type Asked, answerProblem, labelsOf, MAX_QUESTIONS, MAX_VALUES } from "../../model/elicitation/techniques";
 import { checksum } from "../../text/checksum";
+import type { Cells } from "../../text/readRow";
 
-export type Cells = (number | undefined)[];
-
-/** What has been entered for one question. The cells outlive a tick on "I don't know". */
-export type Entry = { key: string; cells: Cells; unknown?: boolean; rationale?: string };
+/** What has been entered for one question. The cells outlive a tick on "I don't know". `refused` holds, by cell, text that is no valid number. */
+export type Entry = {
+  key: string;
+  cells: Cells;
+  refused?: (string | undefined)[];
+  unknown?: boolean;
+  rationale?: string;
+};
 export type Draft = { time: number; entries: Entry[] };
 
 const entry = record<Entry>({
   key: text,
   cells: list(optional(number), 3 * MAX_VALUES),
+  refused: optional(list(optional(text), 3 * MAX_VALUES)),
   unknown: (value) => value === true,
   rationale: optional(text),
 });
@@ -53,8 +61,9 @@ export type Standing =
   | { state: "wrong"; problem: string }
   | { state: "answered"; values: number[] };
 
-export function standingOf(asked: Asked, { cells, unknown, rationale }: Entry): Standing {
+export function standingOf(asked: Asked, { cells, refused, unknown, rationale }: Entry): Standing {
   if (unknown) return { state: "unknown" };
+  if (refused?.some((typed) => typed !== undefined)) return { state: "partial" };
   const chips = asked.technique === "chips";
   // A rationale on its own must not be dropped silently.
   if (cells.every((cell) => (chips ? !cell : cell === undefined)))
@@ -79,3 +88,21 @@ export function sheetOf({ study, title, expert, name, round, questions }: Invita
   });
   return { study, title, expert, name, round, time: draft.time, replies };
 }
+
+/** An entry with other cells. A cell that now has a number no longer holds refused text. */
+export const withCells = (entry: Entry, cells: Cells): Entry => ({
+  ...entry,
+  cells,
+  refused: entry.refused?.map((typed, k) => (cells[k] === undefined ? typed : undefined)),
+});
+
+export const withRefused = (entry: Entry, cell: number, typed: string | undefined): Entry => ({
+  ...entry,
+  refused: entry.cells.map((_, k) => (k === cell ? typed : entry.refused?.[k])),
+});
+
+export const withoutCells = (entry: Entry, start: number, count: number): Entry => ({
+  ...entry,
+  cells: entry.cells.toSpliced(start, count),
+  refused: entry.refused?.toSpliced(start, count),
+});

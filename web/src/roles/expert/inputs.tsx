@@ -10,14 +10,13 @@ import {
 } from "../../model/elicitation/techniques";
 import { askedState, VERBAL_SCALE } from "../../model/elicitation/wording";
 import { plural } from "../../text/format";
-import { tidy } from "../../text/parseNumber";
+import { CHANCE } from "../../text/readNumber";
+import type { Cells } from "../../text/readRow";
+import { tidy } from "../../text/tidy";
 import { Button, IconButton } from "../../ui/controls/Button";
 import { NumberField, SelectField, SliderField } from "../../ui/controls/fields";
-import type { Cells } from "./draft";
 
-type Props = { asked: Asked; cells: Cells; onChange(cells: Cells): void };
-
-const CHANCE = { percent: true, min: 0, max: 1 };
+type Props = { asked: Asked; cells: Cells; onChange(cells: Cells): void; onRemove(start: number, count: number): void };
 
 function Cell({
   asked,
@@ -31,6 +30,7 @@ function Cell({
     <NumberField
       {...(chance ? CHANCE : { unit: asked.unit })}
       label={label}
+      at={[String(at)]}
       value={cells[at]}
       onChange={(value) => onChange(cells.with(at, value))}
       onClear={() => onChange(cells.with(at, undefined))}
@@ -49,7 +49,7 @@ function Numbers(props: Props): JSX.Element {
 }
 
 function Intervals(props: Props): JSX.Element {
-  const { asked, cells, onChange } = props;
+  const { asked, cells, onChange, onRemove } = props;
   const intervals = groupsOf(3, cells);
   return (
     <>
@@ -62,7 +62,7 @@ function Intervals(props: Props): JSX.Element {
             icon="trash"
             label={`Remove interval ${k + 1}`}
             disabled={intervals.length === 1}
-            onClick={() => onChange(cells.toSpliced(3 * k, 3))}
+            onClick={() => onRemove(3 * k, 3)}
           />
         </div>
       ))}
@@ -112,6 +112,7 @@ function Chips({ asked, cells, onChange }: Props): JSX.Element {
 
 function Chance(props: {
   label: string;
+  at: string[];
   value: number | undefined;
   onChange(value: number | undefined): void;
 }): JSX.Element {
@@ -121,6 +122,7 @@ function Chance(props: {
       <SliderField {...CHANCE} {...props} range={[0, 1]} onClear={() => onChange(undefined)} />
       <SelectField
         label={`${label}, in words`}
+        prompt="Choose…"
         value={String(value)}
         options={VERBAL_SCALE.map(([phrase, chance]) => [String(chance), `${phrase} (${percent(chance)})`])}
         onChange={(chance) => onChange(Number(chance))}
@@ -135,13 +137,19 @@ function Row({ asked, cells, onChange }: Props): JSX.Element {
     const at = askedState(asked);
     const set = (p: number | undefined): void =>
       onChange(states.map((_, k) => (k === at || p === undefined ? p : tidy(1 - p))));
-    return <Chance label="Chance" value={cells[at]} onChange={set} />;
+    return <Chance label="Chance" at={[String(at)]} value={cells[at]} onChange={set} />;
   }
   const total = sum(cells.map((cell) => cell ?? 0));
   return (
     <>
       {states.map((state, k) => (
-        <Chance key={state} label={state} value={cells[k]} onChange={(p) => onChange(cells.with(k, p))} />
+        <Chance
+          key={state}
+          label={state}
+          at={[String(k)]}
+          value={cells[k]}
+          onChange={(p) => onChange(cells.with(k, p))}
+        />
       ))}
       {total > 0 && Math.abs(total - 1) > 1e-9 && (
         <Button onClick={() => onChange(cells.map((cell) => tidy((cell ?? 0) / total)))}>Scale to 100 %</Button>

@@ -1,5 +1,6 @@
 import { type JSX, render } from "preact";
-import { messageOf, startEngine } from "../../engine/shared";
+import { messageOf } from "../../engine/error";
+import { startEngine } from "../../engine/shared";
 import { findPackets, LinkError, unpack } from "../../links/codec";
 import { readInvitation } from "../../links/messages";
 import { capitalised } from "../../text/format";

@@ -10,6 +10,8 @@ const ICONS = {
   fit: "M2.5 6V2.5H6M10 2.5h3.5V6M13.5 10v3.5H10M6 13.5H2.5V10",
   pin: "M8 10.5V14M4 10.5h8L10 7V2.5H6V7z",
   theme: "M8 2.5a5.5 5.5 0 100 11 5.5 5.5 0 000-11v11M8 5l4.5 0M8 8h5.5M8 11h4.5",
+  copy: "M5.5 5.5h8v8h-8zM3.5 10.5h-1v-8h8v1",
+  left: "M10 4L6 8l4 4",
   up: "M4 10l4-4 4 4",
   down: "M4 6l4 4 4-4",
 };
@@ -59,6 +61,15 @@ export function IconButton({
       onClick={() => onClick()}
     >
       <Icon name={icon} />
+    </button>
+  );
+}
+
+/** An action within a sentence. */
+export function LinkButton({ onClick, children }: { onClick(): unknown; children: ComponentChildren }): JSX.Element {
+  return (
+    <button type="button" class="link inline" onClick={() => onClick()}>
+      {children}
     </button>
   );
 }

@@ -23,8 +23,32 @@ export type Column<Row> = {
 const PAGE = 100;
 const MOST_IN_REPORT = 2000;
 
-export function DataTable<Row>(props: { label: string; rows: Row[]; columns: Column<Row>[] }): JSX.Element {
-  const { label, rows, columns } = props;
+// Paper cannot scroll. This many columns of figures fit across A4 in the widest common font.
+const MOST_ACROSS_PAPER = 6;
+
+type Props<Row> = { label: string; rows: Row[]; columns: Column<Row>[] };
+
+/** In a report, a wide table is cut into several, each with the first column. */
+export function DataTable<Row>(props: Props<Row>): JSX.Element {
+  const [first, ...rest] = props.columns;
+  const count = usePlace() === "report" ? Math.ceil(rest.length / (MOST_ACROSS_PAPER - 1)) : 1;
+  if (count < 2 || !first) return <Table {...props} />;
+  const size = Math.ceil(rest.length / count);
+  return (
+    <div class="stack">
+      {Array.from({ length: count }, (_, k) => (
+        <Table
+          key={k}
+          label={`${props.label}, part ${k + 1} of ${count}`}
+          rows={props.rows}
+          columns={[first, ...rest.slice(k * size, (k + 1) * size)]}
+        />
+      ))}
+    </div>
+  );
+}
+
+function Table<Row>({ label, rows, columns }: Props<Row>): JSX.Element {
   const [limit, setLimit] = useState(usePlace() === "report" ? MOST_IN_REPORT : PAGE);
   const numeric = columns.map((column) => rows.slice(0, PAGE).some((row) => typeof column.value(row) === "number"));
   const cell = (row: Row, { value, format = formatNumber, show }: Column<Row>): ComponentChildren => {

@@ -1,12 +1,13 @@
 import type { JSX } from "preact";
-import { useState } from "preact/hooks";
-import { notify } from "../notices";
+import { useLayoutEffect, useState } from "preact/hooks";
+import type { Cells } from "../../text/readRow";
 import { IconButton } from "./Button";
+import { Checkbox } from "./fields";
 import { Scroller } from "./layout";
-import { NumberInput, type NumberRules } from "./NumberInput";
-import { type Cells, readPaste } from "./paste";
+import { Entry } from "./NumberInput";
+import { useGridEntry } from "./useGridEntry";
 
-type Props = {
+export type GridProps = {
   label: string;
   /** Titles of the columns that name each row, and of those that hold numbers. */
   headings: string[];
@@ -14,109 +15,151 @@ type Props = {
   rowCount: number;
   rowNames(row: number): string[];
   cells(row: number): Cells;
-  rules: NumberRules;
-  /** `typed` is the column being typed in, and is absent for a paste. */
+  /** Whether each row shares out 1. Otherwise it holds counts. */
+  shares: boolean;
+  /** A cell's path within its keeper. */
+  at(row: number, column: number): string[];
+  /** `typed` is the column being typed in, and is absent when whole rows are replaced. */
   onChange(rows: Map<number, Cells>, typed?: number): void;
   selected?: number;
   onSelect?(row: number): void;
   faulty?: number;
+  /** Rows to mark as edited. */
+  edited?: number[];
+  /** Puts each row's name above its numbers, where there is no room beside them. */
+  stacked?: boolean;
+  pageSize?: number;
 };
 
-const PAGE = 32;
+function moveFocus(event: KeyboardEvent & { currentTarget: HTMLTableCellElement }, columns: number): void {
+  const step = { ArrowUp: -1, ArrowDown: 1, Enter: 1 }[event.key];
+  const inputs = [...(event.currentTarget.closest("table")?.querySelectorAll("input") ?? [])];
+  const input = step && inputs[inputs.indexOf(event.target as HTMLInputElement) + step * columns];
+  if (!input) return;
+  event.preventDefault();
+  input.focus();
+  input.select();
+}
 
 /** A table of numbers that is edited like a spreadsheet, and takes a paste from one. */
-export function Grid(props: Props): JSX.Element {
-  const { label, headings, columns, rowCount, rowNames, cells, rules, onChange, selected, onSelect, faulty } = props;
-  const [wanted, setFirst] = useState((faulty ?? selected ?? 0) - ((faulty ?? selected ?? 0) % PAGE));
+export function Grid(props: GridProps): JSX.Element {
+  const {
+    label,
+    headings,
+    columns,
+    rowCount,
+    rowNames,
+    selected,
+    onSelect,
+    faulty,
+    edited,
+    stacked,
+    pageSize = 32,
+  } = props;
+  const pageOf = (row = 0): number => row - (row % pageSize);
+  const [wanted, setFirst] = useState(pageOf(selected));
+  useLayoutEffect(() => setFirst(pageOf(selected)), [selected]);
   const first = wanted < rowCount ? wanted : 0;
-  const rows = Array.from({ length: Math.min(PAGE, rowCount - first) }, (_, offset) => first + offset);
-
-  const type = (row: number, column: number, value: number | undefined): void =>
-    onChange(new Map([[row, cells(row).with(column, value)]]), column);
-
-  const paste = (event: ClipboardEvent, row: number, column: number): void => {
-    const text = event.clipboardData?.getData("text/plain") ?? "";
-    if (!/[\t\n;]/.test(text.trim())) return;
-    event.preventDefault();
-    const block = readPaste(text, rules, { rows: rowCount - row, columns: columns.length - column });
-    if (typeof block === "string") {
-      notify(`Nothing was pasted: ${block}`, { error: true });
-      return;
-    }
-    onChange(new Map(block.map((line, r) => [row + r, cells(row + r).toSpliced(column, line.length, ...line)])));
-  };
-
-  const moveFocus = (event: KeyboardEvent & { currentTarget: HTMLTableCellElement }): void => {
-    const line = event.currentTarget.parentElement;
-    const next = {
-      ArrowUp: line?.previousElementSibling,
-      ArrowDown: line?.nextElementSibling,
-      Enter: line?.nextElementSibling,
-    }[event.key];
-    const input = next?.children[event.currentTarget.cellIndex]?.querySelector("input");
-    if (!input) return;
-    event.preventDefault();
-    input.focus();
-    input.select();
-  };
+  const rows = Array.from({ length: Math.min(pageSize, rowCount - first) }, (_, offset) => first + offset);
+  const entry = useGridEntry(props);
+  const given = (row: number): string =>
+    rowNames(row)
+      .map((name, c) => `${headings[c]} ${name}`)
+      .join(" · ");
+  const mark = (row: number): JSX.Element | undefined =>
+    edited?.includes(row) ? <span class="badge medium">edited</span> : undefined;
 
   return (
     <>
       <Scroller label={label}>
-        <table class="grid">
+        <table class={stacked ? "grid stacked" : "grid"}>
           <thead>
             <tr>
-              {[...headings, ...columns].map((title, c) => (
-                <th key={c} scope="col" class={c < headings.length ? "given" : "figure"}>
+              {(stacked ? [] : headings).map((title, c) => (
+                <th key={`if ${c}`} scope="col" class="given">
                   {title}
+                </th>
+              ))}
+              {columns.map((title, c) => (
+                <th key={c} scope="col" class="figure">
+                  {title}
+                  {entry.percent && ", %"}
                 </th>
               ))}
             </tr>
           </thead>
-          <tbody>
-            {rows.map((row) => (
-              <tr
-                key={row}
-                class={row === selected && rowCount > 1 ? "selected" : undefined}
-                onFocusIn={() => onSelect?.(row)}
-              >
-                {rowNames(row).map((name, c) => (
-                  <th key={c} scope="row" onPointerDown={() => onSelect?.(row)}>
-                    {name}
+          {rows.map((row) => (
+            <tbody
+              key={row}
+              class={row === selected && rowCount > 1 ? "selected" : undefined}
+              onFocusIn={() => onSelect?.(row)}
+              onFocusOut={({ currentTarget, relatedTarget }) =>
+                entry.leaveCell(currentTarget.contains(relatedTarget as Element))
+              }
+            >
+              {stacked && headings.length > 0 && (
+                <tr>
+                  <th scope="rowgroup" colSpan={columns.length} onPointerDown={() => onSelect?.(row)}>
+                    {given(row)} {mark(row)}
+                  </th>
+                </tr>
+              )}
+              <tr>
+                {(stacked ? [] : rowNames(row)).map((name, c) => (
+                  <th key={`if ${c}`} scope="row" onPointerDown={() => onSelect?.(row)}>
+                    {name} {c === headings.length - 1 && mark(row)}
                   </th>
                 ))}
-                {cells(row).map((value, c) => (
-                  <td key={c} onPaste={(event) => paste(event, row, c)} onKeyDown={moveFocus}>
-                    <NumberInput
-                      {...rules}
+                {props.cells(row).map((value, c) => (
+                  <td
+                    key={c}
+                    onPaste={(event) => entry.paste(event, row, c)}
+                    onKeyDown={(event) => moveFocus(event, columns.length)}
+                  >
+                    <Entry
                       label={
                         rowCount > 1 ? `${columns[c]} given ${rowNames(row).join(", ")}` : `${label}: ${columns[c]}`
                       }
+                      at={props.at(row, c)}
                       placeholder="–"
-                      value={value}
+                      shown={entry.textOf(value)}
                       invalid={row === faulty}
-                      onChange={(typed) => type(row, c, typed)}
-                      onClear={() => type(row, c, undefined)}
+                      understand={(text) => entry.understand(text, row, c)}
                     />
                   </td>
                 ))}
               </tr>
-            ))}
-          </tbody>
+            </tbody>
+          ))}
         </table>
       </Scroller>
-      {rowCount > PAGE && (
-        <div class="row hint">
-          <IconButton icon="up" label="Earlier rows" disabled={first === 0} onClick={() => setFirst(first - PAGE)} />
-          <IconButton
-            icon="down"
-            label="Later rows"
-            disabled={first + PAGE >= rowCount}
-            onClick={() => setFirst(first + PAGE)}
-          />
-          Rows {first + 1}–{first + rows.length} of {rowCount}
-        </div>
-      )}
+      <div class="row hint grid-foot">
+        {rowCount > pageSize && (
+          <span class="row">
+            <IconButton
+              icon="up"
+              label="Earlier rows"
+              disabled={first === 0}
+              onClick={() => setFirst(first - pageSize)}
+            />
+            <IconButton
+              icon="down"
+              label="Later rows"
+              disabled={first + pageSize >= rowCount}
+              onClick={() => setFirst(first + pageSize)}
+            />
+            Rows {first + 1}–{first + rows.length} of {rowCount}
+          </span>
+        )}
+        <span role="status">{entry.remark}</span>
+        {props.shares && (
+          <span class="actions">
+            <Checkbox checked={entry.percent} onChange={entry.setPercent}>
+              In percent
+            </Checkbox>
+          </span>
+        )}
+      </div>
     </>
   );
 }

@@ -1,6 +1,6 @@
 import type { ComponentType, JSX } from "preact";
 import { useLayoutEffect, useState } from "preact/hooks";
-import { messageOf } from "../../engine/shared";
+import { messageOf } from "../../engine/error";
 
 /** A component whose code is fetched when it is first shown. */
 export function lazy<Props extends object>(

@@ -1,44 +1,15 @@
 import type { JSX } from "preact";
-import { useId, useState } from "preact/hooks";
-import { parseNumber, tidy } from "../../text/parseNumber";
-import { useInvalid } from "./validity";
-
-export type NumberRules = {
-  min?: number;
-  max?: number;
-  /** The value must be greater than this. */
-  above?: number;
-  whole?: boolean;
-  /** The value is a fraction that is shown and typed in percent. */
-  percent?: boolean;
-  /** What a typed percent sign means when the field is not in percent: a fraction of 1, or nothing, as the unit. */
-  percentSign?: "fraction" | "unit";
-};
-
-type Outcome = { value?: number; problem?: string; remark?: string };
-
-const shown = (value: number, rules: NumberRules): string => String(tidy(rules.percent ? value * 100 : value));
-
-export function readNumber(text: string, rules: NumberRules): Outcome {
-  const reading = parseNumber(text);
-  if (!reading) return { problem: text.trim() ? "This is not a number." : "Enter a number." };
-  const scale = rules.percent || (reading.percent && rules.percentSign !== "unit") ? 100 : 1;
-  const scaled = (x: number): number => (scale === 1 ? x : tidy(x / scale));
-  const problemWith = (x: number): string | undefined => {
-    if (rules.min !== undefined && x < rules.min) return `Use ${shown(rules.min, rules)} or more.`;
-    if (rules.above !== undefined && x <= rules.above) return `Use more than ${shown(rules.above, rules)}.`;
-    if (rules.max !== undefined && x > rules.max) return `Use ${shown(rules.max, rules)} or less.`;
-    return rules.whole && !Number.isInteger(x) ? "Use a whole number." : undefined;
-  };
-  const readings = [reading.value, reading.alternative].filter((x) => x !== undefined).map(scaled);
-  const value = readings.find((x) => !problemWith(x));
-  if (value === undefined) return { problem: problemWith(scaled(reading.value)) };
-  const reinterpreted = readings.length > 1 || (scale !== 1 && !rules.percent);
-  return { value, remark: reinterpreted ? `Read as ${shown(value, rules)}` : undefined };
-}
+import { useId } from "preact/hooks";
+import type { NumberRules } from "../../text/readNumber";
+import { fieldText, readNumber } from "../../text/readNumber";
+import { useWanted } from "./keeper";
+import type { Understood } from "./useEntry";
+import { useEntry } from "./useEntry";
 
 export type NumberInputProps = NumberRules & {
   label: string;
+  /** The field's path within its keeper. Without one, refused text lasts only while the field is on show. */
+  at: string[] | undefined;
   value: number | undefined;
   onChange(value: number): void;
   /** Allows the field to be emptied. */
@@ -46,45 +17,60 @@ export type NumberInputProps = NumberRules & {
   placeholder?: string;
   /** Marks the field for a fault found elsewhere. */
   invalid?: boolean;
+  /** Marks the value as one that the page made up. */
+  invented?: boolean;
   id?: string;
 };
 
-/** A number that takes effect as it is typed. Text that is no valid number stays in the field, marked. */
+/** A number in any form that the grammar knows, with how it was read where that could be in doubt. */
 export function NumberInput(props: NumberInputProps): JSX.Element {
-  const { label, value, onChange, onClear, placeholder, invalid, id } = props;
-  const [typed, setTyped] = useState<Outcome & { text: string; over: number | undefined }>();
-  // A change from elsewhere, such as an undo, replaces what was typed.
-  const draft = typed?.over === value ? typed : undefined;
-  const note = useId();
-  useInvalid(draft?.problem !== undefined);
-
-  const onInput = (text: string): void => {
-    if (onClear && text.trim() === "") {
-      setTyped({ text, over: undefined });
-      onClear();
-      return;
-    }
-    const outcome = readNumber(text, props);
-    setTyped({ ...outcome, text, over: outcome.value ?? value });
-    if (outcome.value !== undefined) onChange(outcome.value);
+  const { value, onChange, onClear } = props;
+  const understand = (text: string): Understood => {
+    if (onClear && text.trim() === "") return { take: onClear, shows: "" };
+    const { value: read, problem = "", remark } = readNumber(text, props);
+    return read === undefined ? { problem } : { take: () => onChange(read), shows: fieldText(read, props), remark };
   };
-  const message = draft?.problem ?? draft?.remark;
+  return (
+    <Entry
+      {...props}
+      shown={value === undefined ? "" : fieldText(value, props)}
+      understand={understand}
+      clear={onClear}
+    />
+  );
+}
+
+type EntryProps = Pick<NumberInputProps, "label" | "at" | "placeholder" | "invalid" | "invented" | "id"> & {
+  shown: string;
+  understand(text: string): Understood;
+  clear?(): void;
+};
+
+/** A field whose text stands for one or more numbers. */
+export function Entry(props: EntryProps): JSX.Element {
+  const { label, placeholder, invalid, invented, id } = props;
+  const { text, problem, remark, handlers } = useEntry(props);
+  const note = useId();
+  const message = problem ?? remark;
   return (
     <span class="number">
       <input
+        {...handlers}
+        ref={useWanted<HTMLInputElement>(props.at)}
         id={id}
-        inputMode={props.min !== undefined || props.above !== undefined ? "decimal" : "text"}
+        class={invented ? "invented" : undefined}
+        title={invented ? "A placeholder: type your own figure" : undefined}
         autocomplete="off"
+        autocapitalize="off"
+        spellcheck={false}
         aria-label={label}
-        aria-invalid={!!draft?.problem || invalid}
+        aria-invalid={!!problem || invalid}
         aria-describedby={message && note}
         placeholder={placeholder}
-        value={draft?.text ?? (value === undefined ? "" : shown(value, props))}
-        onInput={(event) => onInput(event.currentTarget.value)}
-        onBlur={() => message || setTyped(undefined)}
+        value={text}
       />
       {message && (
-        <small id={note} class={draft?.problem ? "problem" : "hint"}>
+        <small id={note} class={problem ? "problem" : "hint"}>
           {message}
         </small>
       )}

@@ -2,7 +2,7 @@ import type { ComponentChildren, JSX } from "preact";
 import type { Query } from "../../engine/follower";
 import { plural, sentence } from "../../text/format";
 import { usePlace } from "../setting";
-import { Button } from "./Button";
+import { Button, LinkButton } from "./Button";
 import { Disclosure } from "./layout";
 import { invalidFields } from "./validity";
 
@@ -23,7 +23,7 @@ export function Status({
     return (
       <div class="banner error" role="alert">
         <span>
-          {sentence(error.message)}
+          {sentence(error.plain)}
           {value !== undefined && <em> The results shown are stale.</em>}
         </span>
         {children}
@@ -62,28 +62,37 @@ export function Status({
 /** A query's status, then its last good answer, dimmed when it is stale. */
 export function Answered<T>({
   query,
+  remedy,
   children,
 }: {
   query: Query<T>;
+  remedy?: ComponentChildren;
   children(value: T): ComponentChildren;
 }): JSX.Element {
   return (
     <>
-      <Status query={query} />
+      <Status query={query}>{remedy}</Status>
       {query.value !== undefined && <div class={isStale(query) ? "stack stale" : "stack"}>{children(query.value)}</div>}
       {query.value === undefined && !query.error && !query.progress && !query.stopped && <p class="hint">Computing…</p>}
     </>
   );
 }
 
-export function Warnings({ warnings = [] }: { warnings: string[] | undefined }): JSX.Element | null {
+/** `show` leads to the warning's place. */
+export type Warning = { text: string; show?(): void };
+
+export function Warnings({ warnings = [] }: { warnings: (string | Warning)[] | undefined }): JSX.Element | null {
   const folded = usePlace() !== "report" && warnings.length > 3;
   if (warnings.length === 0) return null;
   const list = (
     <ul class="warnings">
-      {warnings.map((warning) => (
-        <li key={warning}>{sentence(warning)}</li>
-      ))}
+      {warnings
+        .map((warning): Warning => (typeof warning === "string" ? { text: warning } : warning))
+        .map(({ text, show }) => (
+          <li key={text}>
+            {sentence(text)} {show && <LinkButton onClick={show}>Show</LinkButton>}
+          </li>
+        ))}
     </ul>
   );
   return folded ? <Disclosure title={plural(warnings.length, "warning")}>{list}</Disclosure> : list;

@@ -1,12 +1,13 @@
 import type { ComponentChildren, JSX } from "preact";
 import { useId, useState } from "preact/hooks";
+import { useWanted } from "./keeper";
 import { NumberInput, type NumberInputProps } from "./NumberInput";
 import { Term, type TermName } from "./Term";
 import { useInvalid } from "./validity";
 
 type Labelled = { label: string; term?: TermName; hint?: string };
 
-function Field(props: Labelled & { children(id: string): ComponentChildren }): JSX.Element {
+export function Field(props: Labelled & { children(id: string): ComponentChildren }): JSX.Element {
   const id = useId();
   return (
     <div class="field">
@@ -20,13 +21,13 @@ function Field(props: Labelled & { children(id: string): ComponentChildren }): J
   );
 }
 
-export function NumberField(props: NumberInputProps & Labelled & { unit?: string }): JSX.Element {
-  const unit = props.percent ? "%" : props.unit;
+export function NumberField(props: NumberInputProps & Labelled & { unitHidden?: boolean }): JSX.Element {
+  const unit = props.percent ? "%" : !props.unitHidden && props.unit;
   return (
     <Field {...props}>
       {(id) => (
         <span class="with-unit">
-          <NumberInput percentSign={props.unit === "%" ? "unit" : undefined} {...props} id={id} />
+          <NumberInput {...props} id={id} />
           {unit && <span class="hint">{unit}</span>}
         </span>
       )}
@@ -34,7 +35,7 @@ export function NumberField(props: NumberInputProps & Labelled & { unit?: string
   );
 }
 
-type SliderProps = NumberInputProps & Labelled & { range: [number, number]; step?: number; unit?: string };
+type SliderProps = NumberInputProps & Labelled & { range: [number, number]; step?: number };
 
 /** A slider with the exact number beside it. The number may go beyond the slider's range. */
 export function SliderField(props: SliderProps): JSX.Element {
@@ -66,12 +67,16 @@ type TextProps = Labelled & {
   placeholder?: string;
   rows?: number;
   invalid?: boolean;
+  /** The field's path, by which it can be asked to take the focus. */
+  at?: string[];
+  onBlur?(): void;
 };
 
 export function TextField(props: TextProps): JSX.Element {
   const { value = "", onChange, placeholder, rows } = props;
   const onInput = (event: { currentTarget: { value: string } }): void => onChange(event.currentTarget.value);
-  const shared = { value, placeholder, onInput, "aria-invalid": props.invalid };
+  const ref = useWanted<HTMLInputElement & HTMLTextAreaElement>(props.at);
+  const shared = { ref, value, placeholder, onInput, onBlur: props.onBlur, "aria-invalid": props.invalid };
   return (
     <Field {...props}>
       {(id) => (rows ? <textarea id={id} rows={rows} {...shared} /> : <input id={id} {...shared} />)}
@@ -85,10 +90,12 @@ type NameProps = {
   check(name: string): string | undefined;
   onChange(name: string): void;
   id?: string;
+  at?: string[];
 };
 
 /** A name that other things refer to. It changes on Enter or on leaving the field, not with every letter. */
-export function NameInput({ label, value, check, onChange, id }: NameProps): JSX.Element {
+export function NameInput({ label, value, check, onChange, id, at }: NameProps): JSX.Element {
+  const ref = useWanted<HTMLInputElement>(at);
   const [typed, setTyped] = useState<{ text: string; over: string }>();
   const draft = typed?.over === value ? typed.text : undefined;
   const problem = draft === undefined ? undefined : check(draft.trim());
@@ -101,6 +108,7 @@ export function NameInput({ label, value, check, onChange, id }: NameProps): JSX
   return (
     <span class="name">
       <input
+        ref={ref}
         id={id}
         aria-label={label}
         aria-invalid={!!problem}
@@ -108,7 +116,11 @@ export function NameInput({ label, value, check, onChange, id }: NameProps): JSX
         onInput={(event) => setTyped({ text: event.currentTarget.value, over: value })}
         onBlur={(event) => draft !== undefined && commit(event.currentTarget.value)}
         onKeyDown={(event) => {
-          if (event.key === "Enter") commit(event.currentTarget.value);
+          if (event.key === "Enter") {
+            // A dialog may open on this key, and must not take it as a press of its button.
+            event.preventDefault();
+            commit(event.currentTarget.value);
+          }
           if (event.key === "Escape") setTyped(undefined);
         }}
       />
@@ -140,10 +152,12 @@ type SelectProps<T extends string> = {
 
 export function Select<T extends string>({ label, value, options, onChange, prompt, id }: SelectProps<T>): JSX.Element {
   const chosen = options.findIndex(([candidate]) => candidate === value);
+  const lost = chosen < 0 && !!value && !prompt;
   return (
     <select
       id={id}
       aria-label={label}
+      aria-invalid={lost}
       value={chosen}
       onChange={({ currentTarget }) => {
         const option = options[Number(currentTarget.value)];
@@ -151,7 +165,7 @@ export function Select<T extends string>({ label, value, options, onChange, prom
         if (option) onChange(option[0]);
       }}
     >
-      {chosen < 0 && <option value={-1}>{prompt ?? "Choose…"}</option>}
+      {chosen < 0 && <option value={-1}>{lost ? "Deleted: choose another…" : (prompt ?? "Choose…")}</option>}
       {options.map(([key, text], index) => (
         <option key={key} value={index}>
           {text}

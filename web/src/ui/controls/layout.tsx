@@ -1,5 +1,5 @@
 import type { ComponentChildren, JSX } from "preact";
-import { useState } from "preact/hooks";
+import { useLayoutEffect, useState } from "preact/hooks";
 import { Term, type TermName } from "./Term";
 
 type SectionProps = { title: string; term?: TermName; actions?: ComponentChildren; children: ComponentChildren };
@@ -17,9 +17,10 @@ export function Section({ title, term, actions, children }: SectionProps): JSX.E
   );
 }
 
-/** Content that is built, and asks the engine, only while it is open. */
+/** Content that is built, and asks the engine, only while it is open. It opens whenever `open` turns true. */
 export function Disclosure(props: { title: string; open?: boolean; children: ComponentChildren }): JSX.Element {
   const [open, setOpen] = useState(props.open ?? false);
+  useLayoutEffect(() => void (props.open && setOpen(true)), [props.open]);
   return (
     <details open={open} onToggle={(event) => setOpen(event.currentTarget.open)}>
       <summary>{props.title}</summary>

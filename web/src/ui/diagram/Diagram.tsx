@@ -1,12 +1,13 @@
 import type { ComponentChildren, JSX } from "preact";
 import { useLayoutEffect, useMemo, useRef, useState } from "preact/hooks";
-import { own } from "../../model/records";
 import type { Position } from "../../model/types.generated";
 import { Button, IconButton } from "../controls/Button";
 import { SavePicture } from "../SaveButtons";
 import { useMay, usePlace } from "../setting";
 import { followDrag } from "./drag";
-import { arrange, type Box, type Edge, edgePath, extentOf, type Placed } from "./layout";
+import { Links } from "./Links";
+import { type Box, type Edge, extentOf, hubOf, LARGE, type Placed, place } from "./layout";
+import { NamePlate, Overview, outlinesOf } from "./Overview";
 import { panZoom } from "./panZoom";
 import { Viewport } from "./viewport";
 
@@ -21,6 +22,7 @@ type Props = {
   view?: string;
   /** Draws a box with its top left corner at the origin. */
   draw(id: string): ComponentChildren;
+  nameOf(id: string): string;
   /** Receives every box's position after a drag, and none to lay out afresh. Without it the boxes stay put. */
   onPlace?(positions: Record<string, Position> | undefined): void;
   onLink(from: string, to: string): void;
@@ -30,22 +32,11 @@ type Props = {
 // Above this, boxes out of view or too small to read are drawn as plain outlines, all in one path.
 const MANY = 80;
 
-function place(boxes: Box[], edges: Edge[], positions: Props["positions"]): Placed[] {
-  const fixed = boxes.map((box) => own(positions, box.id));
-  if (!fixed.some(Boolean)) return arrange(boxes, edges).map((centre, i) => ({ ...(boxes[i] as Box), ...centre }));
-  // Boxes added to a diagram arranged by hand line up below it.
-  const bottom = boxes.reduce((y, box, i) => Math.max(y, (fixed[i]?.y ?? -Infinity) + box.height / 2), -Infinity);
-  let x = fixed.reduce((least, centre) => Math.min(least, centre?.x ?? Infinity), Infinity);
-  return boxes.map((box, i) => {
-    const centre = fixed[i] ?? { x, y: bottom + 30 + box.height / 2 };
-    if (!fixed[i]) x += box.width + 16;
-    return { ...box, ...centre };
-  });
-}
+const ALL = (): boolean => true;
 
 /** Boxes and edges with automatic layout, pan, zoom, drag, and linking by dragging from a box's handle. */
 export function Diagram(props: Props): JSX.Element {
-  const { label, boxes, edges, positions, selected, draw, onLink, tools, view } = props;
+  const { label, boxes, edges, positions, selected, draw, nameOf, onLink, tools, view } = props;
   const [editable, where] = [useMay("everything"), usePlace()];
   const onPlace = editable ? props.onPlace : undefined;
   const [saving, setSaving] = useState(false);
@@ -55,21 +46,23 @@ export function Diagram(props: Props): JSX.Element {
   const [dragged, setDragged] = useState<Placed>();
   const [link, setLink] = useState<string>();
   const placed = useMemo(() => resting.map((box) => (box.id === dragged?.id ? dragged : box)), [resting, dragged]);
-  const latest = useRef(resting);
-  latest.current = resting;
+  const hub = useMemo(() => hubOf(resting, edges), [resting, edges]);
+  const latest = useRef({ resting, hub });
+  latest.current = { resting, hub };
+  const open = (): void => viewport.open(latest.current.resting, latest.current.hub);
 
   useLayoutEffect(() => {
     const observer = new ResizeObserver(() => {
       viewport.measure();
-      if (!viewport.moved) viewport.fit(latest.current);
+      if (!viewport.moved) open();
     });
     if (viewport.element) observer.observe(viewport.element);
     return () => observer.disconnect();
   }, [viewport]);
-  useLayoutEffect(() => viewport.fit(latest.current), [viewport, view]);
-  useLayoutEffect(() => void (viewport.moved || viewport.fit(resting)), [viewport, resting]);
+  useLayoutEffect(open, [viewport, view]);
+  useLayoutEffect(() => void (viewport.moved || open()), [viewport, resting]);
   useLayoutEffect(() => {
-    const box = latest.current.find(({ id }) => id === selected);
+    const box = latest.current.resting.find(({ id }) => id === selected);
     if (box) viewport.reveal(box);
   }, [viewport, selected, view]);
 
@@ -126,18 +119,17 @@ export function Diagram(props: Props): JSX.Element {
     return { drawing: viewport.element?.querySelector(".scene") as SVGGElement };
   };
   const naturalHeight = useMemo(() => extentOf(resting).height, [resting]);
-  const many = placed.length > MANY && !saving && where !== "report";
-  const inDetail = many ? viewport.inDetail : () => true;
+  const large = placed.length > LARGE && !saving && where !== "report";
+  const many = large && placed.length > MANY;
+  const far = large && viewport.far;
+  const inDetail = many ? viewport.inDetail : ALL;
   const detailed = placed.filter(inDetail);
-  const outlines = useMemo(
-    () =>
-      many &&
-      placed
-        .map(({ x, y, width, height }) => `M${x - width / 2} ${y - height / 2}h${width}v${height}h${-width}z`)
-        .join(""),
-    [many, placed],
-  );
-  const lines = useMemo(() => edgeLines(edges, placed, selected, many), [placed, edges, selected, many]);
+  const outlines = useMemo(() => many && outlinesOf(placed), [many, placed]);
+  const showWhole = (): void => {
+    viewport.fit(resting);
+    // A large diagram would otherwise go back to its opening view.
+    viewport.moved = large;
+  };
 
   return (
     <div class="diagram" style={{ "--natural-height": `${naturalHeight}px` }}>
@@ -159,7 +151,7 @@ export function Diagram(props: Props): JSX.Element {
           <SavePicture what={label} picture={wholeScene} />
           <IconButton icon="minus" label="Zoom out" onClick={() => viewport.zoomBy(1 / 1.3)} />
           <IconButton icon="plus" label="Zoom in" onClick={() => viewport.zoomBy(1.3)} />
-          <IconButton icon="fit" label="Fit to view" onClick={() => viewport.fit(resting)} />
+          <IconButton icon="fit" label="Fit to view" onClick={showWhole} />
         </span>
       </div>
       {/* biome-ignore lint/a11y/useSemanticElements: an SVG cannot be a fieldset */}
@@ -175,7 +167,7 @@ export function Diagram(props: Props): JSX.Element {
       >
         <Markers />
         <g class="scene" data-scene transform={viewport.transform}>
-          <g>{lines}</g>
+          <Links edges={edges} boxes={resting} dragged={dragged} selected={selected} inDetail={inDetail} />
           {outlines && <path class="frame outlines" d={outlines} />}
           {detailed.map((box) => (
             // biome-ignore lint/a11y/noStaticElementInteractions: the buttons inside take the focus
@@ -187,7 +179,7 @@ export function Diagram(props: Props): JSX.Element {
               onKeyDown={(event) => nudge(event, box)}
               onFocusIn={({ target }) => (target as Element).matches(":focus-visible") && viewport.reveal(box)}
             >
-              {draw(box.id)}
+              {far ? <NamePlate box={box} name={nameOf(box.id)} onClick={() => viewport.reveal(box)} /> : draw(box.id)}
               {editable && (
                 <circle
                   class="handle"
@@ -204,21 +196,9 @@ export function Diagram(props: Props): JSX.Element {
           {link && <path class="edge arrow near" d={link} />}
         </g>
       </svg>
+      {large && <Overview boxes={resting} viewport={viewport} />}
     </div>
   );
-}
-
-function edgeLines(edges: Edge[], placed: Placed[], selected: string | undefined, many: boolean): JSX.Element[] {
-  const index = new Map(placed.map((box) => [box.id, box]));
-  const [single, rest]: [JSX.Element[], string[]] = [[], []];
-  for (const [e, { from, to, style = "arrow" }] of edges.entries()) {
-    const [start, end, near] = [index.get(from), index.get(to), from === selected || to === selected];
-    if (!start || !end) continue;
-    // An arrowhead needs a path of its own, which a large diagram affords only for the selected box.
-    if (many && !near && style !== "dashed") rest.push(edgePath(start, end));
-    else single.push(<path key={e} class={`edge ${style}${near ? " near" : ""}`} d={edgePath(start, end)} />);
-  }
-  return [<path key="rest" class="edge faint" d={rest.join("")} />, ...single];
 }
 
 function Markers(): JSX.Element {

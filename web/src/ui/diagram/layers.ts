@@ -1,7 +1,8 @@
 import type { Position } from "../../model/types.generated";
 import type { Box, Edge } from "./layout";
 
-const GAP = 20;
+// Wide enough for links to pass between the boxes.
+const GAP = 30;
 
 /** A quick layered layout for large graphs, where dagre takes seconds. Wide layers wrap, to keep the picture about square. */
 export function arrangeInLayers(boxes: Box[], edges: Edge[]): Position[] {
@@ -49,7 +50,7 @@ export function arrangeInLayers(boxes: Box[], edges: Edge[]): Position[] {
   }
 
   const centres = boxes.map(() => ({ x: 0, y: 0 }));
-  const [perRow, width] = [Math.ceil(Math.sqrt(boxes.length)), (boxes[0]?.width ?? 0) + GAP];
+  const [perRow, width] = [Math.ceil(Math.sqrt(boxes.length) * 1.1), (boxes[0]?.width ?? 0) + GAP];
   let top = 0;
   for (const layer of layers.filter(Boolean)) {
     const rows = Math.ceil(layer.length / perRow);
@@ -60,7 +61,7 @@ export function arrangeInLayers(boxes: Box[], edges: Edge[]): Position[] {
         y: top + ((place % rows) + 0.5) * height,
       };
     }
-    top += rows * height + 2 * GAP;
+    top += rows * height + GAP / 2;
   }
   return centres;
 }

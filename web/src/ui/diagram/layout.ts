@@ -1,4 +1,5 @@
 import { Graph, layout } from "@dagrejs/dagre";
+import { own } from "../../model/records";
 import type { Position } from "../../model/types.generated";
 import { arrangeInLayers } from "./layers";
 
@@ -6,18 +7,26 @@ export type Box = { id: string; width: number; height: number };
 export type Edge = { from: string; to: string; style?: "arrow" | "dashed" | "plain" };
 export type Placed = Box & Position;
 
+/** A diagram of more boxes than this may not be readable whole. */
+export const LARGE = 24;
+
+// A large diagram that is more than this many times as wide as it is high gets its layers wrapped.
+const WIDEST = 3;
+
 /** Arranges boxes in layers, with edges running downwards. Returns each box's centre. */
-export function arrange(boxes: Box[], edges: Edge[]): Position[] {
+function arrange(boxes: Box[], edges: Edge[]): Position[] {
   if (boxes.length + edges.length > 260) return arrangeInLayers(boxes, edges);
   // Numbers stand in for ids, which are free text and unsafe as dagre's object keys.
   const numbers = new Map(boxes.map((box, index) => [box.id, String(index)]));
-  const graph = new Graph().setGraph({ nodesep: 16, ranksep: 30, edgesep: 8 });
+  const graph = new Graph().setGraph({ nodesep: 18, ranksep: 32, edgesep: 8 });
   for (const [index, { width, height }] of boxes.entries()) graph.setNode(String(index), { width, height });
   for (const edge of edges) {
     const [from, to] = [numbers.get(edge.from), numbers.get(edge.to)];
     if (from && to) graph.setEdge(from, to, {});
   }
   layout(graph);
+  const { width = 0, height = 0 } = graph.graph();
+  if (boxes.length > LARGE && width > WIDEST * height) return arrangeInLayers(boxes, edges);
   return boxes.map((_, index) => {
     const { x, y } = graph.node(String(index));
     // dagre puts the first of several siblings on the right.
@@ -25,18 +34,28 @@ export function arrange(boxes: Box[], edges: Edge[]): Position[] {
   });
 }
 
-/** A curve between the sides of two boxes that face each other. */
-export function edgePath(from: Placed, to: Placed): string {
-  const [dx, dy] = [to.x - from.x, to.y - from.y];
-  const lean = (box: Placed, towards: number): number =>
-    Math.max(-0.35 * box.width, Math.min(0.35 * box.width, towards / 4));
-  if (Math.abs(dy) > (from.height + to.height) / 2 + 8) {
-    const [y1, y2] = [from.y + (Math.sign(dy) * from.height) / 2, to.y - (Math.sign(dy) * to.height) / 2];
-    const [x1, x2, middle] = [from.x + lean(from, dx), to.x - lean(to, dx), (y1 + y2) / 2];
-    return `M${x1} ${y1}C${x1} ${middle} ${x2} ${(y1 + middle) / 2} ${x2} ${y2}`;
-  }
-  const [x1, x2] = [from.x + (Math.sign(dx) * from.width) / 2, to.x - (Math.sign(dx) * to.width) / 2];
-  return `M${x1} ${from.y}C${(x1 + x2) / 2} ${from.y} ${(x1 + x2) / 2} ${to.y} ${x2} ${to.y}`;
+/** Each box where it was put by hand, or else by the layout. */
+export function place(boxes: Box[], edges: Edge[], positions: Record<string, Position> | undefined): Placed[] {
+  const fixed = boxes.map((box) => own(positions, box.id));
+  if (!fixed.some(Boolean)) return arrange(boxes, edges).map((centre, i) => ({ ...(boxes[i] as Box), ...centre }));
+  // Boxes added to a diagram arranged by hand line up below it.
+  const bottom = boxes.reduce((y, box, i) => Math.max(y, (fixed[i]?.y ?? -Infinity) + box.height / 2), -Infinity);
+  let x = fixed.reduce((least, centre) => Math.min(least, centre?.x ?? Infinity), Infinity);
+  return boxes.map((box, i) => {
+    const centre = fixed[i] ?? { x, y: bottom + 30 + box.height / 2 };
+    if (!fixed[i]) x += box.width + 16;
+    return { ...box, ...centre };
+  });
+}
+
+/** The box with the most links, which is where a large diagram opens. */
+export function hubOf(boxes: Placed[], edges: Edge[]): Placed | undefined {
+  const links = new Map<string, number>();
+  for (const id of edges.flatMap(({ from, to }) => [from, to])) links.set(id, (links.get(id) ?? 0) + 1);
+  return boxes.reduce<Placed | undefined>(
+    (hub, box) => (!hub || (links.get(box.id) ?? 0) > (links.get(hub.id) ?? 0) ? box : hub),
+    undefined,
+  );
 }
 
 /** The rectangle around some boxes. */

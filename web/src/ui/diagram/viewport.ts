@@ -1,11 +1,14 @@
 import { computed, signal } from "@preact/signals";
 import type { Position } from "../../model/types.generated";
-import { extentOf, type Placed } from "./layout";
+import { extentOf, LARGE, type Placed } from "./layout";
 
 const MIN_ZOOM = 0.02;
 const MAX_ZOOM = 2.5;
 const MARGIN = 18;
-const READABLE = 0.4;
+// Below these a box is drawn as its name alone, and then as an outline.
+const READABLE = 0.6;
+const NAMES_READABLE = 0.32;
+const OPENING_ZOOM = 0.9;
 const STEP = 200;
 
 /** The pan and zoom of a diagram. Changing it moves one attribute and renders nothing. */
@@ -19,10 +22,11 @@ export class Viewport {
   /** The part of the diagram that is worth drawing in full, as text. It changes in steps, so that a pan seldom renders anything. */
   readonly #detailed = computed(() => {
     const [{ x, y, zoom }, { width, height }] = [this.#view.value, this.#size.value];
-    if (zoom < READABLE) return "[0,0,0,0]";
+    if (zoom < NAMES_READABLE) return "[0,0,0,0]";
     const step = (value: number, more: number): number => (Math.floor(value / zoom / STEP) + more) * STEP;
     return JSON.stringify([step(-x, -1), step(-y, -1), step(width - x, 2), step(height - y, 2)]);
   });
+  readonly #far = computed(() => this.#view.value.zoom < READABLE);
   element: SVGSVGElement | null = null;
   /** Until the user pans or zooms, the diagram is kept fitted to its frame. */
   moved = false;
@@ -33,6 +37,17 @@ export class Viewport {
 
   get #frame(): DOMRect {
     return this.element?.getBoundingClientRect() ?? new DOMRect();
+  }
+
+  /** Whether a box's figures would be too small to read. */
+  get far(): boolean {
+    return this.#far.value;
+  }
+
+  /** The part of the diagram in view. */
+  get shown(): DOMRect {
+    const [{ x, y, zoom }, { width, height }] = [this.#view.value, this.#size.value];
+    return new DOMRect(-x / zoom, -y / zoom, width / zoom, height / zoom);
   }
 
   /** Returns a test for the boxes that are in view and large enough to read. */
@@ -76,6 +91,28 @@ export class Viewport {
     this.moved = false;
   }
 
+  /** Shows the whole diagram. A large one that would be unreadable so is shown around one box instead. */
+  open(boxes: Placed[], around: Placed | undefined): void {
+    this.fit(boxes);
+    if (!around || boxes.length <= LARGE || this.zoom >= READABLE) return;
+    const [extent, { width, height }] = [extentOf(boxes), this.#frame];
+    const within = (centre: number, low: number, high: number, room: number): number => {
+      const reach = Math.min((room / 2 - MARGIN) / OPENING_ZOOM, (high - low) / 2);
+      return Math.min(high - reach, Math.max(low + reach, centre));
+    };
+    this.centreOn(
+      { x: within(around.x, extent.left, extent.right, width), y: within(around.y, extent.top, extent.bottom, height) },
+      OPENING_ZOOM,
+    );
+    this.moved = false;
+  }
+
+  centreOn({ x, y }: Position, zoom = this.zoom): void {
+    const { width, height } = this.#frame;
+    this.#view.value = { x: width / 2 - x * zoom, y: height / 2 - y * zoom, zoom };
+    this.moved = true;
+  }
+
   /** Centres a box that is out of view or too small to read. */
   reveal(box: Placed): void {
     const [{ width, height }, view] = [this.#frame, this.#view.peek()];
@@ -83,9 +120,6 @@ export class Viewport {
       Math.abs(centre - room / 2) + (size * view.zoom) / 2 <= room / 2;
     const visible =
       inside(view.x + box.x * view.zoom, box.width, width) && inside(view.y + box.y * view.zoom, box.height, height);
-    if (visible && view.zoom >= 0.55) return;
-    const zoom = Math.max(view.zoom, 1);
-    this.#view.value = { x: width / 2 - box.x * zoom, y: height / 2 - box.y * zoom, zoom };
-    this.moved = true;
+    if (!visible || view.zoom < READABLE) this.centreOn(box, Math.max(view.zoom, OPENING_ZOOM));
   }
 }

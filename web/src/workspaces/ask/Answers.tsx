@@ -1,14 +1,18 @@
 import type { JSX } from "preact";
 import { useState } from "preact/hooks";
+import { openTables } from "../../editors/tables/openTables";
 import { TableButton } from "../../editors/tables/TableButton";
-import { changedFacets } from "../../links/messages";
-import { historyOf } from "../../model/elicitation/answers";
-import { resolve } from "../../model/elicitation/questions";
+import { sortOutLinks } from "../../links/files";
+import { graveChanges } from "../../model/elicitation/fingerprint";
+import type { Target } from "../../model/elicitation/record";
+import { historyOf, resolve } from "../../model/elicitation/record";
 import { headingOf } from "../../model/elicitation/wording";
+import { answerTable, editedRows } from "../../model/network/received";
+import { editedFrom } from "../../model/quantities/received";
 import { labelOf } from "../../model/records";
-import type { Answer, Expert, Question } from "../../model/types.generated";
-import { openFiles } from "../../roles/analyst/openFiles";
-import { generation, study } from "../../state/store";
+import type { Answer, Expert, Question, Study } from "../../model/types.generated";
+import { useStudy } from "../../state/shown";
+import { generation } from "../../state/store";
 import { Button } from "../../ui/controls/Button";
 import { type Column, DataTable } from "../../ui/controls/DataTable";
 import { TextField } from "../../ui/controls/fields";
@@ -17,24 +21,42 @@ import { Dialog, showDialog } from "../../ui/dialogs";
 import { chooseFiles } from "../../ui/files";
 import { collect, receipts } from "./collect";
 
-function titleOf(question: Question): string {
-  const target = resolve(study.value, question);
+function titleOf(current: Study, question: Question): string {
+  const target = resolve(current, question);
   return "asked" in target ? headingOf(target.asked) : question.subject.name;
 }
 
-function statusOf(question: Question, history: Answer[]): string {
-  const latest = history.at(-1);
-  if (!latest) return "Waiting";
-  const target = resolve(study.value, question);
-  if ("asked" in target && changedFacets(latest.fingerprint, target.asked).some((facet) => facet !== "wording"))
-    return "Question changed since";
-  const status = !latest.values ? "Doesn’t know" : history.length > 1 ? "Revised" : "Answered";
-  return latest.round < (study.value.elicitation?.round ?? 1) ? `${status} in round ${latest.round}` : status;
+/** What the analyst has done to an answer since it arrived. */
+function fateOf(current: Study, target: Target, expert: string): string {
+  if ("quantity" in target) {
+    const opinion = target.quantity.opinions?.find((one) => one.expert === expert);
+    if (!opinion) return ", deleted by you";
+    return editedFrom(current, target.quantity, opinion) ? ", edited by you" : "";
+  }
+  const table = answerTable(target.node, expert);
+  if (!table) return ", deleted by you";
+  return editedRows(current, target.node, table).includes(target.row) ? ", edited by you" : "";
 }
 
-function showHistory(expert: Expert, question: Question, history: Answer[]): void {
+async function openAnswerFiles(files: File[]): Promise<void> {
+  const { links, others } = await sortOutLinks(files);
+  await openTables(others, "answers");
+  if (links.length > 0) await collect(links);
+}
+
+function statusOf(current: Study, question: Question, history: Answer[]): string {
+  const latest = history.at(-1);
+  if (!latest) return "Waiting";
+  const target = resolve(current, question);
+  if ("asked" in target && graveChanges(latest.fingerprint, target.asked).length > 0) return "Question changed since";
+  const status = !latest.values ? "Doesn’t know" : history.length > 1 ? "Revised" : "Answered";
+  const round = latest.round < (current.elicitation?.round ?? 1) ? ` in round ${latest.round}` : "";
+  return `${status}${round}${"asked" in target && latest.values ? fateOf(current, target, latest.expert) : ""}`;
+}
+
+function showHistory(current: Study, expert: Expert, question: Question, history: Answer[]): void {
   void showDialog(
-    <Dialog title={`${labelOf(expert)}: ${titleOf(question)}`}>
+    <Dialog title={`${labelOf(expert)}: ${titleOf(current, question)}`}>
       {history.toReversed().map(({ round, time, summary, rationale }, k) => (
         <div key={k} class="card stack tight">
           <p class="hint">
@@ -48,14 +70,14 @@ function showHistory(expert: Expert, question: Question, history: Answer[]): voi
   );
 }
 
-function columnFor(expert: Expert): Column<Question> {
-  const history = (question: Question): Answer[] => historyOf(study.value, expert.id, question.id);
-  const value = (question: Question): string => statusOf(question, history(question));
+function columnFor(current: Study, expert: Expert): Column<Question> {
+  const history = (question: Question): Answer[] => historyOf(current, expert.id, question.id);
+  const value = (question: Question): string => statusOf(current, question, history(question));
   const show = (question: Question): JSX.Element =>
     history(question).length === 0 ? (
       <span class="hint">Waiting</span>
     ) : (
-      <button type="button" class="link" onClick={() => showHistory(expert, question, history(question))}>
+      <button type="button" class="link" onClick={() => showHistory(current, expert, question, history(question))}>
         {value(question)}
       </button>
     );
@@ -82,7 +104,8 @@ function Receipts(): JSX.Element {
 
 export function Answers(): JSX.Element {
   const [pasted, setPasted] = useState("");
-  const { experts = [], elicitation } = study.value;
+  const current = useStudy();
+  const { experts = [], elicitation } = current;
   const questions = elicitation?.questions ?? [];
   const take = async (): Promise<void> => {
     const list = await collect([{ name: "Pasted text", text: pasted }]);
@@ -102,14 +125,17 @@ export function Answers(): JSX.Element {
         <Button primary disabled={!pasted.trim()} onClick={take}>
           Take answers
         </Button>
-        <Button onClick={() => chooseFiles().then(openFiles)}>Open answer files</Button>
+        <Button onClick={() => chooseFiles().then(openAnswerFiles)}>Open answer files</Button>
         <TableButton kind="answers" />
       </div>
       {questions.length > 0 && experts.length > 0 && (
         <DataTable
           label="Who has answered what"
           rows={questions}
-          columns={[{ title: "Question", value: titleOf }, ...experts.map(columnFor)]}
+          columns={[
+            { title: "Question", value: (question) => titleOf(current, question) },
+            ...experts.map((expert) => columnFor(current, expert)),
+          ]}
         />
       )}
     </Section>

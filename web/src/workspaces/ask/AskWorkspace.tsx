@@ -1,9 +1,11 @@
 import type { JSX } from "preact";
-import { editElicitation } from "../../model/elicitation/questions";
+import { setElicitation } from "../../model/elicitation/questions";
 import { byId } from "../../model/records";
 import type { Study } from "../../model/types.generated";
-import { study } from "../../state/store";
+import { useStudy } from "../../state/shown";
+import { edit } from "../../state/store";
 import { plural } from "../../text/format";
+import { randomId } from "../../text/randomId";
 import { TextField } from "../../ui/controls/fields";
 import { Section } from "../../ui/controls/layout";
 import { Answers } from "./Answers";
@@ -23,10 +25,11 @@ function progressOf({ experts = [], elicitation = {} }: Study): string {
 }
 
 export default function AskWorkspace(): JSX.Element {
-  const { briefing, contact } = study.value.elicitation ?? {};
+  const current = useStudy();
+  const { briefing, contact } = current.elicitation ?? {};
   return (
     <div class="ask">
-      <p class="lead">{progressOf(study.value)}</p>
+      <p class="lead">{progressOf(current)}</p>
       <div class="stack">
         <QuestionList />
         <Section title="Briefing">
@@ -34,12 +37,12 @@ export default function AskWorkspace(): JSX.Element {
             label="What the experts should know first"
             rows={4}
             value={briefing}
-            onChange={(text) => editElicitation({ briefing: text })}
+            onChange={(text) => edit(setElicitation, randomId(), { briefing: text })}
           />
           <TextField
             label="Your e-mail address, for the answers (optional)"
             value={contact}
-            onChange={(text) => editElicitation({ contact: text })}
+            onChange={(text) => edit(setElicitation, randomId(), { contact: text })}
           />
         </Section>
       </div>

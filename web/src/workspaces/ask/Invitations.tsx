@@ -1,20 +1,27 @@
 import type { JSX } from "preact";
 import { useEffect, useState } from "preact/hooks";
-import { messageOf } from "../../engine/shared";
+import { askToDeleteExpert } from "../../editors/deleteItem";
+import { ExpertName } from "../../editors/ExpertName";
+import { messageOf } from "../../engine/error";
 import { baseAddress, linkTo } from "../../links/address";
 import { pack } from "../../links/codec";
-import { editElicitation, targetsOf } from "../../model/elicitation/questions";
+import { setElicitation } from "../../model/elicitation/questions";
+import { targetsOf } from "../../model/elicitation/record";
 import { setupProblem } from "../../model/elicitation/techniques";
 import { headingOf } from "../../model/elicitation/wording";
-import { addExpert, editExpert, removeExpert } from "../../model/experts";
-import { labelOf, randomId } from "../../model/records";
+import { addExpert } from "../../model/experts";
+import { labelOf } from "../../model/records";
+import { unreadAt } from "../../model/study";
 import type { Study } from "../../model/types.generated";
 import { selfContained } from "../../offline/selfContained";
-import { edit, study } from "../../state/store";
+import { focusOn } from "../../state/selection";
+import { useStudy } from "../../state/shown";
+import { edit } from "../../state/store";
 import { capitalised } from "../../text/format";
+import { randomId } from "../../text/randomId";
 import { AddressField } from "../../ui/AddressField";
 import { Button, IconButton } from "../../ui/controls/Button";
-import { Checkbox, TextField } from "../../ui/controls/fields";
+import { Checkbox } from "../../ui/controls/fields";
 import { Section } from "../../ui/controls/layout";
 import { download, fileName } from "../../ui/files";
 import { LinkBox } from "../../ui/LinkBox";
@@ -23,7 +30,9 @@ import { invitationFor, LEAST_ANONYMOUS, questionsToSend } from "./invitation";
 
 async function makePackets(current: Study): Promise<string[]> {
   if (targetsOf(current).length === 0) return [];
-  const unready = targetsOf(current).find(({ asked }) => setupProblem(asked));
+  const unready = targetsOf(current).find(
+    ({ asked }) => setupProblem(asked) || unreadAt(current, { owner: "question", id: asked.id }, ["values"]),
+  );
   if (unready) throw new Error(`the links appear once “${headingOf(unready.asked)}” is set up`);
   const questions = await questionsToSend(current);
   const packets = (current.experts ?? []).map((expert) =>
@@ -45,14 +54,14 @@ async function saveAsPage(packet: string, name: string): Promise<void> {
 }
 
 function Rounds(): JSX.Element | null {
-  const { round = 1, showPool = false, answers } = study.value.elicitation ?? {};
+  const { round = 1, showPool = false, answers } = useStudy().elicitation ?? {};
   if (round === 1 && !answers?.length) return null;
   return (
     <div class="row">
       <span>Round {round}</span>
-      <Button onClick={() => editElicitation({ round: round + 1 })}>Start round {round + 1}</Button>
+      <Button onClick={() => edit(setElicitation, randomId(), { round: round + 1 })}>Start round {round + 1}</Button>
       {round > 1 && (
-        <Checkbox checked={showPool} onChange={(checked) => editElicitation({ showPool: checked })}>
+        <Checkbox checked={showPool} onChange={(checked) => edit(setElicitation, randomId(), { showPool: checked })}>
           Show the anonymous pool, where it holds {LEAST_ANONYMOUS} or more experts
         </Checkbox>
       )}
@@ -61,20 +70,26 @@ function Rounds(): JSX.Element | null {
 }
 
 export function Invitations(): JSX.Element {
-  const current = study.value;
+  const current = useStudy();
   const [made, setMade] = useState<{ of: Study; packets?: string[]; problem?: string }>();
   useEffect(() => {
-    if (current.elicitation && !current.id) return editElicitation({});
+    if (current.elicitation && !current.id) return void edit(setElicitation, randomId(), {});
+    let wanted = true;
     const show = (outcome: { packets?: string[]; problem?: string }): unknown =>
-      current === study.peek() && setMade({ of: current, ...outcome });
+      wanted && setMade({ of: current, ...outcome });
     makePackets(current).then(
       (packets) => show({ packets }),
       (cause) => show({ problem: messageOf(cause) }),
     );
+    return () => {
+      wanted = false;
+    };
   }, [current]);
   const title = current.title || "Untitled study";
-  // With a random id, a late answer from a deleted expert never lands on a new one.
-  const add = (): void => edit((draft) => Object.assign(addExpert(draft), { id: randomId() }));
+  const add = (): void => {
+    const id = edit(addExpert, randomId())?.experts?.at(-1)?.id;
+    focusOn({ owner: "expert", id, rest: ["name"] });
+  };
   return (
     <Section
       title="Invitations"
@@ -95,13 +110,12 @@ export function Invitations(): JSX.Element {
         return (
           <div key={expert.id} class="card stack tight">
             <div class="row end">
-              <TextField
-                label={`Name of expert ${k + 1}`}
-                value={expert.name}
-                placeholder={expert.id}
-                onChange={(name) => editExpert(expert.id, { name })}
+              <ExpertName label={`Name of expert ${k + 1}`} expert={expert} />
+              <IconButton
+                icon="trash"
+                label={`Delete ${labelOf(expert)}`}
+                onClick={() => askToDeleteExpert(current, expert)}
               />
-              <IconButton icon="trash" label={`Delete ${labelOf(expert)}`} onClick={() => removeExpert(expert)} />
             </div>
             {packet && (
               <div class="stack tight" inert={made.of !== current} aria-busy={made.of !== current}>

@@ -1,27 +1,25 @@
 import type { JSX } from "preact";
 import { useState } from "preact/hooks";
-import { offerUndo } from "../../editors/notices";
-import { MAX_QUESTIONS } from "../../links/messages";
-import {
-  askAboutQuantity,
-  askAboutRows,
-  defaultValues,
-  editElicitation,
-  editQuestion,
-  resolve,
-  targetsOf,
-} from "../../model/elicitation/questions";
-import { setupProblem, TECHNIQUES } from "../../model/elicitation/techniques";
+import { askExperts } from "../../editors/askExperts";
+import { Fields } from "../../editors/Fields";
+import { editAndSay } from "../../editors/notices";
+import { askAboutQuantities, deleteQuestion, setQuestion, setTechnique } from "../../model/elicitation/questions";
+import { resolve, targetsOf } from "../../model/elicitation/record";
+import { MAX_QUESTIONS, setupProblem, TECHNIQUES } from "../../model/elicitation/techniques";
 import { headingOf } from "../../model/elicitation/wording";
-import { parentsOf, rowCount, rowNames, sizesOf } from "../../model/network/tables";
+import { describeRow, parentsOf, rowCount, sizesOf } from "../../model/network/tables";
 import { byId, labelOf } from "../../model/records";
 import type { Question, Technique } from "../../model/types.generated";
-import { edit, study } from "../../state/store";
-import { parseNumber, tidy } from "../../text/parseNumber";
+import { useStudy } from "../../state/shown";
+import { edit } from "../../state/store";
+import { randomId } from "../../text/randomId";
+import type { NumberRules } from "../../text/readNumber";
+import { fieldText, readNumber } from "../../text/readNumber";
 import { Button, IconButton } from "../../ui/controls/Button";
-import { type Option, Select, SelectField, TextField } from "../../ui/controls/fields";
+import { Field, type Option, Select, SelectField, TextField } from "../../ui/controls/fields";
 import { Disclosure, Section } from "../../ui/controls/layout";
-import { useInvalid } from "../../ui/controls/validity";
+import { Entry } from "../../ui/controls/NumberInput";
+import type { Understood } from "../../ui/controls/useEntry";
 
 const VALUE_LABELS: Partial<Record<Technique, string>> = {
   B: "Given value",
@@ -30,40 +28,48 @@ const VALUE_LABELS: Partial<Record<Technique, string>> = {
   chips: "Edges of the bins",
 };
 
-const QUANTITY_TECHNIQUES = (Object.entries(TECHNIQUES) as Option<Technique>[]).filter(([key]) => key !== "row");
+type QuantityTechnique = Exclude<Technique, "row">;
 
-function ValuesField({ question, label }: { question: Question; label: string }): JSX.Element {
-  const scale = question.technique === "C" ? 100 : 1;
-  const stored = (values: number[] = []): string => values.map((x) => tidy(x * scale)).join("; ");
-  const [typed, setTyped] = useState<{ text: string; over: string; unread?: string }>();
-  const shown = stored(question.values);
-  const draft = typed?.over === shown ? typed : undefined;
-  useInvalid(draft?.unread !== undefined);
-  const onChange = (text: string): void => {
+const QUANTITY_TECHNIQUES = Object.entries(TECHNIQUES).filter(([key]) => key !== "row") as Option<QuantityTechnique>[];
+
+function ValuesField({
+  question,
+  label,
+  unit,
+}: {
+  question: Question;
+  label: string;
+  unit: string | undefined;
+}): JSX.Element {
+  const rules: NumberRules = question.technique === "C" ? { percent: true } : { unit };
+  const textOf = (values: number[] = []): string => values.map((x) => fieldText(x, rules)).join("; ");
+  const understand = (text: string): Understood => {
     const parts = text.split(/;|,\s/).filter((part) => part.trim());
-    const unread = parts.find((part) => !parseNumber(part));
-    const values = unread ? [] : parts.map((part) => tidy((parseNumber(part)?.value ?? 0) / scale));
-    setTyped({ text, over: stored(values), unread });
-    editQuestion(question.id, { values });
+    const readings = parts.map((part) => readNumber(part, rules));
+    const unread = readings.findIndex(({ problem }) => problem);
+    if (unread >= 0) return { problem: `“${parts[unread]?.trim()}”: ${readings[unread]?.problem}` };
+    const values = readings.flatMap(({ value }) => value ?? []);
+    const shows = textOf(values);
+    return { take: () => edit(setQuestion, question.id, { values }), shows, remark: shows && `Read as ${shows}` };
   };
-  const advice = question.technique === "B" ? undefined : "Separate the numbers with semicolons.";
-  const hint = draft?.unread
-    ? `“${draft.unread.trim()}” is not a number. ${advice ?? ""}`
-    : draft && shown
-      ? `Read as ${shown}`
-      : advice;
-  return <TextField label={label} value={draft?.text ?? shown} hint={hint} onChange={onChange} />;
+  return (
+    <Fields owner="question" id={question.id}>
+      <Field label={label} hint={question.technique === "B" ? undefined : "Separate the numbers with semicolons."}>
+        {(id) => (
+          <Entry id={id} label={label} at={["values"]} shown={textOf(question.values)} understand={understand} />
+        )}
+      </Field>
+    </Fields>
+  );
 }
 
 function QuestionEditor({ question, number }: { question: Question; number: number }): JSX.Element {
   const { id, technique } = question;
-  const target = resolve(study.value, question);
+  const target = resolve(useStudy(), question);
   const problem = "problem" in target ? `${target.problem} This question is left out.` : setupProblem(target.asked);
   const valuesLabel = VALUE_LABELS[technique];
-  const remove = (): void => {
-    editElicitation({ questions: study.peek().elicitation?.questions?.filter((other) => other.id !== id) });
-    offerUndo("Removed the question. Opinions already received stay in the study.");
-  };
+  const remove = (): unknown =>
+    editAndSay("Removed the question. Opinions already received stay in the study.", deleteQuestion, id);
   return (
     <li class="card stack tight" aria-label={`Question ${number}`}>
       <div class="question-head">
@@ -77,26 +83,31 @@ function QuestionEditor({ question, number }: { question: Question; number: numb
           label="Technique"
           value={technique}
           options={QUANTITY_TECHNIQUES}
-          onChange={(chosen) => editQuestion(id, { technique: chosen, values: defaultValues(chosen) })}
+          onChange={(chosen) => edit(setTechnique, id, chosen)}
         />
       )}
-      {valuesLabel && <ValuesField key={technique} question={question} label={valuesLabel} />}
+      {valuesLabel && (
+        <ValuesField
+          key={technique}
+          question={question}
+          label={valuesLabel}
+          unit={"asked" in target ? target.asked.unit : undefined}
+        />
+      )}
       {problem && <p class="problem">{problem}</p>}
       <Disclosure title="Note for the experts" open={!!question.note}>
-        <TextField label="Note" rows={2} value={question.note} onChange={(note) => editQuestion(id, { note })} />
+        <TextField label="Note" rows={2} value={question.note} onChange={(note) => edit(setQuestion, id, { note })} />
       </Disclosure>
     </li>
   );
 }
 
 function QuantityPicker(): JSX.Element | null {
-  const taken = new Set(targetsOf(study.value).map((target) => "quantity" in target && target.quantity));
-  const free = study.value.quantities?.filter((quantity) => !taken.has(quantity)) ?? [];
+  const current = useStudy();
+  const taken = new Set(targetsOf(current).map((target) => "quantity" in target && target.quantity));
+  const free = current.quantities?.filter((quantity) => !taken.has(quantity)) ?? [];
   if (free.length === 0) return null;
-  const add = (ids: string[]): void =>
-    edit((draft) => {
-      for (const quantity of draft.quantities ?? []) if (ids.includes(quantity.id)) askAboutQuantity(draft, quantity);
-    });
+  const add = (ids: string[]): unknown => edit(askAboutQuantities, randomId(), ids);
   return (
     <div class="row">
       <Select
@@ -113,17 +124,14 @@ function QuantityPicker(): JSX.Element | null {
 
 function RowPicker(): JSX.Element | null {
   const [id, setId] = useState<string>();
-  const { network } = study.value;
+  const current = useStudy();
+  const { network } = current;
   if (!network?.nodes?.length) return null;
   const node = byId(network.nodes, id);
   const parents = node ? parentsOf(network, node) : [];
   const count = rowCount(sizesOf(parents));
   const rows = Array.from({ length: Math.min(count, MAX_QUESTIONS) }, (_, row) => row);
-  const describe = (row: number): string =>
-    rowNames(parents, row)
-      .map((state, k) => `${labelOf(parents[k] ?? { id: "" })}: ${state}`)
-      .join(", ");
-  const ask = (chosen: number[]): void => node && askAboutRows(chosen.map((row) => ({ node: node.id, row })));
+  const ask = (chosen: number[]): void => node && askExperts(chosen.map((row) => ({ node: node.id, row })));
   return (
     <div class="row">
       <Select
@@ -138,7 +146,7 @@ function RowPicker(): JSX.Element | null {
           label="Ask about one row"
           prompt="Ask about one row…"
           value={undefined}
-          options={rows.map((row) => [String(row), describe(row)])}
+          options={rows.map((row) => [String(row), describeRow(parents, row)])}
           onChange={(row) => ask([Number(row)])}
         />
       )}
@@ -147,7 +155,7 @@ function RowPicker(): JSX.Element | null {
           {count > 1 ? `Ask about all ${count} rows` : "Ask about it"}
         </Button>
       )}
-      {node && !targetsOf(study.value).some((target) => "node" in target && target.node === node) && (
+      {node && !targetsOf(current).some((target) => "node" in target && target.node === node) && (
         <p class="hint">
           Nothing about {labelOf(node)} is asked yet.{count > 1 && " A row is one combination of its causes."}
         </p>
@@ -157,7 +165,7 @@ function RowPicker(): JSX.Element | null {
 }
 
 export function QuestionList(): JSX.Element {
-  const { elicitation, quantities, network } = study.value;
+  const { elicitation, quantities, network } = useStudy();
   return (
     <Section title="Questions">
       <ol class="stack tight plain">

@@ -1,8 +1,9 @@
 import { signal } from "@preact/signals";
-import { messageOf } from "../../engine/shared";
+import { messageOf } from "../../engine/error";
 import { findPackets, LinkError, type Packet, unpack } from "../../links/codec";
+import type { LinkText } from "../../links/files";
 import { type AnswerSheet, readAnswerSheet } from "../../links/messages";
-import { applyAnswers, type Outcome } from "../../model/elicitation/answers";
+import { type Outcome, takeAnswers } from "../../model/elicitation/answers";
 import { byId, labelOf } from "../../model/records";
 import type { Study } from "../../model/types.generated";
 import { mayLeave, openSaved } from "../../state/autosave";
@@ -11,7 +12,6 @@ import { edit, generation, study } from "../../state/store";
 import { workspace } from "../../state/workspaces";
 import { capitalised, listed, plural } from "../../text/format";
 
-export type Source = { name: string; text: string };
 export type Receipt = { text: string; remarks: string[]; failed: boolean };
 
 /** What became of the answers last brought in, and for which opening of a study. */
@@ -31,16 +31,19 @@ const STATUS_WORDS: Record<Outcome["status"], string> = {
   refused: "not applied",
 };
 
-function take(draft: Study, sheet: AnswerSheet): Receipt {
-  if (sheet.study !== draft.id) {
-    return failure(
-      sheet.name,
-      `these answers are for another study, “${sheet.title}”. Open that study, then the link again. If they are your own answers, send the link to the person who invited you`,
-    );
+function take(current: Study, sheet: AnswerSheet): [Study, Receipt] {
+  if (sheet.study !== current.id) {
+    return [
+      current,
+      failure(
+        sheet.name,
+        `these answers are for another study, “${sheet.title}”. Open that study, then the link again. If they are your own answers, send the link to the person who invited you`,
+      ),
+    ];
   }
-  const expert = byId(draft.experts, sheet.expert);
-  if (!expert) return failure(sheet.name, "this expert is no longer in the study");
-  const outcomes = applyAnswers(draft, expert.id, sheet, sheet.replies);
+  const expert = byId(current.experts, sheet.expert);
+  if (!expert) return [current, failure(sheet.name, "this expert is no longer in the study")];
+  const { study: taken, outcomes } = takeAnswers(current, expert.id, sheet, sheet.replies);
   const counts = Object.entries(STATUS_WORDS).flatMap(([status, words]) => {
     const count = outcomes.filter((outcome) => outcome.status === status).length;
     return count ? [`${plural(count, "answer")} ${words}`] : [];
@@ -48,7 +51,7 @@ function take(draft: Study, sheet: AnswerSheet): Receipt {
   const remarks = outcomes.flatMap(({ remark }) => remark ?? []);
   if (labelOf(expert) !== sheet.name) remarks.push(`This expert was invited as “${sheet.name}”.`);
   const failed = outcomes.some(({ status }) => status === "refused");
-  return { text: `${labelOf(expert)}: ${listed(counts) || "no answers"}.`, remarks, failed };
+  return [taken, { text: `${labelOf(expert)}: ${listed(counts) || "no answers"}.`, remarks, failed }];
 }
 
 async function readSheet(packet: Packet): Promise<AnswerSheet> {
@@ -58,7 +61,7 @@ async function readSheet(packet: Packet): Promise<AnswerSheet> {
   return readAnswerSheet(await unpack(packet));
 }
 
-async function readSource({ name, text }: Source): Promise<(AnswerSheet | Receipt)[]> {
+async function readSource({ name, text }: LinkText): Promise<(AnswerSheet | Receipt)[]> {
   const failed = (cause: unknown): Receipt => failure(name, messageOf(cause));
   try {
     const found = findPackets(text);
@@ -83,14 +86,18 @@ async function switchToStudy(id: string): Promise<void> {
 }
 
 /** Takes every return link in the texts as one edit. `findStudy` first opens their study from the library. */
-export async function collect(sources: Source[], { findStudy = false } = {}): Promise<Receipt[]> {
+export async function collect(sources: LinkText[], { findStudy = false } = {}): Promise<Receipt[]> {
   const items = (await Promise.all(sources.map(readSource))).flat();
   const first = items.find((item) => "study" in item);
   if (findStudy && first) await switchToStudy(first.study);
   const list: Receipt[] = [];
-  edit((draft) => {
-    for (const item of items) list.push("study" in item ? take(draft, item) : item);
-  });
+  const takeAll = (start: Study): Study =>
+    items.reduce((current, item) => {
+      const [taken, receipt] = "study" in item ? take(current, item) : [current, item];
+      list.push(receipt);
+      return taken;
+    }, start);
+  if (!edit(takeAll)) return [failure("The answers", "the study has no room for them")];
   receipts.value = { generation: generation.peek(), list };
   workspace.value = "ask";
   return list;

@@ -1,6 +1,6 @@
 import { callEngine } from "../../engine/shared";
 import { type Invitation, readInvitation } from "../../links/messages";
-import { targetsOf } from "../../model/elicitation/questions";
+import { targetsOf } from "../../model/elicitation/record";
 import type { Asked } from "../../model/elicitation/techniques";
 import { labelOf, own } from "../../model/records";
 import type { Expert, Study } from "../../model/types.generated";

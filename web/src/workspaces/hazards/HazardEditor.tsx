@@ -1,19 +1,33 @@
 import type { JSX } from "preact";
+import { Fields, Invented } from "../../editors/Fields";
+import { editAndSay } from "../../editors/notices";
+import type { Likelihood } from "../../model/hazards";
 import {
   addComponent,
   addCondition,
+  addCount,
   componentsOf,
-  removeCondition,
+  confirmCondition,
+  deleteComponent,
+  deleteCondition,
+  deleteCount,
+  likelihoodOf,
   renameComponent,
-  renameCondition,
-  setCondition,
-  setHazards,
+  setConditionName,
+  setCount,
+  setLifetime,
+  setLikelihood,
+  setObserved,
+  setProbability,
+  setTime,
 } from "../../model/hazards";
-import { labelOf, nameProblem, optionsOf, own, withKey } from "../../model/records";
-import type { Condition, Count, Hazards } from "../../model/types.generated";
-import { selectQuantity } from "../../state/selection";
-import { study } from "../../state/store";
+import { labelOf, nameProblem, optionsOf, own } from "../../model/records";
+import type { Condition, Hazards } from "../../model/types.generated";
+import { showItem, showNewest } from "../../state/selection";
+import { useStudy } from "../../state/shown";
+import { edit } from "../../state/store";
 import { formatChance } from "../../text/format";
+import { CHANCE } from "../../text/readNumber";
 import { Button, IconButton } from "../../ui/controls/Button";
 import {
   Checkbox,
@@ -40,7 +54,7 @@ export function HazardEditor({ hazards, unit, used }: Props): JSX.Element {
       <Section
         title="Conditions"
         actions={
-          <Button quiet icon="plus" onClick={addCondition}>
+          <Button quiet icon="plus" onClick={() => showNewest(edit(addCondition), "condition")}>
             Add condition
           </Button>
         }
@@ -52,14 +66,12 @@ export function HazardEditor({ hazards, unit, used }: Props): JSX.Element {
       <Section
         title="Components"
         actions={
-          <Button quiet icon="plus" onClick={addComponent}>
+          <Button quiet icon="plus" onClick={() => edit(addComponent)}>
             Add component
           </Button>
         }
       >
-        <p class="hint">
-          A new component starts with illustrative lifetimes. Press Edit to replace each with your own.
-        </p>
+        <p class="hint">A new component starts with placeholder lifetimes. Press Edit to replace each with your own.</p>
         {components.map((component) => (
           <Disclosure key={component} title={component} open={components.length <= MOST_OPEN}>
             <ComponentFields hazards={hazards} component={component} />
@@ -73,23 +85,24 @@ export function HazardEditor({ hazards, unit, used }: Props): JSX.Element {
 export function TimeSlider({ hazards, unit }: Omit<Props, "used">): JSX.Element {
   const reach = useReach(hazards.time ?? 0);
   return (
-    <SliderField
-      label="Time in service"
-      min={0}
-      range={[0, reach]}
-      unit={unit}
-      value={hazards.time ?? undefined}
-      onChange={(time) => setHazards({ time })}
-    />
+    <Fields owner="hazards">
+      <SliderField
+        label="Time in service"
+        at={["time"]}
+        min={0}
+        range={[0, reach]}
+        unit={unit}
+        value={hazards.time ?? undefined}
+        onChange={(time) => edit(setTime, time)}
+      />
+    </Fields>
   );
 }
 
 export function Inspection({ hazards }: { hazards: Hazards }): JSX.Element {
   const { observed } = hazards;
-  const mark = (component: string, failed: boolean): void =>
-    setHazards({
-      observed: failed ? [...(observed ?? []), component] : observed?.filter((other) => other !== component),
-    });
+  const mark = (component: string, failed: boolean): unknown =>
+    edit(setObserved, failed ? [...(observed ?? []), component] : observed?.filter((other) => other !== component));
   return (
     <Section title="What was found failed">
       <div class="row">
@@ -103,90 +116,105 @@ export function Inspection({ hazards }: { hazards: Hazards }): JSX.Element {
           </Checkbox>
         ))}
       </div>
-      <Button onClick={() => setHazards({ observed: observed ? undefined : [] })}>
+      <Button onClick={() => edit(setObserved, observed ? undefined : [])}>
         {observed ? "Forget the inspection" : "Record that nothing had failed"}
       </Button>
     </Section>
   );
 }
 
-type Source = "probability" | "counts" | "rest";
-
-const SOURCES: Option<Source>[] = [
+const SOURCES: Option<Likelihood>[] = [
   ["probability", "A probability"],
   ["counts", "Experts’ counts"],
   ["rest", "The remainder"],
 ];
 
-function ConditionCard({ condition, used = 0 }: { condition: Condition; used: number | undefined }): JSX.Element {
+function ConditionCard({ condition, used }: { condition: Condition; used: number | undefined }): JSX.Element {
   const { id, probability, counts = [] } = condition;
-  const source: Source = probability !== undefined ? "probability" : counts.length > 0 ? "counts" : "rest";
-  const setSource = (next: Source): void =>
-    setCondition(id, {
-      probability: next === "probability" ? used : undefined,
-      counts: next === "counts" ? [{ cases: Math.round(100 * used), outOf: 100 }] : undefined,
-    });
-  const setCount = (k: number, change: Partial<Count>): void =>
-    setCondition(id, { counts: counts.map((count, i) => (i === k ? { ...count, ...change } : count)) });
+  const { experts } = useStudy();
+  const source = likelihoodOf(condition);
+  const invented = !!condition.placeholders;
+  const setSource = (next: Likelihood): unknown =>
+    source === "counts" && !invented
+      ? editAndSay("The counts were replaced.", setLikelihood, id, next, used)
+      : edit(setLikelihood, id, next, used);
   return (
     <fieldset class="card stack tight" aria-label={labelOf(condition)}>
-      <div class="row end">
-        <TextField
-          label="Condition"
-          value={condition.name}
-          placeholder={id}
-          onChange={(name) => renameCondition(id, name)}
-        />
-        <SelectField label="How likely" value={source} options={SOURCES} onChange={setSource} />
-        <IconButton icon="trash" label={`Delete ${labelOf(condition)}`} onClick={() => removeCondition(condition)} />
-      </div>
-      {source === "probability" && (
-        <NumberField
-          label="Probability"
-          percent
-          min={0}
-          max={1}
-          value={probability}
-          onChange={(value) => setCondition(id, { probability: value })}
-        />
-      )}
-      {counts.map((count, k) => (
-        <div key={k} class="row end">
-          <SelectField
-            label="Said by"
-            value={count.expert ?? ""}
-            options={[["", "No one named"], ...optionsOf(study.value.experts)]}
-            onChange={(expert) => setCount(k, { expert: expert || undefined })}
+      <Fields owner="condition" id={id}>
+        <div class="row end">
+          <TextField
+            label="Condition"
+            at={["name"]}
+            value={condition.name}
+            placeholder={id}
+            onChange={(name) => edit(setConditionName, id, name)}
           />
-          <NumberField label="So many" min={0} value={count.cases} onChange={(cases) => setCount(k, { cases })} />
-          <NumberField label="Out of" above={0} value={count.outOf} onChange={(outOf) => setCount(k, { outOf })} />
+          <SelectField label="How likely" value={source} options={SOURCES} onChange={setSource} />
           <IconButton
             icon="trash"
-            label={`Delete estimate ${k + 1}`}
-            disabled={counts.length < 2}
-            onClick={() => setCondition(id, { counts: counts.toSpliced(k, 1) })}
+            label={`Delete ${labelOf(condition)}`}
+            onClick={() => editAndSay(`Deleted “${labelOf(condition)}”.`, deleteCondition, id)}
           />
         </div>
-      ))}
-      {source !== "probability" && (
-        <div class="row">
-          <span class="hint">That makes {formatChance(used)}.</span>
-          {source === "counts" && (
-            <Button
-              quiet
-              icon="plus"
-              onClick={() => setCondition(id, { counts: [...counts, { cases: Math.round(100 * used), outOf: 100 }] })}
-            >
-              Add estimate
-            </Button>
-          )}
-        </div>
-      )}
+        {source === "probability" && (
+          <NumberField
+            label="Probability"
+            at={["probability"]}
+            {...CHANCE}
+            invented={invented}
+            value={probability}
+            onChange={(value) => edit(setProbability, id, value)}
+          />
+        )}
+        {counts.map((count, k) => (
+          <div key={k} class="row end">
+            <SelectField
+              label="Said by"
+              value={count.expert ?? ""}
+              options={[["", "No one named"], ...optionsOf(experts)]}
+              onChange={(expert) => edit(setCount, id, k, { expert: expert || undefined })}
+            />
+            <NumberField
+              label="So many"
+              at={["counts", String(k), "cases"]}
+              invented={invented && k === counts.length - 1}
+              min={0}
+              value={count.cases}
+              onChange={(cases) => edit(setCount, id, k, { cases })}
+            />
+            <NumberField
+              label="Out of"
+              at={["counts", String(k), "outOf"]}
+              above={0}
+              value={count.outOf}
+              onChange={(outOf) => edit(setCount, id, k, { outOf })}
+            />
+            <IconButton
+              icon="trash"
+              label={`Delete estimate ${k + 1}`}
+              disabled={counts.length < 2}
+              onClick={() => edit(deleteCount, id, k)}
+            />
+          </div>
+        ))}
+        {source !== "probability" && (
+          <div class="row">
+            <span class="hint">That makes {formatChance(used)}.</span>
+            {source === "counts" && (
+              <Button quiet icon="plus" onClick={() => edit(addCount, id, used)}>
+                Add estimate
+              </Button>
+            )}
+          </div>
+        )}
+        <Invented when={invented} onConfirm={() => edit(confirmCondition, id)} />
+      </Fields>
     </fieldset>
   );
 }
 
 function ComponentFields({ hazards, component }: { hazards: Hazards; component: string }): JSX.Element {
+  const { quantities } = useStudy();
   return (
     <>
       <div class="row end">
@@ -194,21 +222,23 @@ function ComponentFields({ hazards, component }: { hazards: Hazards; component: 
           label="Name"
           value={component}
           check={(name) => nameProblem(name, component, componentsOf(hazards))}
-          onChange={(name) => renameComponent(component, name)}
+          onChange={(name) => edit(renameComponent, component, name)}
         />
-        <IconButton icon="trash" label={`Delete ${component}`} onClick={() => renameComponent(component, undefined)} />
+        <IconButton
+          icon="trash"
+          label={`Delete ${component}`}
+          onClick={() => editAndSay(`Deleted “${component}”.`, deleteComponent, component)}
+        />
       </div>
       {hazards.conditions.map((condition) => (
         <div key={condition.id} class="row end">
           <SelectField
             label={`Lifetime under ${labelOf(condition)}`}
             value={own(condition.lifetimes, component)}
-            options={optionsOf(study.value.quantities)}
-            onChange={(quantity) =>
-              setCondition(condition.id, { lifetimes: withKey(condition.lifetimes, component, quantity) })
-            }
+            options={optionsOf(quantities)}
+            onChange={(quantity) => edit(setLifetime, condition.id, component, quantity)}
           />
-          <Button quiet onClick={() => selectQuantity(own(condition.lifetimes, component) ?? "")}>
+          <Button quiet onClick={() => showItem("quantity", own(condition.lifetimes, component) ?? "")}>
             Edit
           </Button>
         </div>

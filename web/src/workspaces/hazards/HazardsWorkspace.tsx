@@ -1,10 +1,12 @@
 import type { JSX } from "preact";
 import { useState } from "preact/hooks";
-import { useQuery } from "../../engine/follower";
-import { componentsOf, startHazards } from "../../model/hazards";
-import { byId, labelIn, labelOf, own } from "../../model/records";
-import type { ConfigurationResult, Hazards, HazardsResult } from "../../model/types.generated";
-import { study } from "../../state/store";
+import { EmptyWorkspace } from "../../editors/EmptyWorkspace";
+import { Provisional, Remarks, ShowFault } from "../../editors/Remarks";
+import { componentsOf, startHazards, unitOfTime } from "../../model/hazards";
+import { labelIn, labelOf, own } from "../../model/records";
+import type { ConfigurationResult, Hazards, HazardsResult, RemarkResult } from "../../model/types.generated";
+import { useQuery, useStudy } from "../../state/shown";
+import { edit } from "../../state/store";
 import { formatChance, formatNumber, formatRange, listed, plural } from "../../text/format";
 import { BarChart } from "../../ui/charts/BarChart";
 import { CurveChart } from "../../ui/charts/CurveChart";
@@ -13,26 +15,25 @@ import { mainSeries, nthSeries, withUnit } from "../../ui/charts/series";
 import { type Column, DataTable } from "../../ui/controls/DataTable";
 import { Select } from "../../ui/controls/fields";
 import { Section } from "../../ui/controls/layout";
-import { Answered, Warnings } from "../../ui/controls/Status";
-import { EmptyWorkspace, Workbench } from "../../ui/controls/Workbench";
+import { Answered } from "../../ui/controls/Status";
+import { Workbench } from "../../ui/controls/Workbench";
 import { HazardEditor } from "./HazardEditor";
 
 const MOST_BARS = 8;
 
-export const unitOf = (hazards: Hazards): string | undefined =>
-  byId(study.value.quantities, Object.values(hazards.conditions[0]?.lifetimes ?? {})[0])?.unit;
 const nameOf = ({ failed }: ConfigurationResult): string => listed(failed) || "nothing";
 
 export default function HazardsWorkspace(): JSX.Element {
-  const { hazards, notes } = study.value;
-  const evaluation = useQuery("evaluate", study, { sections: ["hazards"] });
+  const current = useStudy();
+  const { hazards, notes } = current;
+  const evaluation = useQuery("evaluate", { sections: ["hazards"] });
   if (!hazards) {
     return (
       <EmptyWorkspace
         workspace="hazards"
         title="Which conditions break what?"
         action="Add conditions"
-        onStart={startHazards}
+        onStart={() => edit(startHazards)}
       >
         Components last longer in some conditions than in others. See which failures to expect, and which condition the
         failures you found point to.
@@ -41,14 +42,16 @@ export default function HazardsWorkspace(): JSX.Element {
   }
   return (
     <Workbench
-      editor={<HazardEditor hazards={hazards} unit={unitOf(hazards)} used={evaluation.value?.hazards?.conditions} />}
+      editor={
+        <HazardEditor hazards={hazards} unit={unitOfTime(current)} used={evaluation.value?.hazards?.conditions} />
+      }
     >
-      <Answered query={evaluation}>
+      <Answered query={evaluation} remedy={<ShowFault query={evaluation} />}>
         {(result) => (
           <>
-            {result.hazards && <HazardResults hazards={hazards} result={result.hazards} />}
+            {result.hazards && <HazardResults hazards={hazards} result={result.hazards} remarks={result.remarks} />}
             <Lifetimes hazards={hazards} />
-            <Warnings warnings={result.warnings} />
+            <Remarks remarks={result.remarks} />
             {notes && <p class="hint notes">{notes}</p>}
           </>
         )}
@@ -57,8 +60,12 @@ export default function HazardsWorkspace(): JSX.Element {
   );
 }
 
-function describe(hazards: Hazards, { observed, configurations, conditions }: HazardsResult): string {
-  const time = `${formatNumber(hazards.time, 4)}\u00a0${unitOf(hazards) ?? ""}`.trim();
+function describe(
+  hazards: Hazards,
+  unit: string | undefined,
+  { observed, configurations, conditions }: HazardsResult,
+): string {
+  const time = `${formatNumber(hazards.time, 4)}\u00a0${unit ?? ""}`.trim();
   const [id, share] = Object.entries(observed?.posterior ?? {}).sort(([, a], [, b]) => b - a)[0] ?? [];
   if (observed && id !== undefined) {
     return `With ${nameOf(observed)} found failed at ${time}, the likeliest condition is ${labelIn(hazards.conditions, id)}, at ${formatChance(share)} (${formatChance(own(conditions, id))} beforehand).`;
@@ -74,7 +81,10 @@ function describe(hazards: Hazards, { observed, configurations, conditions }: Ha
     : "No outcome is likely enough to list.";
 }
 
-export function HazardResults({ hazards, result }: { hazards: Hazards; result: HazardsResult }): JSX.Element {
+type Props = { hazards: Hazards; result: HazardsResult; remarks: RemarkResult[] | undefined };
+
+export function HazardResults({ hazards, result, remarks }: Props): JSX.Element {
+  const unit = unitOfTime(useStudy());
   const { configurations, observed, covered } = result;
   const bounds: Column<ConfigurationResult>[] = configurations[0]?.bounds
     ? [
@@ -87,7 +97,8 @@ export function HazardResults({ hazards, result }: { hazards: Hazards; result: H
     : [];
   return (
     <>
-      <p class="lead">{describe(hazards, result)}</p>
+      <p class="lead">{describe(hazards, unit, result)}</p>
+      <Provisional remarks={remarks} />
       <div class="charts">
         {observed && Object.keys(observed.posterior).length > 0 && (
           <BarChart
@@ -160,9 +171,9 @@ export function Lifetimes({ hazards }: { hazards: Hazards }): JSX.Element | null
   const components = componentsOf(hazards);
   const [chosen, choose] = useState("");
   const component = components.includes(chosen) ? chosen : components[0];
-  const curves = useQuery("lifetimes", study, component === undefined ? undefined : { component }).value;
+  const curves = useQuery("lifetimes", component === undefined ? undefined : { component }).value;
+  const unit = unitOfTime(useStudy());
   if (!curves || component === undefined) return null;
-  const unit = unitOf(hazards);
   const chart = {
     axis: curves.axis,
     xTitle: withUnit("Time in service", unit),

@@ -1,7 +1,6 @@
 import type { JSX } from "preact";
 import { useState } from "preact/hooks";
-import { useQuery } from "../../engine/follower";
-import { askAboutRows } from "../../model/elicitation/questions";
+import { askExperts } from "../../editors/askExperts";
 import { parentsOf, rowNames } from "../../model/network/tables";
 import { byId, labelIn, labelOf, optionsOf, own } from "../../model/records";
 import type {
@@ -14,7 +13,7 @@ import type {
   Node,
   Target,
 } from "../../model/types.generated";
-import { study } from "../../state/store";
+import { useQuery } from "../../state/shown";
 import { formatChance, formatNumber, formatRange, listed } from "../../text/format";
 import { BarChart } from "../../ui/charts/BarChart";
 import { spanOf } from "../../ui/charts/BeliefBar";
@@ -85,7 +84,7 @@ export default function DecidePanel({ network, featured }: { network: Network; f
 
 function Inspections({ network, target }: Props): JSX.Element {
   return (
-    <Answered query={useQuery("inspections", study, target)}>
+    <Answered query={useQuery("inspections", target)}>
       {({ width, nodes, approximate }) => {
         const useful = nodes.filter(({ narrowing, shift }) => narrowing !== 0 || shift !== 0).slice(0, MOST_SHOWN);
         const [best] = useful;
@@ -122,9 +121,9 @@ function Ignorance({ network, target }: Props): JSX.Element {
     const given = rowNames(parents, row).map((state, p) => `${labelOf(parents[p] ?? { id: "" })} is ${state}`);
     return `${labelIn(network.nodes, id)}${given.length > 0 ? `, if ${listed(given)}` : ""}`;
   };
-  const ask = (rows: IgnorantRowResult[]): void => askAboutRows(rows.map(({ node, row }) => ({ node, row })));
+  const ask = (rows: IgnorantRowResult[]): void => askExperts(rows.map(({ node, row }) => ({ node, row })));
   return (
-    <Answered query={useQuery("ignorance", study, target)}>
+    <Answered query={useQuery("ignorance", target)}>
       {({ width, rows, approximate }) =>
         rows[0] ? (
           <>
@@ -164,7 +163,7 @@ function Ignorance({ network, target }: Props): JSX.Element {
 
 function FusionRules({ target }: Props): JSX.Element {
   return (
-    <Answered query={useQuery("fusionRules", study, target)}>
+    <Answered query={useQuery("fusionRules", target)}>
       {(rules) => (
         <>
           <BarChart
@@ -223,12 +222,12 @@ function UncertaintyExperiment({ network }: { network: Network }): JSX.Element {
       </>
     );
   };
-  return <Answered query={useQuery("uncertainty", study, {})}>{view}</Answered>;
+  return <Answered query={useQuery("uncertainty", {})}>{view}</Answered>;
 }
 
 function MethodComparison({ network }: { network: Network }): JSX.Element {
-  const exact = useQuery("evaluate", study, { sections: ["network"], networkMethod: "auto" });
-  const local = useQuery("evaluate", study, { sections: ["network"], networkMethod: "local" });
+  const exact = useQuery("evaluate", { sections: ["network"], networkMethod: "auto" });
+  const local = useQuery("evaluate", { sections: ["network"], networkMethod: "local" });
   const compare = (ours: NetworkResult | undefined, theirs: NetworkResult | undefined): JSX.Element => {
     const rows = (network.nodes ?? [])
       .flatMap((node) =>

@@ -1,6 +1,7 @@
 import type { JSX } from "preact";
 import { setFinding } from "../../model/network/nodes";
 import type { Finding, Node } from "../../model/types.generated";
+import { edit } from "../../state/store";
 import { type Option, Select } from "../../ui/controls/fields";
 import { Section } from "../../ui/controls/layout";
 import { MassGrid } from "./MassGrid";
@@ -27,7 +28,7 @@ export function FindingEditor({
       { set: likeliest, mass: 0.8 },
       { set: states, mass: 0.2 },
     ];
-    setFinding(id, choice === "none" ? undefined : choice === "unsure" ? fairlySure : choice.slice(1));
+    edit(setFinding, id, choice === "none" ? undefined : choice === "unsure" ? fairlySure : choice.slice(1));
   };
   const value = unsure ? "unsure" : finding ? `=${finding}` : "none";
   return (
@@ -41,12 +42,13 @@ export function FindingEditor({
           <p class="hint">Share 1 among what the observation points to. What it leaves open goes to “Don’t know”.</p>
           <MassGrid
             label="Unsure finding"
+            at={(_, column) => ["finding", column]}
             headings={[]}
             rowNames={() => []}
             states={states}
             rows={[unsure]}
             faulty={faulty ? 0 : undefined}
-            onChange={(rows) => setFinding(id, rows.get(0) ?? [], `finding ${id}`)}
+            onChange={(rows) => edit(setFinding, id, rows.get(0) ?? [])}
           />
         </>
       )}

@@ -1,12 +1,13 @@
 import type { JSX } from "preact";
 import { useState } from "preact/hooks";
-import { offerUndo } from "../../editors/notices";
-import { useQuery } from "../../engine/follower";
-import { editNode } from "../../model/network/nodes";
+import { editAndSay } from "../../editors/notices";
+import { addGate } from "../../model/network/opinions";
 import { labelOf } from "../../model/records";
 import type { Gate, GateInput, GateKind, Node } from "../../model/types.generated";
-import { study } from "../../state/store";
-import { tidy } from "../../text/parseNumber";
+import { useQuery } from "../../state/shown";
+import { edit } from "../../state/store";
+import { CHANCE } from "../../text/readNumber";
+import { tidy } from "../../text/tidy";
 import { Button } from "../../ui/controls/Button";
 import { Checkbox, NumberField, type Option, SelectField } from "../../ui/controls/fields";
 import { isStale, Status } from "../../ui/controls/Status";
@@ -18,7 +19,7 @@ const GATES: Option<GateKind>[] = [
   ["noisyOr", "Noisy-OR: each cause may trigger it"],
 ];
 
-const optionsOf = (node: Node): Option[] => node.states.map((state) => [state, state]);
+const statesOf = (node: Node): Option[] => node.states.map((state) => [state, state]);
 
 export function GateDialog({ node, parents }: { node: Node; parents: Node[] }): JSX.Element {
   const [gate, setGate] = useState<Gate>({
@@ -30,18 +31,17 @@ export function GateDialog({ node, parents }: { node: Node; parents: Node[] }): 
     leak: 0,
   });
   const [replace, setReplace] = useState(true);
-  const rows = useQuery("gate", study.value, gate);
+  const rows = useQuery("gate", gate);
   const set = (change: Partial<Gate>): void => setGate({ ...gate, ...change });
   const setInput = (p: number, change: Partial<GateInput>): void =>
     set({ inputs: gate.inputs.map((input, other) => (other === p ? { ...input, ...change } : input)) });
   const noisy = gate.kind === "noisyOr";
 
   const fill = (): void => {
-    const chances = rows.value?.map((row) => row?.map(tidy) ?? null);
-    editNode(node.id, (draft) =>
-      Object.assign(draft, { opinions: [...(replace ? [] : (draft.opinions ?? [])), { chances }] }),
-    );
-    if (replace && node.opinions?.length) offerUndo("The gate replaced this node’s opinions.");
+    const chances = rows.value?.map((row) => row?.map(tidy) ?? null) ?? [];
+    if (replace && node.opinions?.length)
+      editAndSay("The gate replaced this node’s opinions.", addGate, node.id, chances, true);
+    else edit(addGate, node.id, chances, false);
     closeDialog();
   };
 
@@ -59,13 +59,13 @@ export function GateDialog({ node, parents }: { node: Node; parents: Node[] }): 
         <SelectField
           label="State when triggered"
           value={gate.on}
-          options={optionsOf(node)}
+          options={statesOf(node)}
           onChange={(on) => set({ on })}
         />
         <SelectField
           label="State otherwise"
           value={gate.off}
-          options={optionsOf(node)}
+          options={statesOf(node)}
           onChange={(off) => set({ off })}
         />
       </div>
@@ -74,15 +74,14 @@ export function GateDialog({ node, parents }: { node: Node; parents: Node[] }): 
           <SelectField
             label={`${labelOf(parent)} counts when`}
             value={gate.inputs[p]?.active}
-            options={optionsOf(parent)}
+            options={statesOf(parent)}
             onChange={(active) => setInput(p, { active })}
           />
           {noisy && (
             <NumberField
               label={`Chance that ${labelOf(parent)} triggers it`}
-              percent
-              min={0}
-              max={1}
+              at={undefined}
+              {...CHANCE}
               value={gate.inputs[p]?.strength}
               onChange={(strength) => setInput(p, { strength })}
             />
@@ -92,9 +91,8 @@ export function GateDialog({ node, parents }: { node: Node; parents: Node[] }): 
       {noisy && (
         <NumberField
           label="Chance with no cause present"
-          percent
-          min={0}
-          max={1}
+          at={undefined}
+          {...CHANCE}
           value={gate.leak}
           onChange={(leak) => set({ leak })}
         />

@@ -1,25 +1,24 @@
-import type { ComponentProps, JSX } from "preact";
+import type { JSX } from "preact";
 import { useState } from "preact/hooks";
+import { describeSet, setKey } from "../../model/network/tables";
 import type { MassRow } from "../../model/types.generated";
-import { tidy } from "../../text/parseNumber";
+import type { Cells } from "../../text/readRow";
+import { tidy } from "../../text/tidy";
 import { Button } from "../../ui/controls/Button";
 import { Checkbox } from "../../ui/controls/fields";
+import type { GridProps } from "../../ui/controls/Grid";
 import { Grid } from "../../ui/controls/Grid";
 import { Disclosure } from "../../ui/controls/layout";
-import type { Cells } from "../../ui/controls/paste";
 
-type Props = Omit<ComponentProps<typeof Grid>, "columns" | "cells" | "rules" | "onChange" | "rowCount"> & {
+type Props = Omit<GridProps, "columns" | "cells" | "shares" | "at" | "onChange" | "rowCount"> & {
   states: string[];
   rows: MassRow[];
-  onChange(rows: Map<number, MassRow>): void;
+  at(row: number, column: string): string[];
+  onChange(rows: Map<number, MassRow>, typed?: number): void;
 };
 
-export function describeSet(set: string[], states: string[]): string {
-  return set.length === states.length && set.length > 1 ? "Don’t know" : set.join(" or ");
-}
-
 /** A grid with a column for each state, for "don't know", and for any other set in use. */
-export function MassGrid({ states, rows, onChange, ...grid }: Props): JSX.Element {
+export function MassGrid({ states, rows, at, onChange, ...grid }: Props): JSX.Element {
   const inOrder = (set: string[]): string[] => states.filter((state) => set.includes(state));
   const keyOf = (set: string[]): string => JSON.stringify(inOrder(set));
   const used = rows.flatMap((row) => row?.map(({ set }) => set) ?? []);
@@ -52,8 +51,9 @@ export function MassGrid({ states, rows, onChange, ...grid }: Props): JSX.Elemen
         rowCount={rows.length}
         columns={sets.map((set) => describeSet(set, states))}
         cells={cells}
-        rules={{ min: 0, max: 1 }}
-        onChange={(lines) => onChange(new Map([...lines].map(([row, line]) => [row, toRow(line)])))}
+        shares
+        at={(row, column) => at(row, setKey(sets[column]?.map((state) => states.indexOf(state)) ?? []))}
+        onChange={(lines, typed) => onChange(new Map([...lines].map(([row, line]) => [row, toRow(line)])), typed)}
       />
       {states.length > 2 && (
         <Disclosure title="Add a column for “one of these states”">

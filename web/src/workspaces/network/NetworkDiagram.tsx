@@ -1,17 +1,21 @@
 import type { ComponentChildren, JSX } from "preact";
 import { useMemo, useState } from "preact/hooks";
-import { addLink, editNetwork, toggleFinding } from "../../model/network/nodes";
-import { own } from "../../model/records";
+import { setNetwork, toggleFinding } from "../../model/network/nodes";
+import { labelOf, own } from "../../model/records";
 import type { Network, NetworkResult, Node } from "../../model/types.generated";
+import { edit } from "../../state/store";
 import { Button } from "../../ui/controls/Button";
 import { Diagram } from "../../ui/diagram/Diagram";
 import type { Box, Edge } from "../../ui/diagram/layout";
 import { useStructure } from "../../ui/diagram/useStructure";
 import { useMay } from "../../ui/setting";
+import { link } from "./linking";
 import { boxOf, NodeBox } from "./NodeBox";
 import { NodeSearch } from "./NodeSearch";
 
 const WORTH_SEARCHING = 12;
+
+const toggle = (id: string, state: string): unknown => edit(toggleFinding, id, state);
 
 function describeGraph(nodes: Node[]): { boxes: Box[]; edges: Edge[] } {
   return {
@@ -46,7 +50,7 @@ export function NetworkDiagram({ network, outcome, pinned, selected, onSelect, t
     () => onSelect && all.length > WORTH_SEARCHING && <NodeSearch nodes={all} onFind={onSelect} />,
     [all, onSelect],
   );
-  const onToggle = useMay("findings") ? toggleFinding : undefined;
+  const onToggle = useMay("findings") ? toggle : undefined;
   const draw = (id: string): JSX.Element | undefined => {
     const node = index.get(id);
     const results = { result: own(outcome?.nodes, id), pinned: own(pinned?.nodes, id) };
@@ -64,10 +68,9 @@ export function NetworkDiagram({ network, outcome, pinned, selected, onSelect, t
       positions={centre === undefined ? network.positions : undefined}
       selected={selected}
       draw={draw}
-      onPlace={
-        centre === undefined ? (positions) => editNetwork((draft) => Object.assign(draft, { positions })) : undefined
-      }
-      onLink={addLink}
+      onPlace={centre === undefined ? (positions) => edit(setNetwork, { positions }) : undefined}
+      nameOf={(id) => labelOf(index.get(id) ?? { id })}
+      onLink={(from, to) => link(network, from, to)}
       tools={
         <>
           {tools}

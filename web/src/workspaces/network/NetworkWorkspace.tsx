@@ -1,41 +1,47 @@
 import type { JSX } from "preact";
-import { useCallback, useState } from "preact/hooks";
-import { useQuery } from "../../engine/follower";
+import { useState } from "preact/hooks";
+import { useDeleteKey } from "../../editors/deleteItem";
+import { EmptyWorkspace } from "../../editors/EmptyWorkspace";
+import { ShowFault } from "../../editors/Remarks";
 import { addNode, clearFindings } from "../../model/network/nodes";
 import { byId, own } from "../../model/records";
 import type { Network } from "../../model/types.generated";
-import { study } from "../../state/store";
+import { selectedItem, selectedTab, selectTab, showItem, showNewest } from "../../state/selection";
+import { useQuery, useStudy } from "../../state/shown";
+import { edit } from "../../state/store";
 import { formatNumber } from "../../text/format";
 import { BeliefLegend } from "../../ui/charts/BeliefBar";
 import { Button } from "../../ui/controls/Button";
 import { lazy } from "../../ui/controls/Lazy";
 import { isStale, Status } from "../../ui/controls/Status";
 import { Tabs } from "../../ui/controls/Tabs";
-import { EmptyWorkspace } from "../../ui/controls/Workbench";
+import { askToDeleteNode } from "./linking";
 import { NetworkDiagram } from "./NetworkDiagram";
 import { NodePanel } from "./NodePanel";
 import { type Pinned, ResultsPanel } from "./ResultsPanel";
 import { describeNode, featuredNode, largestOpenRisk, rankRisks } from "./risk";
 import { SourcesPanel } from "./SourcesPanel";
+import { TableEditor } from "./TableEditor";
 
-type Tab = "results" | "node" | "sources" | "decide";
+const select = (id: string): void => showItem("node", id);
 
 const NO_NETWORK: Network = {};
 
 const DecidePanel = lazy(() => import("./DecidePanel"));
 
 export default function NetworkWorkspace(): JSX.Element {
-  const network = study.value.network ?? NO_NETWORK;
-  const evaluation = useQuery("evaluate", study, { sections: ["network"] });
+  const network = useStudy().network ?? NO_NETWORK;
+  const evaluation = useQuery("evaluate", { sections: ["network"] });
   const outcome = evaluation.value?.network;
-  const [selected, setSelected] = useState<string>();
-  const [tab, setTab] = useState<Tab>("results");
+  const node = byId(network.nodes, selectedItem.value.network);
+  const tab = selectedTab.value.network ?? "results";
   const [pinned, setPinned] = useState<Pinned>();
-  const select = useCallback((id: string) => {
-    setSelected(id);
-    setTab("node");
-  }, []);
-  const add = (): void => select(addNode());
+  const [table, setTable] = useState<{ node: string; index: number }>();
+  const openTable = (index: number | undefined): void =>
+    setTable(node && index !== undefined ? { node: node.id, index } : undefined);
+  const editing = node && table?.node === node.id && node.opinions?.[table.index] ? table : undefined;
+  const add = (): void => showNewest(edit(addNode), "node");
+  useDeleteKey(node && !editing ? () => askToDeleteNode(network, node) : undefined);
 
   if (!network.nodes?.length) {
     return (
@@ -46,11 +52,13 @@ export default function NetworkWorkspace(): JSX.Element {
     );
   }
 
-  const node = byId(network.nodes, selected);
+  if (node && editing)
+    return (
+      <TableEditor network={network} node={node} index={editing.index} evaluation={evaluation} onChoose={openTable} />
+    );
+
   const featured = featuredNode(network, outcome, node);
   const oneOfSeveral = largestOpenRisk(network, outcome) && rankRisks(network, outcome).length > 1;
-  const faultPath = evaluation.error?.path ?? "";
-  const faultyNode = network.nodes?.[Number(/^\/network\/nodes\/(\d+)/.exec(faultPath)?.[1])];
   const stale = isStale(evaluation);
 
   return (
@@ -60,6 +68,7 @@ export default function NetworkWorkspace(): JSX.Element {
           {(featured && describeNode(featured, own(outcome?.nodes, featured.id))) ??
             (evaluation.error ? "No result yet." : "Computing…")}
           {oneOfSeveral && <span class="hint"> It is the largest risk still open.</span>}
+          {evaluation.value?.remarks?.some(({ kind }) => kind) && <span class="badge medium">provisional</span>}
           {outcome?.approximate && (
             <span class="badge medium">
               {outcome.sampling
@@ -82,10 +91,10 @@ export default function NetworkWorkspace(): JSX.Element {
         />
         <div class="stage-status">
           <Status query={evaluation}>
-            {faultyNode && faultyNode !== node && <Button onClick={() => select(faultyNode.id)}>Show the node</Button>}
-            {faultPath.startsWith("/network/evidence") && <Button onClick={clearFindings}>Clear findings</Button>}
-            {faultPath.startsWith("/network/cases") && (
-              <Button onClick={() => setTab("sources")}>Show the table</Button>
+            {evaluation.error?.path.startsWith("/network/evidence") ? (
+              <Button onClick={() => edit(clearFindings)}>Clear findings</Button>
+            ) : (
+              <ShowFault query={evaluation} />
             )}
           </Status>
         </div>
@@ -95,7 +104,7 @@ export default function NetworkWorkspace(): JSX.Element {
         <Tabs
           label="Network details"
           value={tab}
-          onChange={setTab}
+          onChange={(next) => selectTab("network", next)}
           tabs={[
             ["results", "Results"],
             ["node", "Node"],
@@ -113,7 +122,9 @@ export default function NetworkWorkspace(): JSX.Element {
               onSelect={select}
             />
           )}
-          {tab === "node" && <NodePanel network={network} node={node} evaluation={evaluation} onSelect={select} />}
+          {tab === "node" && (
+            <NodePanel network={network} node={node} evaluation={evaluation} onOpenTable={openTable} />
+          )}
           {tab === "sources" && <SourcesPanel network={network} />}
           {/* The largest risk is known only with the first result, so the panel starts again then. */}
           {tab === "decide" && featured && (

@@ -1,20 +1,21 @@
 import { Component, type JSX } from "preact";
 import { labelOf } from "../../model/records";
 import type { Finding, Node, NodeResult } from "../../model/types.generated";
-import { clipped, formatRange } from "../../text/format";
+import { formatNumber, formatRange } from "../../text/format";
 import { type SvgBar, spanOf, svgBeliefBars } from "../../ui/charts/BeliefBar";
-import { fitBars, roomFor } from "../../ui/diagram/barRoom";
 import type { Box } from "../../ui/diagram/layout";
+import { BODY, fitText, STRONG, shareWidth, TITLE, widthOf } from "../../ui/diagram/measure";
 import { svgButton } from "../../ui/diagram/svgButton";
 import { formatRisk, hasImpact } from "./risk";
 
 const WIDTH = 188;
-const TITLE = 24;
+const HEAD = 24;
 const LINE = 18;
-const STATE_LETTERS = 10;
+const INSET = 8;
+const INNER = WIDTH - 2 * INSET;
 
 export function boxOf(node: Node): Box {
-  return { id: node.id, width: WIDTH, height: TITLE + LINE * (node.states.length + Number(hasImpact(node))) + 3 };
+  return { id: node.id, width: WIDTH, height: HEAD + LINE * (node.states.length + Number(hasImpact(node))) + 3 };
 }
 
 type Props = {
@@ -37,25 +38,23 @@ export class NodeBox extends Component<Props> {
     const { height } = boxOf(node);
     const name = labelOf(node);
     const unsure = Array.isArray(finding);
-    const lines = node.states.map((state, k) => {
+    const ranges = node.states.map((state) => {
       const span = spanOf(result, state);
       // A state that no draw reached is rare, which is not the same as impossible.
       const unseen = result?.standardError && typeof finding !== "string" && (span?.upper === 0 || span?.lower === 1);
-      return {
-        state,
-        y: TITLE - 2 + k * LINE,
-        range: span ? `${unseen ? "≈" : ""}${formatRange(span.lower, span.upper)}` : "",
-      };
+      return span ? `${unseen ? "≈" : ""}${formatRange(span.lower, span.upper)}` : "";
     });
-    const x = roomFor(Math.min(STATE_LETTERS, Math.max(4, ...node.states.map(({ length }) => length))));
-    const { width, fits } = fitBars(
-      WIDTH - x,
-      lines.map(({ range }) => range),
+    const shared = shareWidth(
+      INNER,
+      node.states.map((state, k) => ({ name: state, range: finding === state ? "✓ seen" : (ranges[k] ?? "") })),
     );
+    const lines = shared.lines.map((line, k) => ({ ...line, state: node.states[k] ?? "", y: HEAD - 2 + k * LINE }));
     const bars = (of: NodeResult | undefined, offset: number, thickness: number): SvgBar[] =>
-      lines.flatMap(({ state, y, range }) => {
+      lines.flatMap(({ state, y, bar }) => {
         const span = spanOf(of, state);
-        return span && fits(range) ? [{ span, x, y: y + offset, width, height: thickness }] : [];
+        return span && bar
+          ? [{ span, x: INSET + shared.start, y: y + offset, width: shared.width, height: thickness }]
+          : [];
       });
 
     return (
@@ -64,7 +63,7 @@ export class NodeBox extends Component<Props> {
           <title>{name}</title>
           <rect class="frame" width={WIDTH} height={height} rx={6} />
           <text class="box-title" x={8} y={16.5}>
-            {clipped(name, unsure ? 17 : 26)}
+            {fitText(name, INNER - (unsure ? widthOf(" unsure", BODY) : 0), TITLE)}
           </text>
           {unsure && (
             <text class="box-note end" x={WIDTH - 8} y={16.5}>
@@ -73,23 +72,23 @@ export class NodeBox extends Component<Props> {
           )}
           {hasImpact(node) && riskFoot(node, result, height - LINE - 2)}
         </g>
-        {lines.map(({ state, y, range }) => (
+        {lines.map(({ state, name: shown, y, range }, k) => (
           <g
             key={state}
             {...svgButton(
               "state",
-              `${name}: ${state}, ${range}`,
+              `${name}: ${state}, ${ranges[k]}`,
               onToggle && (() => onToggle(node.id, state)),
               finding === state,
             )}
           >
-            {state.length > STATE_LETTERS && <title>{state}</title>}
+            {shown !== state && <title>{state}</title>}
             <rect class="line" x={2} y={y} width={WIDTH - 4} height={LINE} rx={3} />
             <text x={8} y={y + 13}>
-              {clipped(state, STATE_LETTERS)}
+              {shown}
             </text>
             <text class="end" x={WIDTH - 8} y={y + 13}>
-              {finding === state ? "✓ seen" : range}
+              {range}
             </text>
           </g>
         ))}
@@ -101,14 +100,16 @@ export class NodeBox extends Component<Props> {
 }
 
 function riskFoot(node: Node, result: NodeResult | undefined, y: number): JSX.Element {
+  const risk = result?.risk ? `Risk ${formatRisk(result.risk)}` : "";
+  const impact = `Impact ${formatNumber(Math.max(...Object.values(node.impact ?? {})))}`;
   return (
     <>
       <path class="box-foot" d={`M1 ${y}H${WIDTH - 1}v${LINE - 4}q0 5-5 5H6q-5 0-5-5z`} />
       <text class="box-note" x={8} y={y + 13.5}>
-        {`Impact ${Math.max(...Object.values(node.impact ?? {}))}`}
+        {widthOf(`${impact} ${risk}`, STRONG) <= INNER && impact}
       </text>
       <text class="box-risk end" x={WIDTH - 8} y={y + 13.5}>
-        {result?.risk && `Risk ${formatRisk(result.risk)}`}
+        {fitText(risk, INNER, STRONG)}
       </text>
     </>
   );

@@ -1,14 +1,15 @@
 import type { JSX } from "preact";
+import { Provisional, Remarks } from "../../editors/Remarks";
 import { clearFindings, setFinding } from "../../model/network/nodes";
 import { byId, labelOf, own } from "../../model/records";
 import type { Network, NetworkResult, Node, Result, RiskResult } from "../../model/types.generated";
-import { study } from "../../state/store";
+import { useStudy } from "../../state/shown";
+import { edit } from "../../state/store";
 import { formatChance, formatRange } from "../../text/format";
 import { BeliefBar, spanOf } from "../../ui/charts/BeliefBar";
 import { Button, IconButton } from "../../ui/controls/Button";
 import { type Column, DataTable } from "../../ui/controls/DataTable";
 import { Disclosure, Section } from "../../ui/controls/layout";
-import { Warnings } from "../../ui/controls/Status";
 import { Term } from "../../ui/controls/Term";
 import { describeFinding, describeFindings, formatRisk, type Ranked, rankRisks } from "./risk";
 import { DiscountSlider } from "./SourcesPanel";
@@ -25,13 +26,15 @@ type Props = {
 };
 
 export function ResultsPanel({ network, result, stale, pinned, onPin, onSelect }: Props): JSX.Element {
+  const { experts, notes } = useStudy();
   const outcome = result?.network;
   const ranked = rankRisks(network, outcome);
   // The importers give every table to an expert of this id.
-  const imported = byId(study.value.experts, "tables");
+  const imported = byId(experts, "tables");
   const pin = (): void => onPin(pinned || !outcome ? undefined : { outcome, findings: describeFindings(network) });
   return (
     <>
+      <Provisional remarks={result?.remarks} />
       {imported && (
         <Section title="How far do you trust these tables?">
           <DiscountSlider expert={imported} />
@@ -64,10 +67,10 @@ export function ResultsPanel({ network, result, stale, pinned, onPin, onSelect }
           )}
         </div>
       </Section>
-      <Warnings warnings={result?.warnings} />
-      {study.value.notes && (
+      <Remarks remarks={result?.remarks} />
+      {notes && (
         <Section title="About this study">
-          <p class="notes">{study.value.notes}</p>
+          <p class="notes">{notes}</p>
         </Section>
       )}
     </>
@@ -82,7 +85,7 @@ function Findings({ network, conflict }: { network: Network; conflict: number | 
       term="finding"
       actions={
         ids.length > 1 && (
-          <Button quiet onClick={clearFindings}>
+          <Button quiet onClick={() => edit(clearFindings)}>
             Clear all
           </Button>
         )
@@ -98,7 +101,7 @@ function Findings({ network, conflict }: { network: Network; conflict: number | 
               <IconButton
                 icon="close"
                 label={`Clear ${describeFinding(network, id)}`}
-                onClick={() => setFinding(id, undefined)}
+                onClick={() => edit(setFinding, id, undefined)}
               />
             </li>
           ))}

@@ -1,16 +1,14 @@
 import type { JSX } from "preact";
-import { useQuery } from "../../engine/follower";
-import { type OpinionKind, rowOfStates, sizesOf, statesInRow } from "../../model/network/tables";
+import { describeSet, type OpinionKind, rowOfStates, sizesOf, statesInRow } from "../../model/network/tables";
 import { labelIn, labelOf } from "../../model/records";
-import type { FunctionResult, Node, SourceResult } from "../../model/types.generated";
-import { study } from "../../state/store";
+import type { FunctionResult, Node, SourceResult, Study } from "../../model/types.generated";
+import { useQuery, useStudy } from "../../state/shown";
 import { formatChance, formatNumber } from "../../text/format";
 import { StateBars } from "../../ui/charts/BeliefBar";
 import { SelectField } from "../../ui/controls/fields";
 import { Section } from "../../ui/controls/layout";
 import { Term } from "../../ui/controls/Term";
-import { describeSet } from "./MassGrid";
-import { KINDS } from "./opinionKinds";
+import { TABLE_KINDS } from "./opinionKinds";
 
 const MOST_MASSES_LISTED = 12;
 
@@ -18,7 +16,8 @@ type Props = { node: Node; parents: Node[]; row: number; onSelect(row: number): 
 
 /** Each source's belief function for one row, their fusion and their conflict. */
 export function RowExplanation({ node, parents, row, onSelect }: Props): JSX.Element | null {
-  const { value, error } = useQuery("explainRow", study.value, { node: node.id, row });
+  const current = useStudy();
+  const { value, error } = useQuery("explainRow", { node: node.id, row });
   if (!value || (value.sources.length === 0 && !error)) return null;
   const sizes = sizesOf(parents);
   const states = statesInRow(sizes, row);
@@ -44,7 +43,7 @@ export function RowExplanation({ node, parents, row, onSelect }: Props): JSX.Ele
         <div class="stack explanation">
           {value.sources.map((source, index) => (
             <div key={index}>
-              <h3>{describeSource(source)}</h3>
+              <h3>{describeRowSource(current, source)}</h3>
               {source.silent ? (
                 <p class="hint">Says nothing here, so it is left out.</p>
               ) : (
@@ -57,7 +56,7 @@ export function RowExplanation({ node, parents, row, onSelect }: Props): JSX.Ele
               <Term name="fusion">Fused</Term>
               {speaking > 1 && (
                 <>
-                  {` by the ${study.value.network?.fusion ?? "cautious"} rule, with a `}
+                  {` by the ${current.network?.fusion ?? "cautious"} rule, with a `}
                   <Term name="conflict">conflict</Term> of {formatChance(value.conflict)}
                 </>
               )}
@@ -70,10 +69,10 @@ export function RowExplanation({ node, parents, row, onSelect }: Props): JSX.Ele
   );
 }
 
-function describeSource({ expert, kind, given, discount }: SourceResult): string {
-  const what = kind === "cases" ? "Attached cases" : KINDS[kind as OpinionKind].title;
+function describeRowSource({ experts }: Study, { expert, kind, given, discount }: SourceResult): string {
+  const what = kind === "cases" ? "Attached cases" : TABLE_KINDS[kind as OpinionKind].title;
   const numbers = given ? `: ${given.map((x) => formatNumber(x)).join(" / ")}` : "";
-  return `${expert ? labelIn(study.value.experts, expert) : what}${numbers}${discount ? `, discounted by ${formatChance(discount)}` : ""}`;
+  return `${expert ? labelIn(experts, expert) : what}${numbers}${discount ? `, discounted by ${formatChance(discount)}` : ""}`;
 }
 
 function Masses({ of, states }: { of: FunctionResult; states: string[] }): JSX.Element {

@@ -1,15 +1,22 @@
 import type { JSX } from "preact";
+import { askToDeleteExpert } from "../../editors/deleteItem";
+import { ExpertName } from "../../editors/ExpertName";
 import { exportFile } from "../../editors/exportFile";
-import { offerUndo } from "../../editors/notices";
+import { Fields } from "../../editors/Fields";
+import { editAndSay } from "../../editors/notices";
 import { CaseDialog, describeCases } from "../../editors/tables/CaseImport";
+import { openTables } from "../../editors/tables/openTables";
 import { TableButton } from "../../editors/tables/TableButton";
-import { useQuery } from "../../engine/follower";
-import { addExpert, editExpert, removeExpert } from "../../model/experts";
-import { editNetwork } from "../../model/network/nodes";
+import { addExpert, setExpert } from "../../model/experts";
+import { setCases } from "../../model/network/cases";
+import { setNetwork } from "../../model/network/nodes";
 import { labelOf } from "../../model/records";
+import { setAbout } from "../../model/study";
 import type { Cases, Expert, Fusion, Network, NetworkMethod } from "../../model/types.generated";
-import { openTables } from "../../roles/analyst/openFiles";
-import { edit, study } from "../../state/store";
+import { showNewest } from "../../state/selection";
+import { useQuery, useStudy } from "../../state/shown";
+import { edit } from "../../state/store";
+import { CHANCE } from "../../text/readNumber";
 import { Button, IconButton } from "../../ui/controls/Button";
 import { NumberField, SelectField, SliderField, TextField, titled } from "../../ui/controls/fields";
 import { Section } from "../../ui/controls/layout";
@@ -36,10 +43,10 @@ const METHODS: Record<NetworkMethod, { title: string; hint: string }> = {
 
 export function SourcesPanel({ network }: { network: Network }): JSX.Element {
   const { method = "auto" } = network;
-  const set = (change: Partial<Network>, gesture?: string): void =>
-    editNetwork((draft) => Object.assign(draft, change), gesture);
+  const current = useStudy();
+  const set = (change: Parameters<typeof setNetwork>[1]): unknown => edit(setNetwork, change);
   return (
-    <>
+    <Fields owner="network">
       <Experts />
       <Section
         title="Past cases"
@@ -62,10 +69,11 @@ export function SourcesPanel({ network }: { network: Network }): JSX.Element {
         <NumberField
           label="α for counted cases"
           term="alpha"
-          above={0}
+          at={["alpha"]}
+          min={1e-12}
           max={0.999}
           value={network.alpha ?? 0.05}
-          onChange={(alpha) => set({ alpha }, "alpha")}
+          onChange={(alpha) => set({ alpha })}
         />
       </Section>
       <Section title="Combining">
@@ -83,36 +91,38 @@ export function SourcesPanel({ network }: { network: Network }): JSX.Element {
           <div class="fields">
             <NumberField
               label="Sampling error to aim for"
+              at={["precision"]}
               percent
               min={0.0001}
               max={0.1}
               value={network.precision ?? 0.002}
-              onChange={(precision) => set({ precision }, "precision")}
+              onChange={(precision) => set({ precision })}
             />
             <NumberField
               label="Seed"
+              at={["seed"]}
               whole
               min={0}
               max={1e9}
               value={network.seed ?? 0}
-              onChange={(seed) => set({ seed }, "seed")}
+              onChange={(seed) => set({ seed })}
             />
           </div>
         )}
       </Section>
       <Section title="Export">
         <div class="row">
-          <Button onClick={() => exportFile("bif")}>Export as BIF</Button>
-          <Button onClick={() => exportFile("xdsl")}>Export as XDSL (GeNIe)</Button>
+          <Button onClick={() => exportFile(current, "bif")}>Export as BIF</Button>
+          <Button onClick={() => exportFile(current, "xdsl")}>Export as XDSL (GeNIe)</Button>
         </div>
       </Section>
       <TextField
         label="Notes on this study"
         rows={4}
-        value={study.value.notes}
-        onChange={(notes) => edit((draft) => Object.assign(draft, { notes }), "notes")}
+        value={current.notes}
+        onChange={(notes) => edit(setAbout, { notes })}
       />
-    </>
+    </Fields>
   );
 }
 
@@ -124,18 +134,19 @@ export function FusionField({ network: { fusion = "cautious" } }: { network: Net
       hint={FUSION_RULES[fusion].hint}
       value={fusion}
       options={titled(FUSION_RULES)}
-      onChange={(rule) => editNetwork((draft) => Object.assign(draft, { fusion: rule }))}
+      onChange={(rule) => edit(setNetwork, { fusion: rule })}
     />
   );
 }
 
 function Experts(): JSX.Element {
-  const experts = study.value.experts ?? [];
+  const current = useStudy();
+  const { experts = [] } = current;
   return (
     <Section
       title="Experts"
       actions={
-        <Button quiet icon="plus" onClick={() => edit(addExpert)}>
+        <Button quiet icon="plus" onClick={() => showNewest(edit(addExpert), "expert")}>
           Add expert
         </Button>
       }
@@ -144,13 +155,12 @@ function Experts(): JSX.Element {
       {experts.map((expert, index) => (
         <div key={expert.id} class="card stack tight">
           <div class="row end">
-            <TextField
-              label={`Expert ${index + 1}`}
-              value={expert.name}
-              placeholder={expert.id}
-              onChange={(name) => editExpert(expert.id, { name })}
+            <ExpertName label={`Expert ${index + 1}`} expert={expert} />
+            <IconButton
+              icon="trash"
+              label={`Delete ${labelOf(expert)}`}
+              onClick={() => askToDeleteExpert(current, expert)}
             />
-            <IconButton icon="trash" label={`Delete ${labelOf(expert)}`} onClick={() => removeExpert(expert)} />
           </div>
           <DiscountSlider expert={expert} />
         </div>
@@ -161,25 +171,23 @@ function Experts(): JSX.Element {
 
 export function DiscountSlider({ expert }: { expert: Expert }): JSX.Element {
   return (
-    <SliderField
-      label={`Discount of ${labelOf(expert)}`}
-      term="discount"
-      percent
-      min={0}
-      max={1}
-      range={[0, 1]}
-      value={expert.discount ?? 0}
-      onChange={(discount) => editExpert(expert.id, { discount })}
-    />
+    <Fields owner="expert" id={expert.id}>
+      <SliderField
+        label={`Discount of ${labelOf(expert)}`}
+        term="discount"
+        at={["discount"]}
+        {...CHANCE}
+        range={[0, 1]}
+        value={expert.discount ?? 0}
+        onChange={(discount) => edit(setExpert, expert.id, { discount })}
+      />
+    </Fields>
   );
 }
 
 function AttachedCases({ cases }: { cases: Cases }): JSX.Element {
-  const report = useQuery("caseReport", study.value, {}).value;
-  const remove = (): void => {
-    editNetwork((draft) => Object.assign(draft, { cases: undefined }));
-    offerUndo("Removed the table of cases.");
-  };
+  const report = useQuery("caseReport", {}).value;
+  const remove = (): unknown => editAndSay("Removed the table of cases.", setCases, undefined);
   return (
     <div class="card stack tight">
       <div class="row">

@@ -1,8 +1,10 @@
 import type { JSX } from "preact";
-import { excludeEverywhere, nameOfKey } from "../../model/quantities/quantities";
+import { excludeEverywhere } from "../../model/quantities/opinions";
+import { nameOfKey, poolAllClassically, setClassical } from "../../model/quantities/quantities";
 import { labelOf, own } from "../../model/records";
 import type { ClassicalResult, ScoreResult, Weighting } from "../../model/types.generated";
-import { edit, study } from "../../state/store";
+import { useStudy } from "../../state/shown";
+import { edit } from "../../state/store";
 import { formatChance, formatNumber, plural } from "../../text/format";
 import { HeatMap } from "../../ui/charts/HeatMap";
 import { Button } from "../../ui/controls/Button";
@@ -26,7 +28,8 @@ function scoreColumns<Row>(scoreOf: (row: Row) => ScoreResult | undefined): Colu
 }
 
 export function ClassicalView({ result }: { result: ClassicalResult }): JSX.Element {
-  const { experts = [], quantities = [], classical } = study.value;
+  const current = useStudy();
+  const { experts = [], quantities = [], classical } = current;
   const editable = useMay("everything");
   const chosen = classical?.weights ?? "optimized";
   const opinions = quantities.flatMap((quantity) => quantity.opinions ?? []);
@@ -34,16 +37,12 @@ export function ClassicalView({ result }: { result: ClassicalResult }): JSX.Elem
   const [best] = Object.entries(result.experts).sort(
     ([, a], [, b]) => b.calibration * b.information - a.calibration * a.information,
   );
-  const poolAll = (): void =>
-    edit((draft) => {
-      for (const quantity of draft.quantities ?? []) quantity.pool = "classical";
-    });
   return (
     <Section title="Scores on the seed questions" term="seed">
       {best && (
         <p>
-          Over {plural(result.equal.seeds, "seed question")}, {nameOfKey(best[0])} scores best. The chosen pool has a
-          calibration of {formatNumber(result[chosen].calibration, 2)}, against{" "}
+          Over {plural(result.equal.seeds, "seed question")}, {nameOfKey(current, best[0])} scores best. The chosen pool
+          has a calibration of {formatNumber(result[chosen].calibration, 2)}, against{" "}
           {formatNumber(result.equal.calibration, 2)} with equal weights. The classical pool uses:{" "}
           {WEIGHTINGS.find(([key]) => key === chosen)?.[1]}.
         </p>
@@ -54,12 +53,10 @@ export function ClassicalView({ result }: { result: ClassicalResult }): JSX.Elem
             label="Weights in the classical pool"
             value={chosen}
             options={WEIGHTINGS}
-            onChange={(weights) =>
-              edit((draft) => Object.assign(draft, { classical: { ...draft.classical, weights } }))
-            }
+            onChange={(weights) => edit(setClassical, { weights })}
           />
           {quantities.some(({ pool }) => pool !== "classical") && (
-            <Button onClick={poolAll}>Use it for every quantity</Button>
+            <Button onClick={() => edit(poolAllClassically)}>Use it for every quantity</Button>
           )}
         </div>
       )}
@@ -75,7 +72,7 @@ export function ClassicalView({ result }: { result: ClassicalResult }): JSX.Elem
                 show: (expert) => (
                   <Checkbox
                     checked={opinions.some((opinion) => opinion.expert === expert.id && !opinion.excluded)}
-                    onChange={(on) => excludeEverywhere(expert.id, !on)}
+                    onChange={(on) => edit(excludeEverywhere, expert.id, !on)}
                   >
                     {labelOf(expert)}
                   </Checkbox>

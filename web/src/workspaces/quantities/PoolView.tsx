@@ -1,5 +1,7 @@
 import type { JSX } from "preact";
-import { keyOf, nameOfKey, setOpinion } from "../../model/quantities/quantities";
+import { setOpinion } from "../../model/quantities/opinions";
+import { keyOf, nameOfKey } from "../../model/quantities/quantities";
+import { describeSource } from "../../model/quantities/received";
 import { labelOf, own } from "../../model/records";
 import type {
   CurvesResult,
@@ -9,6 +11,8 @@ import type {
   QuantityResult,
   SummaryResult,
 } from "../../model/types.generated";
+import { useStudy } from "../../state/shown";
+import { edit } from "../../state/store";
 import { formatChance, formatNumber } from "../../text/format";
 import { BarChart } from "../../ui/charts/BarChart";
 import { CurveChart, type Drawn } from "../../ui/charts/CurveChart";
@@ -32,16 +36,29 @@ export function describePool(quantity: Quantity, { pooled }: QuantityResult): st
     : range;
 }
 
+/** Names each opinion by its key in the result, and marks the figures that are not its source's own. */
+function useSourceNames(quantity: Quantity): (key: string) => string {
+  const current = useStudy();
+  const names = new Map(
+    quantity.opinions?.map((opinion, index) => {
+      const key = keyOf(opinion, index);
+      return [key, describeSource(current, quantity, opinion, nameOfKey(current, key))];
+    }),
+  );
+  return (key) => names.get(key) ?? nameOfKey(current, key);
+}
+
 type Props = { quantity: Quantity; result: QuantityResult; curves: CurvesResult | undefined };
 
 export function PoolView({ quantity, result, curves }: Props): JSX.Element {
+  const nameOf = useSourceNames(quantity);
   const brief = usePlace() === "embed";
   const allKeys = (quantity.opinions ?? []).map(keyOf);
   const keys = allKeys.filter((key) => own(result.experts, key));
-  const names = keys.map(nameOfKey);
+  const names = keys.map(nameOf);
   const { unit } = quantity;
   const bars = (of: (expert: ExpertResult) => number): { name: string; value: number }[] =>
-    keys.map((key) => ({ name: nameOfKey(key), value: of(own(result.experts, key) as ExpertResult) }));
+    keys.map((key) => ({ name: nameOf(key), value: of(own(result.experts, key) as ExpertResult) }));
   const chart = curves && {
     axis: curves.axis,
     xTitle: withUnit(labelOf(quantity), unit),
@@ -49,7 +66,7 @@ export function PoolView({ quantity, result, curves }: Props): JSX.Element {
     marked: quantity.realisation,
     curves: [
       ...curves.experts.map(
-        (curve): Drawn => ({ curve, series: nthSeries(Math.max(0, allKeys.indexOf(curve.key)), nameOfKey(curve.key)) }),
+        (curve): Drawn => ({ curve, series: nthSeries(Math.max(0, allKeys.indexOf(curve.key)), nameOf(curve.key)) }),
       ),
       { curve: curves.pooled, series: mainSeries("Pool") },
     ],
@@ -91,10 +108,11 @@ export function PoolView({ quantity, result, curves }: Props): JSX.Element {
 type Line = { name: string; summary?: SummaryResult; expert?: ExpertResult; opinion?: Judgement; index: number };
 
 function ExpertTable({ quantity, result }: Omit<Props, "curves">): JSX.Element {
+  const nameOf = useSourceNames(quantity);
   const mayExclude = useMay("experts");
   const lines: Line[] = (quantity.opinions ?? []).map((opinion, index) => {
     const expert = own(result.experts, keyOf(opinion, index));
-    return { name: nameOfKey(keyOf(opinion, index)), summary: expert, expert, opinion, index };
+    return { name: nameOf(keyOf(opinion, index)), summary: expert, expert, opinion, index };
   });
   const percentile = (title: string, key: string): Column<Line> => ({
     title,
@@ -115,7 +133,7 @@ function ExpertTable({ quantity, result }: Omit<Props, "curves">): JSX.Element {
               ) : opinion ? (
                 <Checkbox
                   checked={!opinion.excluded}
-                  onChange={(on) => setOpinion(quantity.id, index, { excluded: on ? undefined : true })}
+                  onChange={(on) => edit(setOpinion, quantity.id, index, { excluded: on ? undefined : true })}
                 >
                   {name}
                 </Checkbox>

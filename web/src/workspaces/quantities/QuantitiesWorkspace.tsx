@@ -1,17 +1,20 @@
 import type { JSX } from "preact";
 import { useState } from "preact/hooks";
+import { EmptyWorkspace } from "../../editors/EmptyWorkspace";
+import { Provisional, Remarks, ShowFault } from "../../editors/Remarks";
 import { TableButton } from "../../editors/tables/TableButton";
-import { useQuery } from "../../engine/follower";
+import type { Place } from "../../model/places";
+import { placeOf } from "../../model/places";
 import { addQuantity } from "../../model/quantities/quantities";
 import { byId, labelOf, own } from "../../model/records";
 import type { Quantity, Result, Scale } from "../../model/types.generated";
-import { selectQuantity } from "../../state/selection";
-import { study } from "../../state/store";
-import { selectedItem } from "../../state/workspaces";
+import { selectedItem, selectItem, showNewest } from "../../state/selection";
+import { useQuery, useStudy } from "../../state/shown";
+import { edit } from "../../state/store";
 import { Button } from "../../ui/controls/Button";
 import { type Option, Select } from "../../ui/controls/fields";
-import { Answered, Warnings } from "../../ui/controls/Status";
-import { EmptyWorkspace, Workbench } from "../../ui/controls/Workbench";
+import { Answered } from "../../ui/controls/Status";
+import { Workbench } from "../../ui/controls/Workbench";
 import { ClassicalView, VariationMatrix } from "./PanelViews";
 import { describePool, PoolView } from "./PoolView";
 import { QuantityEditor } from "./QuantityEditor";
@@ -23,11 +26,12 @@ const AXES: Option<Scale | "">[] = [
 ];
 
 export default function QuantitiesWorkspace(): JSX.Element {
-  const quantities = study.value.quantities ?? [];
-  const evaluation = useQuery("evaluate", study, { sections: ["quantities"] });
+  const current = useStudy();
+  const { quantities = [] } = current;
+  const evaluation = useQuery("evaluate", { sections: ["quantities"] });
   const [scale, setScale] = useState<Scale | "">("");
   const quantity = byId(quantities, selectedItem.value.quantities) ?? quantities[0];
-  const add = (): void => selectQuantity(addQuantity());
+  const add = (): void => showNewest(edit(addQuantity), "quantity");
   if (!quantity) {
     return (
       <EmptyWorkspace workspace="quantities" title="Pool opinions on a number" action="Add quantity" onStart={add}>
@@ -37,34 +41,33 @@ export default function QuantitiesWorkspace(): JSX.Element {
       </EmptyWorkspace>
     );
   }
-  const faultPath = evaluation.error?.path ?? "";
-  const faulty = quantities[Number(/^\/quantities\/(\d+)/.exec(faultPath)?.[1])];
+  const fault = placeOf(current, evaluation.error?.path);
   const options = quantities.map(
     (item): Option => [item.id, `${labelOf(item)}${item.realisation === undefined ? "" : " (seed)"}`],
   );
   return (
-    <Workbench
-      editor={<QuantityEditor key={quantity.id} quantity={quantity} faultPath={faultPath} onRenamed={selectQuantity} />}
-    >
+    <Workbench editor={<QuantityEditor key={quantity.id} quantity={quantity} fault={fault} />}>
       <div class="row picker">
-        <Select label="Quantity" value={quantity.id} options={options} onChange={selectQuantity} />
+        <Select
+          label="Quantity"
+          value={quantity.id}
+          options={options}
+          onChange={(id) => selectItem("quantities", id)}
+        />
         <Button icon="plus" onClick={add}>
           Add quantity
         </Button>
         <TableButton kind="answers" />
-        {faulty && faulty !== quantity && (
-          <Button onClick={() => selectQuantity(faulty.id)}>Show the faulty quantity</Button>
-        )}
         <span class="row actions">
           <Select label="Axis" value={scale} options={AXES} onChange={setScale} />
         </span>
       </div>
-      <Answered query={evaluation}>
+      <Answered query={evaluation} remedy={<ShowFault query={evaluation} />}>
         {(result) => (
           <>
             <QuantityResults key={quantity.id} quantity={quantity} result={result} scale={scale || undefined} />
             <PanelResults result={result} />
-            <Warnings warnings={result.warnings} />
+            <Remarks remarks={result.remarks} />
           </>
         )}
       </Answered>
@@ -72,14 +75,22 @@ export default function QuantitiesWorkspace(): JSX.Element {
   );
 }
 
+/** Whether a place is the quantity, one of its experts, or a seed question that its pool rests on. */
+function concerns(place: Place | undefined, { id, pool, opinions }: Quantity): boolean {
+  if (place?.owner === "expert") return !!opinions?.some(({ expert }) => expert === place.id);
+  return place?.id === id || pool === "classical";
+}
+
 export function QuantityResults(props: { quantity: Quantity; result: Result; scale?: Scale }): JSX.Element {
   const { quantity, result, scale } = props;
+  const current = useStudy();
   const pooled = own(result.quantities, quantity.id);
-  const curves = useQuery("curves", study, { quantity: quantity.id, scale });
+  const curves = useQuery("curves", { quantity: quantity.id, scale });
   if (!pooled) return <p class="lead">{labelOf(quantity)} has no opinion in its pool yet.</p>;
   return (
     <>
       <p class="lead">{describePool(quantity, pooled)}</p>
+      <Provisional remarks={result.remarks?.filter(({ path }) => concerns(placeOf(current, path), quantity))} />
       {quantity.notes && <p class="hint notes">{quantity.notes}</p>}
       <PoolView quantity={quantity} result={pooled} curves={curves.value} />
     </>

@@ -1,56 +1,85 @@
 import type { JSX } from "preact";
-import { DistributionEditor } from "../../editors/DistributionEditor";
-import { editExpert } from "../../model/experts";
+import { deleteItem } from "../../editors/deleteItem";
+import { Fields, useAttention } from "../../editors/Fields";
+import { QuantityOpinions } from "../../editors/QuantityOpinions";
+import { UnitField } from "../../editors/UnitField";
+import { idProblem } from "../../model/ids";
+import type { Place } from "../../model/places";
+import { describeHolder } from "../../model/places";
 import {
-  addOpinion,
-  keyOf,
-  nameOfKey,
-  removeOpinion,
-  removeQuantity,
-  setOpinion,
+  deleteQuantity,
+  isMadeUp,
   setQuantity,
+  setQuantityId,
+  setQuantityUnit,
 } from "../../model/quantities/quantities";
-import { byId, idsOf, labelOf, nameProblem } from "../../model/records";
-import { renameQuantity } from "../../model/references";
-import type { Judgement, Pool, Quantity } from "../../model/types.generated";
-import { study } from "../../state/store";
-import { Button, IconButton } from "../../ui/controls/Button";
-import {
-  Checkbox,
-  NameField,
-  NumberField,
-  type Option,
-  SelectField,
-  TextField,
-  titled,
-} from "../../ui/controls/fields";
-import { Disclosure, Section } from "../../ui/controls/layout";
+import { dependantsOf } from "../../model/references";
+import type { Quantity } from "../../model/types.generated";
+import { selectItem } from "../../state/selection";
+import { useStudy } from "../../state/shown";
+import { edit } from "../../state/store";
+import { listed } from "../../text/format";
+import { IconButton } from "../../ui/controls/Button";
+import { NameField, NumberField, SelectField, TextField, titled } from "../../ui/controls/fields";
+import { Disclosure } from "../../ui/controls/layout";
+import type { NumberInputProps } from "../../ui/controls/NumberInput";
+import { POOLS } from "./pools";
 
-export const POOLS: Record<Pool, { title: string; hint: string }> = {
-  cda: {
-    title: "Weighted average of the curves",
-    hint: "Keeps every opinion’s spread, so disagreement stays visible.",
-  },
-  triangle: {
-    title: "Team triangle",
-    hint: "Averages the minima, the most likely values and the maxima. It hides disagreement.",
-  },
-  classical: { title: "Cooke’s classical model", hint: "Weighs the experts by their scores on the seed questions." },
-};
+type Props = { quantity: Quantity; fault: Place | undefined };
 
-type Props = { quantity: Quantity; faultPath: string; onRenamed(id: string): void };
+/** A figure that was given in the quantity's unit, if there is one. */
+function exampleOf({ opinions = [], realisation, max, min }: Quantity): number | undefined {
+  const figures = opinions
+    .filter((opinion) => !isMadeUp(opinion))
+    .flatMap(({ distribution: d }) => {
+      const median = d.meanlog === undefined ? undefined : Math.exp(d.meanlog);
+      return [
+        d.value,
+        d.mode,
+        d.mean,
+        d.location,
+        d.scale,
+        d.points?.at(-1)?.x,
+        d.focal?.[0]?.max,
+        d.max,
+        median,
+        d.rate && 1 / d.rate,
+        1,
+      ];
+    });
+  return [...figures, realisation, max, min].find((figure) => !!figure);
+}
 
-export function QuantityEditor({ quantity, faultPath, onRenamed }: Props): JSX.Element {
-  const { id, pool = "cda" } = quantity;
-  const set = (change: Partial<Quantity>): void => setQuantity(id, change);
+export function QuantityEditor({ quantity, fault }: Props): JSX.Element {
+  const current = useStudy();
+  const needsAttention = useAttention();
+  const { id, unit, pool = "cda" } = quantity;
+  const users = dependantsOf(current, "quantity", id).map((holder) => describeHolder(current, holder));
+  const caution = `This quantity is used by ${listed(users.slice(0, 3))}${users.length > 3 ? " and more" : ""}. Units are not converted there, so check that it still fits.`;
   return (
-    <>
+    <Fields owner="quantity" id={id}>
       <div class="row end">
-        <TextField label="Name" value={quantity.name} placeholder={id} onChange={(name) => set({ name })} />
+        <TextField
+          label="Name"
+          at={["name"]}
+          value={quantity.name}
+          placeholder={id}
+          onChange={(name) => edit(setQuantity, id, { name })}
+        />
         <span class="short">
-          <TextField label="Unit" value={quantity.unit} onChange={(unit) => set({ unit })} />
+          <UnitField
+            label="Unit"
+            unit={unit}
+            example={exampleOf(quantity)}
+            caution={users.length > 0 ? caution : undefined}
+            onChange={(to, factor) => edit(setQuantityUnit, id, to, factor)}
+          />
         </span>
-        <IconButton icon="trash" label="Delete this quantity" onClick={() => removeQuantity(quantity)} />
+        <IconButton
+          icon="trash"
+          label="Delete this quantity"
+          onClick={() => deleteItem(current, "quantity", quantity, deleteQuantity)}
+        />
       </div>
       <SelectField
         label="Pool"
@@ -58,137 +87,36 @@ export function QuantityEditor({ quantity, faultPath, onRenamed }: Props): JSX.E
         hint={POOLS[pool].hint}
         value={pool}
         options={titled(POOLS)}
-        onChange={(next) => set({ pool: next })}
+        onChange={(next) => edit(setQuantity, id, { pool: next })}
       />
-      <Disclosure title="Limits, true value and other settings">
-        <Settings quantity={quantity} onRenamed={onRenamed} />
+      <Disclosure
+        title="Limits, true value and other settings"
+        open={needsAttention({ owner: "quantity", id }, "min", "max", "realisation", "tolerance")}
+      >
+        <Settings quantity={quantity} />
       </Disclosure>
-      <Opinions quantity={quantity} faultPath={faultPath} />
-    </>
+      <QuantityOpinions quantity={quantity} fault={fault} />
+    </Fields>
   );
 }
 
-export function Opinions({ quantity, faultPath }: Omit<Props, "onRenamed">): JSX.Element {
-  const prefix = `/quantities/${study.value.quantities?.indexOf(quantity)}/opinions`;
-  const faultIn = (index: number): string | undefined => faultPath.split(`${prefix}/${index}/distribution/`)[1];
-  return (
-    <Section
-      title="Opinions"
-      actions={
-        <Button icon="plus" onClick={() => addOpinion(quantity.id)}>
-          Add opinion
-        </Button>
-      }
-    >
-      {!quantity.opinions?.length && (
-        <p class="hint">None yet. Type one in, or send the question out under Ask experts.</p>
-      )}
-      {quantity.opinions?.map((opinion, index) => (
-        <OpinionCard
-          key={keyOf(opinion, index)}
-          quantity={quantity}
-          opinion={opinion}
-          index={index}
-          fault={faultIn(index)}
-        />
-      ))}
-    </Section>
-  );
-}
-
-function OpinionCard(props: {
-  quantity: Quantity;
-  opinion: Judgement;
-  index: number;
-  fault: string | undefined;
-}): JSX.Element {
-  const { quantity, opinion, index, fault } = props;
-  const { id, min, max } = quantity;
-  const name = nameOfKey(keyOf(opinion, index));
-  const expert = byId(study.value.experts, opinion.expert);
-  const free = (study.value.experts ?? []).filter(
-    (other) => other === expert || !quantity.opinions?.some((taken) => taken.expert === other.id),
-  );
-  return (
-    <fieldset class="card stack tight" aria-label={name}>
-      <div class="row">
-        <strong>{name}</strong>
-        <span class="row actions">
-          <Checkbox
-            checked={!opinion.excluded}
-            onChange={(included) => setOpinion(id, index, { excluded: included ? undefined : true })}
-          >
-            In the pool
-          </Checkbox>
-          <IconButton icon="trash" label={`Delete the opinion of ${name}`} onClick={() => removeOpinion(id, index)} />
-        </span>
-      </div>
-      {opinion.rationale && <p class="hint notes">“{opinion.rationale}”</p>}
-      <DistributionEditor
-        source={{ distribution: opinion.distribution, min, max }}
-        fault={fault}
-        onChange={(distribution, gesture) => setOpinion(id, index, { distribution }, gesture)}
-      />
-      <Disclosure title="Expert, weight and rationale">
-        <SelectField
-          label="Given by"
-          value={opinion.expert ?? ""}
-          options={[["", "No named source"], ...free.map((other): Option => [other.id, labelOf(other)])]}
-          onChange={(next) => setOpinion(id, index, { expert: next || undefined })}
-        />
-        {expert && (
-          <div class="fields">
-            <TextField
-              label="Expert’s name"
-              value={expert.name}
-              placeholder={expert.id}
-              onChange={(next) => editExpert(expert.id, { name: next })}
-            />
-            <NumberField
-              label="Weight, in every pool"
-              min={0}
-              value={expert.weight ?? 1}
-              onChange={(weight) => editExpert(expert.id, { weight })}
-            />
-          </div>
-        )}
-        <TextField
-          label="Rationale"
-          rows={2}
-          value={opinion.rationale}
-          onChange={(rationale) => setOpinion(id, index, { rationale }, "rationale")}
-        />
-      </Disclosure>
-    </fieldset>
-  );
-}
-
-function Settings({ quantity, onRenamed }: Omit<Props, "faultPath">): JSX.Element {
-  const { id } = quantity;
-  const set = (change: Partial<Quantity>): void => setQuantity(id, change);
-  const optional = (
-    key: "min" | "max" | "realisation",
-  ): { value: number | undefined; onChange(value: number): void; onClear(): void } => ({
+function Settings({ quantity }: { quantity: Quantity }): JSX.Element {
+  const current = useStudy();
+  const { id, unit } = quantity;
+  const set = (change: Parameters<typeof setQuantity>[2]): unknown => edit(setQuantity, id, change);
+  const optional = (key: "min" | "max" | "realisation"): Omit<NumberInputProps, "label"> => ({
+    at: [key],
+    unit,
     value: quantity[key],
     onChange: (value) => set({ [key]: value }),
     onClear: () => set({ [key]: undefined }),
   });
-  const rename = (to: string): void => {
-    renameQuantity(id, to);
-    onRenamed(to);
-  };
   return (
     <>
       <div class="fields pairs">
-        <NumberField label="Cannot be below" placeholder="no limit" percentSign="unit" {...optional("min")} />
-        <NumberField label="Cannot be above" placeholder="no limit" percentSign="unit" {...optional("max")} />
-        <NumberField
-          label="True value (seed)"
-          term="seed"
-          placeholder="unknown"
-          percentSign="unit"
-          {...optional("realisation")}
-        />
+        <NumberField label="Cannot be below" placeholder="no limit" {...optional("min")} />
+        <NumberField label="Cannot be above" placeholder="no limit" {...optional("max")} />
+        <NumberField label="True value (seed)" term="seed" placeholder="unknown" {...optional("realisation")} />
         <SelectField
           label="Scale"
           value={quantity.scale ?? "linear"}
@@ -210,6 +138,7 @@ function Settings({ quantity, onRenamed }: Omit<Props, "faultPath">): JSX.Elemen
         />
         <NumberField
           label="Objective within"
+          at={["tolerance"]}
           percent
           min={0}
           value={quantity.tolerance ?? 0.1}
@@ -227,8 +156,8 @@ function Settings({ quantity, onRenamed }: Omit<Props, "faultPath">): JSX.Elemen
         label="Id"
         hint="The name used in formulas."
         value={id}
-        check={(name) => nameProblem(name, id, idsOf(study.value.quantities))}
-        onChange={rename}
+        check={(to) => idProblem(current, "quantity", id, to)}
+        onChange={(to) => edit(setQuantityId, id, to) && selectItem("quantities", to)}
       />
       <TextField label="Notes" rows={2} value={quantity.notes} onChange={(notes) => set({ notes })} />
     </>

@@ -1,41 +1,25 @@
 import type { JSX } from "preact";
-import { insertQuantity } from "../../model/quantities/quantities";
-import { byId, idsOf, labelOf } from "../../model/records";
-import { editLimitState, setLimitState } from "../../model/reliability/limitStates";
-import type { Age, Ages, LimitState } from "../../model/types.generated";
-import { selectQuantity } from "../../state/selection";
-import { study } from "../../state/store";
+import { UnitField } from "../../editors/UnitField";
+import type { Path } from "../../model/fields";
+import { optionsOf } from "../../model/records";
+import { addAge, deleteAge, setAge, setAges, setAgeUnit } from "../../model/reliability/ages";
+import type { LimitState, Quantity } from "../../model/types.generated";
+import { showItem } from "../../state/selection";
+import { useStudy } from "../../state/shown";
+import { edit } from "../../state/store";
 import { Button, IconButton } from "../../ui/controls/Button";
-import { NumberField, SelectField, TextField } from "../../ui/controls/fields";
+import { NumberField, SelectField } from "../../ui/controls/fields";
 import { Section } from "../../ui/controls/layout";
-import { quantityOptions } from "./Experiments";
 
-type Props = { limitState: LimitState; inputs: string[]; faultPath: string | undefined };
+type Props = { limitState: LimitState; inputs: Quantity[]; fault: Path | undefined };
 
-export function AgesEditor({ limitState: { id, ages }, inputs, faultPath }: Props): JSX.Element {
-  const set = (change: Partial<Ages>): void => ages && setLimitState(id, { ages: { ...ages, ...change } });
-  const setStep = (index: number, change: Partial<Age>): void =>
-    set({ steps: ages?.steps.map((step, i) => (i === index ? { ...step, ...change } : step)) });
-  // Each age gets a quantity of its own, which starts as a copy of the one before.
-  const addAge = (): void =>
-    editLimitState(id, (target, draft) => {
-      const [first = ""] = inputs;
-      target.ages ??= { replaces: first, target: 3, unit: "years", steps: [{ age: 0, quantity: first }] };
-      const last = target.ages.steps.at(-1);
-      const [base, previous] = [byId(draft.quantities, target.ages.replaces), byId(draft.quantities, last?.quantity)];
-      const age = (last?.age ?? 0) + 10;
-      const copy = {
-        ...JSON.parse(JSON.stringify(previous ?? base ?? {})),
-        id: `${base?.id}_${age}`,
-        name: `${labelOf(base ?? { id })} at age ${age}`,
-      };
-      target.ages.steps.push({ age, quantity: insertQuantity(draft, copy) });
-    });
+export function AgesEditor({ limitState: { id, ages }, inputs, fault }: Props): JSX.Element {
+  const { quantities } = useStudy();
   return (
     <Section
       title="Service ages"
       actions={
-        <Button quiet icon="plus" disabled={inputs.length === 0} onClick={addAge}>
+        <Button quiet icon="plus" disabled={inputs.length === 0} onClick={() => edit(addAge, id)}>
           Add age
         </Button>
       }
@@ -46,11 +30,22 @@ export function AgesEditor({ limitState: { id, ages }, inputs, faultPath }: Prop
           <SelectField
             label="What changes with age"
             value={ages.replaces}
-            options={quantityOptions(inputs)}
-            onChange={(replaces) => set({ replaces })}
+            options={optionsOf(inputs)}
+            onChange={(replaces) => edit(setAges, id, { replaces })}
           />
-          <NumberField label="Target β" term="beta" value={ages.target} onChange={(target) => set({ target })} />
-          <TextField label="Unit of age" value={ages.unit} onChange={(unit) => set({ unit })} />
+          <NumberField
+            label="Target β"
+            term="beta"
+            at={["ages", "target"]}
+            value={ages.target}
+            onChange={(target) => edit(setAges, id, { target })}
+          />
+          <UnitField
+            label="Unit of age"
+            unit={ages.unit}
+            example={ages.steps.at(-1)?.age}
+            onChange={(unit, factor) => edit(setAgeUnit, id, unit, factor)}
+          />
         </div>
       )}
       {ages?.steps.map((step, index) => (
@@ -60,28 +55,23 @@ export function AgesEditor({ limitState: { id, ages }, inputs, faultPath }: Prop
               label={`Age ${index + 1}`}
               min={0}
               value={step.age}
-              invalid={faultPath === `ages/steps/${index}/age`}
-              onChange={(age) => setStep(index, { age })}
+              at={["ages", "steps", String(index), "age"]}
+              unit={ages.unit}
+              unitHidden
+              invalid={fault?.join("/") === `ages/steps/${index}/age`}
+              onChange={(age) => edit(setAge, id, index, { age })}
             />
           </span>
           <SelectField
             label={`Quantity at age ${index + 1}`}
             value={step.quantity}
-            options={quantityOptions(idsOf(study.value.quantities))}
-            onChange={(quantity) => setStep(index, { quantity })}
+            options={optionsOf(quantities)}
+            onChange={(quantity) => edit(setAge, id, index, { quantity })}
           />
-          <Button quiet onClick={() => selectQuantity(step.quantity)}>
+          <Button quiet onClick={() => showItem("quantity", step.quantity)}>
             Edit
           </Button>
-          <IconButton
-            icon="trash"
-            label={`Delete age ${index + 1}`}
-            onClick={() =>
-              ages.steps.length > 1
-                ? set({ steps: ages.steps.toSpliced(index, 1) })
-                : setLimitState(id, { ages: undefined })
-            }
-          />
+          <IconButton icon="trash" label={`Delete age ${index + 1}`} onClick={() => edit(deleteAge, id, index)} />
         </div>
       ))}
     </Section>

@@ -1,9 +1,8 @@
 import type { JSX } from "preact";
 import { useState } from "preact/hooks";
-import { useQuery } from "../../engine/follower";
 import { byId, labelIn } from "../../model/records";
-import type { Ages, AgesResult, AlphaCutResult } from "../../model/types.generated";
-import { study } from "../../state/store";
+import type { Ages, AgesResult, AlphaCutResult, Quantity } from "../../model/types.generated";
+import { useQuery, useStudy } from "../../state/shown";
 import { capitalised, formatNumber } from "../../text/format";
 import { HeatMap } from "../../ui/charts/HeatMap";
 import { LineChart } from "../../ui/charts/LineChart";
@@ -16,7 +15,8 @@ const BETA = "Reliability index β";
 
 type Props = { limitState: string; inputs: string[] };
 
-export const quantityOptions = (ids: string[]): Option[] => ids.map((id) => [id, labelIn(study.value.quantities, id)]);
+const inputOptions = (quantities: Quantity[] | undefined, ids: string[]): Option[] =>
+  ids.map((id) => [id, labelIn(quantities, id)]);
 
 /** One of the inputs, by default the nth. */
 function useInput(inputs: string[], nth: number): [string, (id: string) => void] {
@@ -25,10 +25,11 @@ function useInput(inputs: string[], nth: number): [string, (id: string) => void]
 }
 
 export function TheoriesExperiment({ limitState, inputs }: Props): JSX.Element {
+  const { quantities } = useStudy();
   const [rows, setRows] = useInput(inputs, 0);
   const [columns, setColumns] = useInput(inputs, 1);
-  const query = useQuery("theories", study, { limitState, rows, columns });
-  const options = quantityOptions(inputs);
+  const query = useQuery("theories", { limitState, rows, columns });
+  const options = inputOptions(quantities, inputs);
   return (
     <>
       {inputs.length > 2 && (
@@ -50,8 +51,8 @@ export function TheoriesExperiment({ limitState, inputs }: Props): JSX.Element {
               </p>
               <HeatMap
                 label="FORM’s β under each pair of theories"
-                rowTitle={labelIn(study.value.quantities, rows)}
-                columnTitle={labelIn(study.value.quantities, columns)}
+                rowTitle={labelIn(quantities, rows)}
+                columnTitle={labelIn(quantities, columns)}
                 rows={theories.map(capitalised)}
                 columns={theories.map(capitalised)}
                 values={values}
@@ -65,21 +66,22 @@ export function TheoriesExperiment({ limitState, inputs }: Props): JSX.Element {
 }
 
 export function GapExperiment({ limitState, inputs }: Props): JSX.Element {
-  const [quantity, setQuantity] = useInput(inputs, 0);
-  const query = useQuery("gaps", study, { limitState, quantity });
+  const { quantities } = useStudy();
+  const [quantity, choose] = useInput(inputs, 0);
+  const query = useQuery("gaps", { limitState, quantity });
   return (
     <>
       <SelectField
         label="Move the experts apart on"
         value={quantity}
-        options={quantityOptions(inputs)}
-        onChange={setQuantity}
+        options={inputOptions(quantities, inputs)}
+        onChange={choose}
       />
       <Answered query={query}>
         {(gaps) => (
           <LineChart
             label="Pooling before against after, as the experts move apart"
-            xTitle={withUnit("Largest divergence between experts", byId(study.value.quantities, quantity)?.unit)}
+            xTitle={withUnit("Largest divergence between experts", byId(quantities, quantity)?.unit)}
             yTitle={BETA}
             x={gaps.map(({ variation }) => variation)}
             lines={[

@@ -2,16 +2,17 @@ import { areaY, dot, line, type Markish, ruleX, ruleY, text } from "@observableh
 import type { JSX } from "preact";
 import { useRef, useState } from "preact/hooks";
 import { labelIn, own } from "../../model/records";
-import { moveOperatingPoint } from "../../model/reliability/limitStates";
+import { setWhatIf } from "../../model/reliability/fatigue";
 import type {
   DesignPointResult,
-  Input,
   KitagawaPictureResult,
   LimitState,
   LineResult,
   NormalPictureResult,
+  WhatIf,
 } from "../../model/types.generated";
-import { study } from "../../state/store";
+import { useStudy } from "../../state/shown";
+import { edit } from "../../state/store";
 import { Chart, type Drawing, logTick } from "../../ui/charts/Chart";
 import { mainSeries, type Series, strokeOf } from "../../ui/charts/series";
 import { followDrag } from "../../ui/diagram/drag";
@@ -62,28 +63,31 @@ export function KitagawaChart({ limitState, picture, designPoints }: KitagawaPro
   const [heldView, setHeldView] = useState<number[]>();
   const [handle, setHandle] = useState<{ left: string; top: string }>();
   const [left = 0, right = 1, bottom = 0, top = 1] = heldView ?? picture.view;
-  const valueAt = (point: DesignPointResult, input: Input | undefined): number | undefined =>
-    typeof input === "string" ? own(point.x, input) : input;
-  const points = designPoints.map((point) => [
-    valueAt(point, limitState.kitagawa?.defect),
-    valueAt(point, limitState.kitagawa?.stress),
-  ]);
+  // An input that is a plain number has no entry in a design point.
+  const valueAt = (point: DesignPointResult, key: "defect" | "stress"): number | undefined => {
+    const input = limitState.kitagawa?.[key];
+    return typeof input === "string" ? own(point.x, input) : picture[key];
+  };
+  const points = designPoints.map((point) => [valueAt(point, "defect"), valueAt(point, "stress")]);
 
   const factorFor = (axis: "x" | "y", pixels: number): number => {
     const invert = drawing.current?.scale(axis)?.invert;
     return invert ? invert(pixels) / invert(0) : 1;
   };
+  const move = (from: WhatIf | undefined, defect: number, stress: number): unknown =>
+    edit(setWhatIf, limitState.id, { defect: (from?.defect ?? 1) * defect, stress: (from?.stress ?? 1) * stress });
   const drag = (press: PointerEvent): void => {
-    const from = study.peek();
+    const from = limitState.whatIf;
     const within = (factor: number, value: number, low: number, high: number): number =>
       Math.min(high / value, Math.max(low / value, factor));
     setHeldView(picture.view);
     followDrag(press, {
       move: (dx, dy) =>
-        moveOperatingPoint(limitState.id, from, {
-          defect: within(factorFor("x", dx), picture.defect, left, right),
-          stress: within(factorFor("y", dy), picture.stress, bottom, top),
-        }),
+        move(
+          from,
+          within(factorFor("x", dx), picture.defect, left, right),
+          within(factorFor("y", dy), picture.stress, bottom, top),
+        ),
     });
     addEventListener("pointerup", () => setHeldView(undefined), { once: true });
   };
@@ -91,7 +95,7 @@ export function KitagawaChart({ limitState, picture, designPoints }: KitagawaPro
     const [dx, dy] = { ArrowLeft: [-4, 0], ArrowRight: [4, 0], ArrowUp: [0, -4], ArrowDown: [0, 4] }[event.key] ?? [];
     if (dx === undefined || dy === undefined) return;
     event.preventDefault();
-    moveOperatingPoint(limitState.id, study.peek(), { defect: factorFor("x", dx), stress: factorFor("y", dy) });
+    move(limitState.whatIf, factorFor("x", dx), factorFor("y", dy));
   };
   const placeHandle = (drawn: Drawing): void => {
     drawing.current = drawn;
@@ -100,10 +104,12 @@ export function KitagawaChart({ limitState, picture, designPoints }: KitagawaPro
   };
 
   const { limit } = picture;
+  const { whatIf } = limitState;
+  const given = whatIf ? [[picture.defect / whatIf.defect, picture.stress / whatIf.stress]] : [];
   const movable = useMay("operatingPoint");
   return (
     <Chart
-      label="Kitagawa diagram"
+      label={whatIf ? "Kitagawa diagram, with the what-if" : "Kitagawa diagram"}
       height={330}
       data={[picture, designPoints, heldView]}
       legend={[LIMIT, CONTOURS]}
@@ -141,12 +147,19 @@ export function KitagawaChart({ limitState, picture, designPoints }: KitagawaPro
           line(limit.x, { x: limit.x, y: limit.y, ...strokeOf(LIMIT), clip: true }),
           picture.contours.map((contour) => segments(contour, CONTOURS)),
           dot([[picture.defect, picture.stress]], { r: 3, fill: "var(--accent)" }),
+          line([...given, [picture.defect, picture.stress]], {
+            stroke: "var(--warn)",
+            strokeDasharray: "3 3",
+            clip: true,
+          }),
+          dot(given, { r: 3, stroke: "var(--warn)", clip: true }),
+          text(given, { text: () => "As given", dy: 12, fill: "var(--ink)", stroke: "var(--surface)", clip: true }),
           designMarks(points),
         ],
       })}
     >
       {movable && (
-        <p class="hint">Drag the ring to move the operating point. It rescales every opinion on both quantities.</p>
+        <p class="hint">Drag the ring to try another operating point. The opinions stay as they were given.</p>
       )}
     </Chart>
   );
@@ -159,8 +172,9 @@ export function NormalChart({
   picture: NormalPictureResult;
   designPoints: DesignPointResult[];
 }): JSX.Element {
+  const { quantities } = useStudy();
   const { horizontal, vertical, reach, radius, limit } = picture;
-  const title = (id: string): string => `${labelIn(study.value.quantities, id)}, in standard deviations`;
+  const title = (id: string): string => `${labelIn(quantities, id)}, in standard deviations`;
   const points = designPoints.map(({ u }) => [own(u, horizontal), own(u, vertical)]);
   const circle = Array.from({ length: 97 }, (_, i) => [
     radius * Math.cos((i * Math.PI) / 48),

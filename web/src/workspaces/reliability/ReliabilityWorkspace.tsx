@@ -1,25 +1,28 @@
 import type { JSX } from "preact";
-import { useQuery } from "../../engine/follower";
+import { EmptyWorkspace } from "../../editors/EmptyWorkspace";
+import { Remarks, ShowFault } from "../../editors/Remarks";
 import { byId, labelIn, labelOf, own } from "../../model/records";
-import { addLimitState } from "../../model/reliability/limitStates";
-import type { LimitState, LimitStateResult, PictureResult } from "../../model/types.generated";
-import { study } from "../../state/store";
-import { selectedItem, selectItem } from "../../state/workspaces";
+import { addFormulaLimitState } from "../../model/reliability/limitStates";
+import type { LimitState, LimitStateResult, PictureResult, RemarkResult } from "../../model/types.generated";
+import { selectedItem, selectItem, showNewest } from "../../state/selection";
+import { useQuery, useStudy } from "../../state/shown";
+import { edit } from "../../state/store";
 import { formatChance } from "../../text/format";
 import { BarChart } from "../../ui/charts/BarChart";
 import { Button } from "../../ui/controls/Button";
 import { DataTable } from "../../ui/controls/DataTable";
 import { type Option, Select } from "../../ui/controls/fields";
 import { Disclosure, Section } from "../../ui/controls/layout";
-import { Answered, Warnings } from "../../ui/controls/Status";
+import { Answered } from "../../ui/controls/Status";
 import { Term } from "../../ui/controls/Term";
-import { EmptyWorkspace, Workbench } from "../../ui/controls/Workbench";
+import { Workbench } from "../../ui/controls/Workbench";
 import { AgeChart, AlphaCutChart, GapExperiment, TheoriesExperiment } from "./Experiments";
+import { startFatigue } from "./FatigueEditor";
 import { LimitStateEditor } from "./LimitStateEditor";
 import { KitagawaChart, NormalChart } from "./Pictures";
 import { Comparison, Verdict } from "./Verdict";
 
-const KINDS: Option<"kitagawa" | "formula">[] = [
+const MODELS: Option<"kitagawa" | "formula">[] = [
   ["kitagawa", "Fatigue (Kitagawa–Takahashi)"],
   ["formula", "A formula"],
 ];
@@ -27,23 +30,26 @@ const KINDS: Option<"kitagawa" | "formula">[] = [
 const MOST_BARS = 12;
 
 export default function ReliabilityWorkspace(): JSX.Element {
-  const limitStates = study.value.limitStates ?? [];
+  const current = useStudy();
+  const { limitStates = [], notes } = current;
+  const add = (kind: "kitagawa" | "formula"): void =>
+    kind === "kitagawa" ? startFatigue(current) : showNewest(edit(addFormulaLimitState), "limitState");
   const select = (id: string): void => selectItem("reliability", id);
   const limitState = byId(limitStates, selectedItem.value.reliability) ?? limitStates[0];
   // The picture is asked for first, as it needs no sampling.
-  const picture = useQuery("picture", study, limitState && { limitState: limitState.id });
-  const evaluation = useQuery("evaluate", study, { sections: ["limitStates"], limitState: limitState?.id });
+  const picture = useQuery("picture", limitState && { limitState: limitState.id });
+  const evaluation = useQuery("evaluate", { sections: ["limitStates"], limitState: limitState?.id });
   if (!limitState) {
     return (
       <EmptyWorkspace
         workspace="reliability"
         title="From opinions to a probability of failure"
         action="Add a fatigue limit state"
-        onStart={() => select(addLimitState("kitagawa"))}
+        onStart={() => add("kitagawa")}
       >
         A limit state says when a part fails, such as a stress too high for its largest defect. Credence carries the
         experts’ opinions through it, and checks the usual approximation on every answer.{" "}
-        <Button onClick={() => select(addLimitState("formula"))}>Start from a formula</Button>
+        <Button onClick={() => add("formula")}>Start from a formula</Button>
       </EmptyWorkspace>
     );
   }
@@ -60,20 +66,18 @@ export default function ReliabilityWorkspace(): JSX.Element {
           label="Add a limit state"
           prompt="Add a limit state…"
           value={undefined}
-          options={KINDS}
-          onChange={(kind) => select(addLimitState(kind))}
+          options={MODELS}
+          onChange={add}
         />
       </div>
-      <Answered query={evaluation}>
-        {({ limitStates: results, warnings }) => {
+      <Answered query={evaluation} remedy={<ShowFault query={evaluation} />}>
+        {({ limitStates: results, remarks }) => {
           const result = own(results, limitState.id);
           if (!result) return null;
           return (
             <>
-              <LimitStateView limitState={limitState} result={result} picture={picture.value} />
-              <Warnings
-                warnings={warnings.filter((warning) => !result.notes?.some((note) => warning.endsWith(note)))}
-              />
+              <LimitStateView limitState={limitState} result={result} picture={picture.value} remarks={remarks} />
+              <Remarks remarks={otherRemarks(result, remarks)} />
               {result.inputs.length > 0 && (
                 <Section title="Experiments">
                   {result.inputs.length > 1 && (
@@ -86,7 +90,7 @@ export default function ReliabilityWorkspace(): JSX.Element {
                   </Disclosure>
                 </Section>
               )}
-              {study.value.notes && <p class="hint notes">{study.value.notes}</p>}
+              {notes && <p class="hint notes">{notes}</p>}
             </>
           );
         }}
@@ -99,14 +103,16 @@ export function LimitStateView(props: {
   limitState: LimitState;
   result: LimitStateResult;
   picture: PictureResult | undefined;
+  /** Those of this limit state alone. */
+  remarks: RemarkResult[] | undefined;
 }): JSX.Element {
-  const { limitState, result, picture } = props;
+  const { limitState, result, picture, remarks } = props;
   const { designPoints, importance } = result.before;
-  const { quantities } = study.value;
+  const { quantities } = useStudy();
   const ranked = Object.entries(importance).sort(([, a], [, b]) => b - a);
   return (
     <>
-      <Verdict limitState={limitState} result={result} />
+      <Verdict limitState={limitState} result={result} remarks={remarks} />
       <div class="charts">
         {picture?.kitagawa && (
           <KitagawaChart limitState={limitState} picture={picture.kitagawa} designPoints={designPoints} />
@@ -144,4 +150,9 @@ export function LimitStateView(props: {
       </div>
     </>
   );
+}
+
+/** The warnings that the verdict does not already give. */
+export function otherRemarks({ notes = [] }: LimitStateResult, remarks: RemarkResult[] = []): RemarkResult[] {
+  return remarks.filter(({ text }) => !notes.some((note) => text.endsWith(note)));
 }

@@ -1,7 +1,8 @@
 import { dot, ruleY } from "@observablehq/plot";
 import type { JSX } from "preact";
+import { Provisional } from "../../editors/Remarks";
 import { labelOf } from "../../model/records";
-import type { IndexResult, LimitState, LimitStateResult } from "../../model/types.generated";
+import type { IndexResult, LimitState, LimitStateResult, RemarkResult } from "../../model/types.generated";
 import { capitalised, endsOf, formatChance, formatNumber } from "../../text/format";
 import { Chart, HATCH, logTick } from "../../ui/charts/Chart";
 import { DataTable } from "../../ui/controls/DataTable";
@@ -27,7 +28,7 @@ const isImprecise = ({ bounds, reference }: LimitStateResult): boolean =>
 
 function describe(limitState: LimitState, result: LimitStateResult): string {
   const { reference, before, bounds } = result;
-  const name = labelOf(limitState);
+  const name = `${labelOf(limitState)}${limitState.whatIf ? ", in this what-if" : ""}`;
   if (reference.pf === null) return `${name}: FORM gives ${formatChance(before.pf)}, and is still being checked.`;
   const index = reference.beta === null || reference.upperBound ? "" : ` (β = ${formatNumber(reference.beta)})`;
   const main = `${name}: the probability of failure is ${reference.upperBound ? "below " : ""}${formatChance(reference.pf)}${index}.`;
@@ -36,12 +37,15 @@ function describe(limitState: LimitState, result: LimitStateResult): string {
     : main;
 }
 
-export function Verdict({ limitState, result }: { limitState: LimitState; result: LimitStateResult }): JSX.Element {
+type Props = { limitState: LimitState; result: LimitStateResult; remarks: RemarkResult[] | undefined };
+
+export function Verdict({ limitState, result, remarks }: Props): JSX.Element {
   const [style, sentence] = TRUST[result.trust] ?? ["", ""];
   const decided = result.reference.method === "exact";
   return (
     <>
       <p class="lead">{describe(limitState, result)}</p>
+      <Provisional remarks={remarks} />
       <p class={`banner ${style}`}>
         <span>
           {!decided && (

@@ -1,9 +1,24 @@
 import type { JSX } from "preact";
+import { deleteItem } from "../../editors/deleteItem";
+import { Fields } from "../../editors/Fields";
 import type { Evaluation } from "../../engine/follower";
-import { idsOf, labelIn, nameProblem, optionsOf, own } from "../../model/records";
-import { addInput, editEntity, removeEntity, removeInput, setEntityId, setKind } from "../../model/system/entities";
+import { idProblem } from "../../model/ids";
+import { pathWithin, placeOf } from "../../model/places";
+import { labelIn, optionsOf, own } from "../../model/records";
+import {
+  addInput,
+  deleteEntity,
+  removeInput,
+  setEntityId,
+  setEntityName,
+  setGroupKind,
+  setNeed,
+} from "../../model/system/entities";
 import { inputsOf, STATE_NAMES, usersOf } from "../../model/system/graph";
 import type { Entity, System } from "../../model/types.generated";
+import { selectItem } from "../../state/selection";
+import { useStudy } from "../../state/shown";
+import { edit } from "../../state/store";
 import { formatChance, formatRange } from "../../text/format";
 import { BeliefBar, type Beliefs, spanOf } from "../../ui/charts/BeliefBar";
 import { IconButton } from "../../ui/controls/Button";
@@ -16,6 +31,7 @@ import { Modes } from "./Modes";
 type Props = { system: System; entity: Entity | undefined; evaluation: Evaluation; onSelect(id: string): void };
 
 export function EntityPanel({ system, entity, evaluation, onSelect }: Props): JSX.Element {
+  const current = useStudy();
   const entities = system.entities ?? [];
   if (!entity)
     return (
@@ -33,90 +49,91 @@ export function EntityPanel({ system, entity, evaluation, onSelect }: Props): JS
   const candidates = entities.filter((other) => !excluded.has(other.id) && !inputs.includes(other.id));
   const [title, action] = kind === "component" ? ["Needs", "Add a need"] : ["Members", "Add a member"];
   const beliefs = own(evaluation.value?.system?.entities, id);
-  const changeId = (to: string): void => {
-    setEntityId(id, to);
-    onSelect(to);
-  };
+  const fault = pathWithin(placeOf(current, evaluation.error?.path), { owner: "entity", id });
   return (
     <div key={id} class="stack">
-      <div class="row end">
-        <TextField
-          label="Name"
-          value={entity.name}
-          placeholder={id}
-          onChange={(name) => editEntity(id, (draft) => Object.assign(draft, { name }), "name")}
-        />
-        <IconButton icon="trash" label="Delete this part" onClick={() => removeEntity(id)} />
-      </div>
-      <div class={isStale(evaluation) ? "stale" : undefined}>{beliefs && <StateTable beliefs={beliefs} />}</div>
-      {kind !== "component" && (
-        <div class="fields">
-          <SelectField
-            label="The group works if"
-            value={kind}
-            options={[
-              ["series", "All members work"],
-              ["parallel", "Enough members work"],
-            ]}
-            onChange={(next) => setKind(id, next)}
+      <Fields owner="entity" id={id}>
+        <div class="row end">
+          <TextField
+            label="Name"
+            at={["name"]}
+            value={entity.name}
+            placeholder={id}
+            onChange={(name) => edit(setEntityName, id, name)}
           />
-          {kind === "parallel" && (
-            <NumberField
-              label="How many it needs"
-              whole
-              min={1}
-              max={Math.max(1, inputs.length)}
-              value={entity.need ?? 1}
-              onChange={(need) => editEntity(id, (draft) => Object.assign(draft, { need }), "need")}
-            />
-          )}
+          <IconButton
+            icon="trash"
+            label="Delete this part"
+            onClick={() => deleteItem(current, "entity", entity, deleteEntity)}
+          />
         </div>
-      )}
-      <Section
-        title={title}
-        actions={
-          candidates.length > 0 && (
-            <Select
-              label={action}
-              prompt={`${action}…`}
-              value={undefined}
-              options={optionsOf(candidates)}
-              onChange={(input) => addInput(id, input)}
+        <div class={isStale(evaluation) ? "stale" : undefined}>{beliefs && <StateTable beliefs={beliefs} />}</div>
+        {kind !== "component" && (
+          <div class="fields">
+            <SelectField
+              label="The group works if"
+              value={kind}
+              options={[
+                ["series", "All members work"],
+                ["parallel", "Enough members work"],
+              ]}
+              onChange={(next) => edit(setGroupKind, id, next)}
             />
-          )
-        }
-      >
-        {inputs.length === 0 && <p class="hint">None. You can also drag from the dot under this box to another.</p>}
-        <ul class="chips">
-          {inputs.map((input) => (
-            <li key={input}>
-              <button type="button" class="link" onClick={() => onSelect(input)}>
-                {labelIn(entities, input)}
-              </button>
-              <IconButton
-                icon="close"
-                label={`Unlink ${labelIn(entities, input)}`}
-                onClick={() => removeInput(id, input)}
+            {kind === "parallel" && (
+              <NumberField
+                label="How many it needs"
+                at={["need"]}
+                invalid={fault?.[0] === "need"}
+                whole
+                min={1}
+                max={Math.max(1, inputs.length)}
+                value={entity.need ?? 1}
+                onChange={(need) => edit(setNeed, id, need)}
               />
-            </li>
-          ))}
-        </ul>
-      </Section>
-      {kind === "component" && (
-        <Modes
-          entity={entity}
-          faultPath={evaluation.error?.path.split(`/system/entities/${entities.indexOf(entity)}/`)[1]}
-        />
-      )}
-      <Disclosure title="Id">
-        <NameField
-          label="Id"
-          hint="Used in files."
-          value={id}
-          check={(name) => nameProblem(name, id, idsOf(entities))}
-          onChange={changeId}
-        />
-      </Disclosure>
+            )}
+          </div>
+        )}
+        <Section
+          title={title}
+          actions={
+            candidates.length > 0 && (
+              <Select
+                label={action}
+                prompt={`${action}…`}
+                value={undefined}
+                options={optionsOf(candidates)}
+                onChange={(input) => edit(addInput, id, input)}
+              />
+            )
+          }
+        >
+          {inputs.length === 0 && <p class="hint">None. You can also drag from the dot under this box to another.</p>}
+          <ul class="chips">
+            {inputs.map((input) => (
+              <li key={input}>
+                <button type="button" class="link" onClick={() => onSelect(input)}>
+                  {labelIn(entities, input)}
+                </button>
+                <IconButton
+                  icon="close"
+                  label={`Unlink ${labelIn(entities, input)}`}
+                  onClick={() => edit(removeInput, id, input)}
+                />
+              </li>
+            ))}
+          </ul>
+        </Section>
+        {kind === "component" && <Modes entity={entity} fault={fault} />}
+        <Disclosure title="Id">
+          <NameField
+            label="Id"
+            hint="Used in files."
+            value={id}
+            check={(to) => idProblem(current, "entity", id, to)}
+            onChange={(to) => edit(setEntityId, id, to) && selectItem("system", to)}
+          />
+        </Disclosure>
+      </Fields>
     </div>
   );
 }

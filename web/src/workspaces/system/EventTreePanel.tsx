@@ -1,16 +1,26 @@
 import type { JSX } from "preact";
-import { labelIn, optionsOf } from "../../model/records";
-import { setSystem } from "../../model/system/entities";
-import type { EventTree, SequenceResult, System } from "../../model/types.generated";
-import { clipped, formatChance, formatRange, listed } from "../../text/format";
+import { editAndSay } from "../../editors/notices";
+import { labelIn, moved, optionsOf } from "../../model/records";
+import {
+  addEventTree,
+  confirmInitiator,
+  deleteEventTree,
+  setBarriers,
+  setInitiator,
+  setInitiatorEnd,
+  setInitiatorName,
+} from "../../model/system/plan";
+import type { SequenceResult, System } from "../../model/types.generated";
+import { edit } from "../../state/store";
+import { formatChance, formatRange, listed } from "../../text/format";
+import { LIMITS } from "../../text/tables.generated";
 import { Button, IconButton } from "../../ui/controls/Button";
 import { DataTable } from "../../ui/controls/DataTable";
 import { Select, SelectField, TextField } from "../../ui/controls/fields";
 import { Scroller, Section } from "../../ui/controls/layout";
+import { fitText, TITLE } from "../../ui/diagram/measure";
 import { RangeFields } from "./RangeFields";
 
-/** Matches MaxBarriers in engine/study/limits.go. */
-const MAX_BARRIERS = 10;
 const MOST_DRAWN = 4;
 
 export function EventTreePanel({
@@ -28,21 +38,24 @@ export function EventTreePanel({
           An event tree starts from something going wrong, and follows it through the barriers that should stop it.
           Barriers that share a cause tend to fail together, and that is kept.
         </p>
-        <Button icon="plus" onClick={() => setSystem({ eventTree: { probability: [0.01, 0.01], barriers: [] } })}>
+        <Button icon="plus" onClick={() => edit(addEventTree)}>
           Add an event tree
         </Button>
       </>
     );
   }
   const { barriers, initiator } = tree;
-  const set = (change: Partial<EventTree>): void => setSystem({ eventTree: { ...tree, ...change } });
   const free = (system.entities ?? []).filter(({ id }) => !barriers.includes(id));
   const name = (id: string): string => labelIn(system.entities, id);
   return (
     <>
       <div class="row end">
-        <TextField label="Initiating event" value={tree.name} onChange={(text) => set({ name: text })} />
-        <IconButton icon="trash" label="Delete the event tree" onClick={() => setSystem({ eventTree: undefined })} />
+        <TextField label="Initiating event" value={tree.name} onChange={(text) => edit(setInitiatorName, text)} />
+        <IconButton
+          icon="trash"
+          label="Delete the event tree"
+          onClick={() => editAndSay("Deleted the event tree.", deleteEventTree)}
+        />
       </div>
       <SelectField
         label="It happens"
@@ -51,25 +64,28 @@ export function EventTreePanel({
           ["", "With a given probability"],
           ...optionsOf(free).map(([id, label]): [string, string] => [id, `When ${label} goes down`]),
         ]}
-        onChange={(id) => set({ initiator: id || undefined, probability: id ? undefined : [0.01, 0.01] })}
+        onChange={(id) => edit(setInitiator, id || undefined)}
       />
       {!initiator && (
         <RangeFields
           titles={["At least", "At most"]}
           range={tree.probability ?? [1, 1]}
-          onChange={(probability) => set({ probability })}
+          at={["eventTree", "probability"]}
+          placeholders={tree.placeholders}
+          onChange={(end, value) => edit(setInitiatorEnd, end, value)}
+          onConfirm={() => edit(confirmInitiator)}
         />
       )}
       <Section
         title="Barriers, in order"
         actions={
-          barriers.length < MAX_BARRIERS && (
+          barriers.length < LIMITS.barriers && (
             <Select
               label="Add a barrier"
               prompt="Add a barrier…"
               value={undefined}
               options={optionsOf(free.filter(({ id }) => id !== initiator))}
-              onChange={(id) => set({ barriers: [...barriers, id] })}
+              onChange={(id) => edit(setBarriers, [...barriers, id])}
             />
           )
         }
@@ -82,13 +98,13 @@ export function EventTreePanel({
                 <IconButton
                   icon="up"
                   label={`Move ${name(id)} earlier`}
-                  onClick={() => set({ barriers: barriers.toSpliced(k, 1).toSpliced(k - 1, 0, id) })}
+                  onClick={() => edit(setBarriers, moved(barriers, k, k - 1))}
                 />
               )}
               <IconButton
                 icon="close"
                 label={`Remove barrier ${name(id)}`}
-                onClick={() => set({ barriers: barriers.toSpliced(k, 1) })}
+                onClick={() => edit(setBarriers, barriers.toSpliced(k, 1))}
               />
             </li>
           ))}
@@ -142,7 +158,7 @@ function TreeDrawing({ names, sequences }: { names: string[]; sequences: Sequenc
         <path class="edge" d={`M0 ${yOf(0, 0)}H12`} />
         {names.map((name, k) => (
           <text key={k} class="box-title" x={14 + step * k} y={13}>
-            {clipped(name, Math.floor(step / 7))}
+            {fitText(name, step - 4, TITLE)}
           </text>
         ))}
         {branches.map(({ depth, branch }) => (

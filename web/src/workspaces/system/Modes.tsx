@@ -1,32 +1,41 @@
 import type { JSX } from "preact";
-import { insertQuantity } from "../../model/quantities/quantities";
-import { labelOf, optionsOf } from "../../model/records";
-import { editEntity, newMode } from "../../model/system/entities";
+import { editAndSay } from "../../editors/notices";
+import type { Path } from "../../model/fields";
+import { ENDS, startsWith } from "../../model/fields";
+import { optionsOf } from "../../model/records";
+import type { ModeSource } from "../../model/system/modes";
+import {
+  addMode,
+  confirmMode,
+  deleteMode,
+  setModeEnd,
+  setModeName,
+  setModeSource,
+  setModeTarget,
+} from "../../model/system/modes";
 import type { Entity, Mode } from "../../model/types.generated";
-import { selectQuantity } from "../../state/selection";
-import { study } from "../../state/store";
+import { showItem } from "../../state/selection";
+import { useStudy } from "../../state/shown";
+import { edit } from "../../state/store";
 import { Button, IconButton } from "../../ui/controls/Button";
 import { type Option, SelectField, TextField } from "../../ui/controls/fields";
 import { Section } from "../../ui/controls/layout";
 import { RangeFields } from "./RangeFields";
 
-type Source = "fails" | "mttf" | "lifetime" | "limitState";
-
-const SOURCES: Option<Source>[] = [
+const SOURCES: Option<ModeSource>[] = [
   ["fails", "A chance of failing"],
   ["mttf", "A mean time to failure"],
   ["lifetime", "Experts’ lifetime"],
   ["limitState", "A limit state"],
 ];
 
-export function Modes({ entity, faultPath }: { entity: Entity; faultPath: string | undefined }): JSX.Element {
+export function Modes({ entity, fault }: { entity: Entity; fault: Path | undefined }): JSX.Element {
   const modes = entity.modes ?? [];
-  const add = (): void => editEntity(entity.id, (draft) => Object.assign(draft, { modes: [...modes, newMode(modes)] }));
   return (
     <Section
       title="Failure modes"
       actions={
-        <Button quiet icon="plus" onClick={add}>
+        <Button quiet icon="plus" onClick={() => edit(addMode, entity.id)}>
           Add mode
         </Button>
       }
@@ -34,11 +43,11 @@ export function Modes({ entity, faultPath }: { entity: Entity; faultPath: string
       {modes.length === 0 && <p class="hint">None: this component never fails by itself.</p>}
       {modes.map((mode, index) => (
         <ModeCard
-          key={index}
+          key={`${index} of ${modes.length}`}
           entity={entity}
           mode={mode}
           index={index}
-          invalid={faultPath?.startsWith(`modes/${index}/`)}
+          invalid={fault && startsWith(fault, ["modes", String(index)])}
         />
       ))}
     </Section>
@@ -56,62 +65,50 @@ function ModeCard({
   index: number;
   invalid: boolean | undefined;
 }): JSX.Element {
-  const { quantities, limitStates, system } = study.value;
-  const set = (change: Partial<Mode>): void =>
-    editEntity(
-      entity.id,
-      (draft) => Object.assign(draft.modes?.[index] ?? {}, change),
-      `mode ${index} ${Object.keys(change)}`,
-    );
-  const setSource = (source: Source): void =>
-    editEntity(entity.id, (target, spec, draft) => {
-      const horizon = spec.horizon || 1000;
-      const newLifetime = (): string =>
-        insertQuantity(draft, {
-          id: "life",
-          name: `Lifetime of ${labelOf(entity)}`,
-          unit: spec.unit,
-          min: 0,
-          opinions: [{ distribution: { type: "triangular", min: horizon / 2, mode: 3 * horizon, max: 6 * horizon } }],
-        });
-      const value =
-        source === "lifetime"
-          ? newLifetime()
-          : { fails: [0.01, 0.05], mttf: [10 * horizon, 20 * horizon], limitState: limitStates?.[0]?.id }[source];
-      if (source === "mttf" || source === "lifetime") spec.horizon ??= horizon;
-      target.modes?.splice(index, 1, { id: mode.id, [source]: value });
-    });
+  const { quantities, limitStates, system } = useStudy();
+  const { id } = entity;
+  const ends = {
+    placeholders: mode.placeholders,
+    invalid,
+    onChange: (end: number, value: number) => edit(setModeEnd, id, index, end, value),
+    onConfirm: () => edit(confirmMode, id, index),
+  };
+  const typed = (mode.fails || mode.mttf) && (mode.placeholders?.length ?? 0) < ENDS.length;
+  const setSource = (source: ModeSource): unknown =>
+    typed
+      ? editAndSay("The mode’s earlier figures were replaced.", setModeSource, id, index, source)
+      : edit(setModeSource, id, index, source);
   return (
     <fieldset class="card stack tight" aria-label={`Mode ${index + 1}`}>
       <div class="row end">
-        <TextField label="Mode" value={mode.id} onChange={(id) => set({ id })} />
+        <TextField label="Mode" value={mode.id} onChange={(name) => edit(setModeName, id, index, name)} />
         <SelectField
           label="Known from"
           value={SOURCES.find(([source]) => mode[source] !== undefined)?.[0]}
-          options={SOURCES.filter(([source]) => source !== "limitState" || limitStates?.length)}
+          options={SOURCES.filter(([source]) => source !== "limitState" || limitStates?.length || mode.limitState)}
           onChange={setSource}
         />
         <IconButton
           icon="trash"
           label={`Delete mode ${mode.id}`}
-          onClick={() => editEntity(entity.id, (draft) => draft.modes?.splice(index, 1))}
+          onClick={() => editAndSay(`Deleted the mode “${mode.id}”.`, deleteMode, id, index)}
         />
       </div>
       {mode.fails && (
         <RangeFields
+          {...ends}
           titles={["At least", "At most"]}
+          at={["modes", String(index), "fails"]}
           range={mode.fails}
-          invalid={invalid}
-          onChange={(fails) => set({ fails })}
         />
       )}
       {mode.mttf && (
         <RangeFields
+          {...ends}
           titles={["Shortest MTTF", "Longest MTTF"]}
+          at={["modes", String(index), "mttf"]}
           unit={system?.unit ?? ""}
           range={mode.mttf}
-          invalid={invalid}
-          onChange={(mttf) => set({ mttf })}
         />
       )}
       {mode.lifetime !== undefined && (
@@ -120,9 +117,9 @@ function ModeCard({
             label="Lifetime"
             value={mode.lifetime}
             options={optionsOf(quantities)}
-            onChange={(lifetime) => set({ lifetime })}
+            onChange={(lifetime) => edit(setModeTarget, id, index, lifetime)}
           />
-          <Button quiet onClick={() => selectQuantity(mode.lifetime ?? "")}>
+          <Button quiet onClick={() => showItem("quantity", mode.lifetime ?? "")}>
             Edit
           </Button>
         </div>
@@ -132,7 +129,7 @@ function ModeCard({
           label="Limit state"
           value={mode.limitState}
           options={optionsOf(limitStates)}
-          onChange={(limitState) => set({ limitState })}
+          onChange={(limitState) => edit(setModeTarget, id, index, limitState)}
         />
       )}
     </fieldset>

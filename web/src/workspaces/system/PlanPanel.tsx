@@ -1,12 +1,12 @@
 import type { JSX } from "preact";
 import { useMemo } from "preact/hooks";
-import { useQuery } from "../../engine/follower";
 import { idsOf, labelIn } from "../../model/records";
-import { setSystem } from "../../model/system/entities";
 import { topsOf } from "../../model/system/graph";
+import { setTask } from "../../model/system/plan";
 import type { GainResult, System, TaskResult } from "../../model/types.generated";
-import { study } from "../../state/store";
-import { formatAtMost, formatChance, formatRange, listed } from "../../text/format";
+import { useQuery, useStudy } from "../../state/shown";
+import { edit } from "../../state/store";
+import { endsOf, formatAtMost, formatChance, formatRange, listed } from "../../text/format";
 import { BarChart } from "../../ui/charts/BarChart";
 import { LineChart } from "../../ui/charts/LineChart";
 import { mainSeries, nthSeries, withUnit } from "../../ui/charts/series";
@@ -30,9 +30,19 @@ function namesOf(system: System, ids: string[]): string {
 export function TaskVerdict({ system, task }: Props): JSX.Element | null {
   const { verdict, breaches = [], safeHorizon } = task;
   if (!verdict) return null;
+  if (verdict === "undecided") {
+    return (
+      <p class="banner warning">
+        <span>
+          <strong>No verdict yet.</strong> The figures are within the limits, but they are provisional.
+        </span>
+      </p>
+    );
+  }
   const reasons = breaches.slice(0, 3).map(({ entity, state, plausibility, limit }) => {
     const what = state === "KO" ? "going down" : "having no spare";
-    return `${labelIn(system.entities, entity)} ${what} is up to ${formatChance(plausibility)} likely, over the limit of ${formatChance(limit)}. `;
+    const [allowed, found] = endsOf(limit, plausibility);
+    return `${labelIn(system.entities, entity)} ${what} is up to ${found} likely, over the limit of ${allowed}. `;
   });
   const horizon =
     safeHorizon === undefined
@@ -46,7 +56,7 @@ export function TaskVerdict({ system, task }: Props): JSX.Element | null {
         <strong>{verdict === "go" ? "Go." : "No-go."}</strong>{" "}
         {verdict === "go" && "Even the worst case is within the limits. "}
         {reasons}
-        {horizon}
+        {task.provisional ? "The figures are provisional." : horizon}
       </span>
     </p>
   );
@@ -102,11 +112,8 @@ export function Rankings({ system, task }: Props): JSX.Element {
   );
 }
 
-export const dependsOnTime = (system: System): boolean =>
-  !!system.entities?.some(({ modes }) => modes?.some((mode) => mode.mttf || mode.lifetime));
-
 export function Outlook({ system, until }: { system: System; until: number }): JSX.Element {
-  const { experts, quantities, limitStates, classical } = study.value;
+  const { experts, quantities, limitStates, classical } = useStudy();
   const { entities, method, task } = system;
   // The curves do not depend on the horizon, so moving it must not ask for them again.
   const timeless = useMemo(
@@ -129,7 +136,7 @@ export function Outlook({ system, until }: { system: System; until: number }): J
   const limit = (value: number | undefined): { name: string; value: number } | undefined =>
     value ? { name: "Limit", value } : undefined;
   return (
-    <Answered query={useQuery("outlook", timeless, { until })}>
+    <Answered query={useQuery("outlook", { until }, timeless)}>
       {({ horizons, ko, lr }) =>
         [ko, lr].map((bounds, k) => {
           if (!bounds) return null;
@@ -157,10 +164,7 @@ export function Outlook({ system, until }: { system: System; until: number }): J
 export function CutSets({ system, task }: Props): JSX.Element {
   return (
     <Section title="Minimal cut sets" term="cutSet">
-      <Checkbox
-        checked={!!system.task?.cutSets}
-        onChange={(on) => setSystem({ task: { ...system.task, cutSets: on ? 20 : undefined } })}
-      >
+      <Checkbox checked={!!system.task?.cutSets} onChange={(on) => edit(setTask, { cutSets: on ? 20 : undefined })}>
         List the likeliest
       </Checkbox>
       <CutSetTable system={system} task={task} />

@@ -1,30 +1,50 @@
 import type { JSX } from "preact";
+import { Invented } from "../../editors/Fields";
+import type { Path } from "../../model/fields";
+import { ENDS } from "../../model/fields";
+import { CHANCE } from "../../text/readNumber";
 import { NumberField } from "../../ui/controls/fields";
 
 type Props = {
   titles: [string, string];
+  /** The range's path within its keeper. */
+  at: Path;
   range: number[];
+  placeholders: string[] | undefined;
   unit?: string;
   invalid?: boolean;
-  onChange(range: number[]): void;
+  onChange(end: number, value: number): void;
+  onConfirm(): void;
 };
 
 /** Two ends of a range: of probabilities, or of times if it has a unit. */
-export function RangeFields({ titles, range, unit, invalid, onChange }: Props): JSX.Element {
-  const rules = unit === undefined ? { percent: true, min: 0, max: 1 } : { above: 0, unit };
-  const ends = [range[0] ?? 0, range[1] ?? range[0] ?? 0];
+export function RangeFields({
+  titles,
+  at,
+  range,
+  placeholders,
+  unit,
+  invalid,
+  onChange,
+  onConfirm,
+}: Props): JSX.Element {
   return (
-    <div class="fields narrow">
-      {titles.map((title, end) => (
-        <NumberField
-          key={title}
-          {...rules}
-          label={title}
-          value={range[end]}
-          invalid={invalid}
-          onChange={(value) => onChange(ends.with(end, value))}
-        />
-      ))}
-    </div>
+    <>
+      <div class="fields narrow">
+        {titles.map((title, end) => (
+          <NumberField
+            key={title}
+            {...(unit === undefined ? CHANCE : { above: 0, unit })}
+            label={title}
+            at={[...at, String(end)]}
+            value={range[end]}
+            invalid={invalid}
+            invented={placeholders?.includes(ENDS[end] ?? "")}
+            onChange={(value) => onChange(end, value)}
+          />
+        ))}
+      </div>
+      <Invented when={placeholders} onConfirm={onConfirm} />
+    </>
   );
 }

@@ -1,21 +1,23 @@
 import type { ComponentChildren, JSX } from "preact";
 import { useMemo, useState } from "preact/hooks";
 import { labelOf, own } from "../../model/records";
-import { addInput, setSystem } from "../../model/system/entities";
+import { addInput } from "../../model/system/entities";
 import { describeKind, inputsOf, visibleEntities } from "../../model/system/graph";
+import { setSystem } from "../../model/system/plan";
 import type { Entity, System, SystemResult } from "../../model/types.generated";
-import { clipped, formatRange } from "../../text/format";
+import { edit } from "../../state/store";
+import { formatRange } from "../../text/format";
 import { type Beliefs, type SvgBar, spanOf, svgBeliefBars } from "../../ui/charts/BeliefBar";
-import { fitBars } from "../../ui/diagram/barRoom";
 import { Diagram } from "../../ui/diagram/Diagram";
 import type { Box, Edge } from "../../ui/diagram/layout";
+import { BODY, fitText, shareWidth, TITLE } from "../../ui/diagram/measure";
 import { svgButton } from "../../ui/diagram/svgButton";
 import { useStructure } from "../../ui/diagram/useStructure";
 
 const WIDTH = 196;
 const LINE = 18;
 const HEAD = 38;
-const BAR_START = 68;
+const INSET = 8;
 
 const statesShown = (entity: Entity): string[] => (entity.kind === "parallel" ? ["KO", "LR"] : ["KO"]);
 const heightOf = (entity: Entity): number => HEAD + LINE * statesShown(entity).length + 3;
@@ -57,8 +59,9 @@ export function SystemDiagram({ system, result, selected, onSelect, tools }: Pro
       positions={system.positions}
       selected={selected}
       draw={draw}
-      onPlace={(positions) => setSystem({ positions })}
-      onLink={addInput}
+      onPlace={(positions) => edit(setSystem, { positions })}
+      nameOf={(id) => labelOf(index.get(id) ?? { id })}
+      onLink={(user, input) => edit(addInput, user, input)}
       tools={tools}
     />
   );
@@ -72,21 +75,17 @@ function entityBox(
   toggle: () => void,
 ): JSX.Element {
   const name = labelOf(entity);
-  const lines = statesShown(entity).map((state, k) => {
-    const span = spanOf(beliefs, state);
-    return {
-      span,
-      y: HEAD + k * LINE,
-      title: state === "KO" ? "Down" : "No spare",
+  const spans = statesShown(entity).map((state) => spanOf(beliefs, state));
+  const shared = shareWidth(
+    WIDTH - 2 * INSET,
+    spans.map((span, k) => ({
+      name: k === 0 ? "Down" : "No spare",
       range: span ? formatRange(span.lower, span.upper) : "",
-    };
-  });
-  const { width, fits } = fitBars(
-    WIDTH - BAR_START,
-    lines.map(({ range }) => range),
+    })),
   );
-  const bars = lines.flatMap(({ span, y, range }): SvgBar[] =>
-    span && fits(range) ? [{ span, x: BAR_START, y: y + 4, width, height: 8 }] : [],
+  const lines = shared.lines.map((line, k) => ({ ...line, span: spans[k], y: HEAD + k * LINE }));
+  const bars = lines.flatMap(({ span, y, bar }): SvgBar[] =>
+    span && bar ? [{ span, x: INSET + shared.start, y: y + 4, width: shared.width, height: 8 }] : [],
   );
   return (
     <g class={entity.kind === "component" ? "node" : "node group"}>
@@ -95,13 +94,17 @@ function entityBox(
         <title>{name}</title>
         <rect class="frame" width={WIDTH} height={heightOf(entity)} rx={6} />
         <text class="box-title" x={8} y={16.5}>
-          {clipped(name, 23)}
+          {fitText(name, WIDTH - INSET - 28, TITLE)}
         </text>
         <text class="box-note" x={8} y={32}>
-          {describeKind(entity)}
+          {fitText(
+            `${describeKind(entity)}${entity.modes?.some((mode) => mode.placeholders) ? ", placeholder" : ""}`,
+            WIDTH - 2 * INSET,
+            BODY,
+          )}
         </text>
-        {lines.map(({ title, y, range }) => (
-          <g key={title}>
+        {lines.map(({ name: title, y, range }) => (
+          <g key={y}>
             <text x={8} y={y + 12}>
               {title}
             </text>

@@ -1,25 +1,29 @@
 import type { JSX } from "preact";
-import { useState } from "preact/hooks";
-import { useQuery } from "../../engine/follower";
+import { deleteItem, useDeleteKey } from "../../editors/deleteItem";
+import { EmptyWorkspace } from "../../editors/EmptyWorkspace";
+import { Fields } from "../../editors/Fields";
+import { Provisional, Remarks, ShowFault } from "../../editors/Remarks";
 import { byId, labelIn, own } from "../../model/records";
-import { addEntity } from "../../model/system/entities";
+import { addEntity, deleteEntity } from "../../model/system/entities";
+import { dependsOnTime } from "../../model/system/graph";
 import type { EntityKind, System, SystemResult } from "../../model/types.generated";
-import { study } from "../../state/store";
+import { selectedItem, selectedTab, selectTab, showItem, showNewest } from "../../state/selection";
+import { useQuery, useStudy } from "../../state/shown";
+import { edit } from "../../state/store";
 import { describeRange, formatNumber } from "../../text/format";
 import { BeliefLegend, spanOf } from "../../ui/charts/BeliefBar";
 import { Button } from "../../ui/controls/Button";
 import { type Option, Select } from "../../ui/controls/fields";
-import { isStale, Status, Warnings } from "../../ui/controls/Status";
+import { isStale, Status } from "../../ui/controls/Status";
 import { Tabs } from "../../ui/controls/Tabs";
 import { useReach } from "../../ui/controls/useReach";
-import { EmptyWorkspace } from "../../ui/controls/Workbench";
 import { EntityPanel } from "./EntityPanel";
 import { EventTreePanel } from "./EventTreePanel";
-import { CutSets, dependsOnTime, LooseParts, Outlook, Rankings, SharedCauses, TaskVerdict } from "./PlanPanel";
+import { CutSets, LooseParts, Outlook, Rankings, SharedCauses, TaskVerdict } from "./PlanPanel";
 import { SystemDiagram } from "./SystemDiagram";
 import { HorizonSlider, TaskSettings } from "./TaskSettings";
 
-type Tab = "plan" | "horizon" | "part" | "tree";
+const select = (id: string): void => showItem("entity", id);
 
 const GROUPS: Option<EntityKind>[] = [
   ["series", "Series: all are needed"],
@@ -36,17 +40,14 @@ export function describeSystem(system: System, result: SystemResult | undefined)
 }
 
 export default function SystemWorkspace(): JSX.Element {
-  const { system, notes } = study.value;
-  const evaluation = useQuery("evaluate", study, { sections: ["system"] });
-  const [selected, setSelected] = useState<string>();
-  const [tab, setTab] = useState<Tab>("plan");
+  const current = useStudy();
+  const { system, notes } = current;
+  const evaluation = useQuery("evaluate", { sections: ["system"] });
+  const tab = selectedTab.value.system ?? "plan";
   const reach = useReach(system?.horizon ?? 0);
-  const entity = byId(system?.entities, selected);
-  const select = (id: string): void => {
-    setSelected(id);
-    setTab("part");
-  };
-  const add = (kind: EntityKind): void => select(addEntity(kind, entity));
+  const entity = byId(system?.entities, selectedItem.value.system);
+  const add = (kind: EntityKind): void => showNewest(edit(addEntity, kind, entity?.id), "entity");
+  useDeleteKey(entity && (() => deleteItem(current, "entity", entity, deleteEntity)));
   if (!system?.entities?.length) {
     return (
       <EmptyWorkspace
@@ -64,8 +65,8 @@ export default function SystemWorkspace(): JSX.Element {
   const task = result?.task;
   const timed = dependsOnTime(system);
   const stale = isStale(evaluation);
-  const faulty = system.entities[Number(/^\/system\/entities\/(\d+)/.exec(evaluation.error?.path ?? "")?.[1])];
-  const tabs: Option<Tab>[] = [
+  const remarks = evaluation.value?.remarks;
+  const tabs: Option[] = [
     ["plan", "Plan"],
     ["horizon", "Over time"],
     ["part", "Part"],
@@ -75,7 +76,10 @@ export default function SystemWorkspace(): JSX.Element {
   return (
     <div class={stale ? "split has-stale" : "split"}>
       <div class="stage">
-        <p class="lead">{describeSystem(system, result) ?? (evaluation.error ? "No result yet." : "Computing…")}</p>
+        <p class="lead">
+          {describeSystem(system, result) ?? (evaluation.error ? "No result yet." : "Computing…")}
+          {task?.provisional && <span class="badge medium">provisional</span>}
+        </p>
         {timed && (
           <div class="stage-control">
             <HorizonSlider system={system} />
@@ -98,37 +102,46 @@ export default function SystemWorkspace(): JSX.Element {
         />
         <div class="stage-status">
           <Status query={evaluation}>
-            {faulty && faulty !== entity && <Button onClick={() => select(faulty.id)}>Show the part</Button>}
+            <ShowFault query={evaluation} />
           </Status>
           {task && !stale && !evaluation.progress && <LooseParts system={system} task={task} />}
         </div>
         <BeliefLegend />
       </div>
       <aside class="panel" aria-label="Details">
-        <Tabs label="System details" value={tab} onChange={setTab} tabs={tabs}>
+        <Tabs label="System details" value={tab} onChange={(next) => selectTab("system", next)} tabs={tabs}>
           {tab === "plan" && (
-            <>
+            <Fields owner="system">
               {task && (
                 <div class={stale ? "stack stale" : "stack"}>
                   <TaskVerdict system={system} task={task} />
+                  <Provisional remarks={remarks} />
                   <SharedCauses system={system} task={task} />
                   <Rankings system={system} task={task} />
                 </div>
               )}
-              <Warnings warnings={evaluation.value?.warnings} />
+              <Remarks remarks={remarks} />
               <TaskSettings system={system} />
               {task && <CutSets system={system} task={task} />}
               {notes && <p class="hint notes">{notes}</p>}
-            </>
+            </Fields>
           )}
           {tab === "horizon" &&
             (timed ? (
-              <Outlook system={system} until={reach} />
+              <>
+                <Provisional remarks={remarks} />
+                <Outlook system={system} until={reach} />
+              </>
             ) : (
               <p class="hint">Nothing depends on time yet. Give a failure mode a mean time to failure or a lifetime.</p>
             ))}
           {tab === "part" && <EntityPanel system={system} entity={entity} evaluation={evaluation} onSelect={select} />}
-          {tab === "tree" && <EventTreePanel system={system} sequences={stale ? undefined : result?.sequences} />}
+          {tab === "tree" && (
+            <Fields owner="system">
+              <EventTreePanel system={system} sequences={stale ? undefined : result?.sequences} />
+              {system.eventTree && <Provisional remarks={remarks} />}
+            </Fields>
+          )}
         </Tabs>
       </aside>
     </div>

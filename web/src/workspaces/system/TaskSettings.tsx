@@ -1,10 +1,16 @@
 import type { JSX } from "preact";
 import { exportFile } from "../../editors/exportFile";
+import { Fields } from "../../editors/Fields";
+import { UnitField } from "../../editors/UnitField";
 import { optionsOf } from "../../model/records";
-import { setSystem } from "../../model/system/entities";
+import { dependsOnTime } from "../../model/system/graph";
+import { setSystem, setTask, setTimeUnit } from "../../model/system/plan";
 import type { System, SystemMethod, Task } from "../../model/types.generated";
+import { useStudy } from "../../state/shown";
+import { edit } from "../../state/store";
+import { CHANCE } from "../../text/readNumber";
 import { Button } from "../../ui/controls/Button";
-import { NumberField, type Option, SelectField, SliderField, TextField } from "../../ui/controls/fields";
+import { NumberField, type Option, SelectField, SliderField } from "../../ui/controls/fields";
 import { Section } from "../../ui/controls/layout";
 import { useReach } from "../../ui/controls/useReach";
 
@@ -14,13 +20,15 @@ const METHODS: Option<SystemMethod>[] = [
 ];
 
 export function TaskSettings({ system }: { system: System }): JSX.Element {
-  const set = (change: Partial<Task>): void => setSystem({ task: { ...system.task, ...change } });
+  const current = useStudy();
+  const set = (change: Task): unknown => edit(setTask, change);
+  const modes = system.entities?.flatMap((entity) => entity.modes ?? []) ?? [];
+  const caution = "The modes’ lifetimes are quantities with units of their own. Convert them under Quantities too.";
   const limit = (key: "maxKO" | "maxLR", label: string): JSX.Element => (
     <NumberField
       label={label}
-      percent
-      min={0}
-      max={1}
+      at={["task", key]}
+      {...CHANCE}
       placeholder="no limit"
       value={system.task?.[key]}
       onChange={(value) => set({ [key]: value })}
@@ -45,10 +53,16 @@ export function TaskSettings({ system }: { system: System }): JSX.Element {
       <div class="row end">
         <MethodField system={system} />
         <span class="short">
-          <TextField label="Unit of time" value={system.unit} onChange={(unit) => setSystem({ unit })} />
+          <UnitField
+            label="Unit of time"
+            unit={system.unit}
+            example={dependsOnTime(system) ? system.horizon : undefined}
+            caution={modes.some(({ lifetime }) => lifetime) ? caution : undefined}
+            onChange={(unit, factor) => edit(setTimeUnit, unit, factor)}
+          />
         </span>
       </div>
-      <Button onClick={() => exportFile("opsa")}>Export as Open-PSA</Button>
+      <Button onClick={() => exportFile(current, "opsa")}>Export as Open-PSA</Button>
     </Section>
   );
 }
@@ -60,7 +74,7 @@ export function MethodField({ system }: { system: System }): JSX.Element {
       term="sharedCause"
       value={system.method ?? "exact"}
       options={METHODS}
-      onChange={(method) => setSystem({ method })}
+      onChange={(method) => edit(setSystem, { method })}
     />
   );
 }
@@ -68,14 +82,17 @@ export function MethodField({ system }: { system: System }): JSX.Element {
 export function HorizonSlider({ system }: { system: System }): JSX.Element {
   const reach = useReach(system.horizon ?? 0);
   return (
-    <SliderField
-      label="Horizon"
-      term="horizon"
-      min={0}
-      range={[0, reach]}
-      unit={system.unit}
-      value={system.horizon}
-      onChange={(horizon) => setSystem({ horizon })}
-    />
+    <Fields owner="system">
+      <SliderField
+        label="Horizon"
+        at={["horizon"]}
+        term="horizon"
+        min={0}
+        range={[0, reach]}
+        unit={system.unit}
+        value={system.horizon}
+        onChange={(horizon) => edit(setSystem, { horizon })}
+      />
+    </Fields>
   );
 }

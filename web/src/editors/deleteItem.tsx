@@ -1,0 +1,65 @@
+import { useLayoutEffect } from "preact/hooks";
+import type { Edit } from "../model/edit";
+import { deleteExpert } from "../model/experts";
+import type { Kind } from "../model/items";
+import { describeHolder } from "../model/places";
+import type { Named } from "../model/records";
+import { labelOf } from "../model/records";
+import { dependantsOf } from "../model/references";
+import type { Expert, Study } from "../model/types.generated";
+import { listed } from "../text/format";
+import { Button } from "../ui/controls/Button";
+import { closeDialog, Dialog, showDialog } from "../ui/dialogs";
+import { useMay } from "../ui/setting";
+import { editAndSay } from "./notices";
+
+const MOST_NAMED = 5;
+
+/** Deletes an item. If results rest on it, says which and asks first. */
+export function deleteItem(current: Study, kind: Kind, item: Named, remove: Edit<[id: string]>, what = ""): void {
+  const run = (): void => {
+    closeDialog();
+    editAndSay(`Deleted “${labelOf(item)}”${what}.`, remove, item.id);
+  };
+  const users = dependantsOf(current, kind, item.id).map((holder) => describeHolder(current, holder));
+  if (users.length === 0) return run();
+  const named =
+    users.length > MOST_NAMED ? [...users.slice(0, MOST_NAMED), `${users.length - MOST_NAMED} more`] : users;
+  void showDialog(
+    <Dialog
+      title={`Delete “${labelOf(item)}”?`}
+      actions={
+        <>
+          <Button onClick={closeDialog}>Keep it</Button>
+          <Button primary onClick={run}>
+            Delete anyway
+          </Button>
+        </>
+      }
+    >
+      <p>It is used by {listed(named)}. Those results will stop until you choose something in its place.</p>
+    </Dialog>,
+  );
+}
+
+export const askToDeleteExpert = (current: Study, expert: Expert): void =>
+  deleteItem(current, "expert", expert, deleteExpert, ", with all their opinions and answers");
+
+/** Calls a function on the Delete key, unless a field or a dialog has the keys. */
+export function useDeleteKey(remove: (() => void) | undefined): void {
+  const editable = useMay("everything");
+  useLayoutEffect(() => {
+    if (!remove || !editable) return;
+    const onKey = (event: KeyboardEvent): void => {
+      const inField = event.target instanceof Element && event.target.closest("input, textarea, select");
+      // A Mac's delete key is Backspace.
+      const pressed =
+        event.key === "Delete" || (event.key === "Backspace" && !!(event.target as Element).closest?.(".canvas"));
+      if (!pressed || event.repeat || inField || document.querySelector("dialog[open]")) return;
+      event.preventDefault();
+      remove();
+    };
+    addEventListener("keydown", onKey);
+    return () => removeEventListener("keydown", onKey);
+  }, [remove, editable]);
+}

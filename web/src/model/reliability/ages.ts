@@ -1,0 +1,54 @@
+import { LIMITS } from "../../text/tables.generated";
+import { tidy } from "../../text/tidy";
+import { clearUnread, moveUnread, removal } from "../fields";
+import type { Holder } from "../items";
+import { madeUp, quantityNamed } from "../quantities/quantities";
+import { assign, byId, labelOf } from "../records";
+import { Refusal } from "../refusal";
+import type { Age, Ages } from "../types.generated";
+import { onLimitState, quantitiesOf } from "./limitStates";
+
+/** Each age gets a quantity of its own, with the figures of the age before as placeholders. */
+export const addAge = onLimitState((limitState, draft) => {
+  const [first] = quantitiesOf(draft, limitState);
+  if (!first) return;
+  limitState.ages ??= { replaces: first.id, target: 3, unit: "years", steps: [{ age: 0, quantity: first.id }] };
+  const { replaces, steps } = limitState.ages;
+  if (steps.length >= LIMITS.ages) throw new Refusal(`A limit state has at most ${LIMITS.ages} ages.`);
+  const base = byId(draft.quantities, replaces) ?? first;
+  const { unit, min, max, scale, careful, opinions = [] } = byId(draft.quantities, steps.at(-1)?.quantity) ?? base;
+  const age = (steps.at(-1)?.age ?? 0) + 10;
+  const quantity = quantityNamed(draft, {
+    id: `${base.id}_${Math.round(age)}`,
+    name: `${labelOf(base)} at age ${age}`,
+    ...{ unit, min, max, scale, careful },
+    opinions: opinions
+      .filter(({ excluded }) => !excluded)
+      .map(({ distribution, expert }) => madeUp(distribution, expert)),
+  });
+  steps.push({ age, quantity });
+});
+
+export const setAges = onLimitState(({ ages }, _, change: Partial<Pick<Ages, "replaces" | "target">>) =>
+  assign(ages ?? {}, change),
+);
+
+export const setAge = onLimitState(({ ages }, _, index: number, change: Partial<Age>) =>
+  assign(ages?.steps[index] ?? {}, change),
+);
+
+/** Changes the unit of age and multiplies the ages by a factor. */
+export const setAgeUnit = onLimitState(({ ages }, _, unit: string, factor: number) => {
+  if (!ages) return;
+  assign(ages, { unit: unit || undefined });
+  if (factor !== 1) for (const step of ages.steps) step.age = tidy(step.age * factor);
+});
+
+export const deleteAge = onLimitState((limitState, draft, index: number) => {
+  const holder: Holder = { owner: "limitState", id: limitState.id };
+  moveUnread(draft, holder, removal(["ages", "steps"], index));
+  limitState.ages?.steps.splice(index, 1);
+  if (limitState.ages?.steps.length) return;
+  clearUnread(draft, holder, ["ages"]);
+  assign(limitState, { ages: undefined });
+});

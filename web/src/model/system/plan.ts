@@ -1,0 +1,66 @@
+import { LIMITS } from "../../text/tables.generated";
+import { tidy } from "../../text/tidy";
+import type { Edit } from "../edit";
+import { pure } from "../edit";
+import { clearUnread, ENDS, markPlaceholders } from "../fields";
+import { assign, byId } from "../records";
+import { Refusal } from "../refusal";
+import type { EventTree, Study, System, Task } from "../types.generated";
+import { systemOf } from "./entities";
+import { setEnd } from "./modes";
+
+export const setSystem = pure((draft, change: Pick<System, "horizon" | "method" | "positions">) =>
+  assign(systemOf(draft), change),
+);
+
+export const setTask = pure((draft, change: Task) => {
+  const system = systemOf(draft);
+  system.task ??= {};
+  assign(system.task, change);
+});
+
+/** Changes the unit of time, and multiplies the horizon and every mean time to failure by a factor. */
+export const setTimeUnit = pure((draft, unit: string, factor: number) => {
+  const system = systemOf(draft);
+  assign(system, { unit: unit || undefined });
+  if (factor === 1) return;
+  if (system.horizon !== undefined) system.horizon = tidy(system.horizon * factor);
+  for (const mode of system.entities?.flatMap(({ modes }) => modes ?? []) ?? []) {
+    if (mode.mttf) mode.mttf = mode.mttf.map((time) => tidy(time * factor));
+  }
+});
+
+function onTree<Args extends unknown[]>(recipe: (tree: EventTree, draft: Study, ...args: Args) => unknown): Edit<Args> {
+  return pure((draft, ...args: Args) => draft.system?.eventTree && recipe(draft.system.eventTree, draft, ...args));
+}
+
+const givenProbability = (): Partial<EventTree> => ({ probability: [0.01, 0.01], placeholders: [...ENDS] });
+
+export const addEventTree = pure((draft) => {
+  systemOf(draft).eventTree ??= { ...givenProbability(), barriers: [] };
+});
+
+export const deleteEventTree = pure((draft) => {
+  clearUnread(draft, { owner: "system" }, ["eventTree"]);
+  assign(systemOf(draft), { eventTree: undefined });
+});
+
+export const setInitiatorName = onTree((tree, _, name: string) => assign(tree, { name: name || undefined }));
+
+/** Starts the tree from an entity going down, or else from a given probability. */
+export const setInitiator = onTree((tree, draft, initiator: string | undefined) => {
+  if (initiator === tree.initiator || (initiator && !byId(draft.system?.entities, initiator))) return;
+  clearUnread(draft, { owner: "system" }, ["eventTree"]);
+  assign(tree, { initiator, probability: undefined, placeholders: undefined, ...(!initiator && givenProbability()) });
+});
+
+export const setInitiatorEnd = onTree((tree, _, end: number, value: number) => {
+  if (!tree.initiator) tree.probability = setEnd(tree, tree.probability ?? [1, 1], end, value);
+});
+
+export const confirmInitiator = onTree((tree) => markPlaceholders(tree, []));
+
+export const setBarriers = onTree((tree, draft, barriers: string[]) => {
+  if (barriers.length > LIMITS.barriers) throw new Refusal(`An event tree has at most ${LIMITS.barriers} barriers.`);
+  tree.barriers = [...new Set(barriers)].filter((id) => byId(draft.system?.entities, id));
+});

@@ -1,0 +1,111 @@
+// Reads a block of cells copied from a spreadsheet or from another program's table.
+import { looksLikeNumber } from "./grammar";
+import { CHANCE, type NumberRules, readNumber } from "./readNumber";
+import { bareNumber, type Cells, total } from "./readRow";
+
+export type Table = {
+  columns: string[];
+  rowCount: number;
+  rowNames(row: number): string[];
+  /** Whether each row shares out 1, and whether the table is shown in percent. Otherwise it holds counts. */
+  shares: boolean;
+  percent?: boolean;
+};
+
+/** The pasted cells by row and then by column. `turned` says that the block had a column for each row. */
+export type Block = { cells: Map<number, Map<number, number | undefined>>; turned: boolean; percent: boolean };
+
+type Sheet = { numbers: string[][]; rowLabels: string[][]; columnLabels: string[][] };
+
+const fold = (text: string): string => text.normalize("NFKC").replace(/[\s_]/g, "").toLowerCase();
+const isLabel = (cell: string): boolean => cell.trim() !== "" && !looksLikeNumber(cell);
+
+function transposed(lines: string[][]): string[][] {
+  return (lines[0] ?? []).map((_, c) => lines.map((line) => line[c] ?? ""));
+}
+
+/** Splits the headings and row labels, which are often copied along, from the numbers. */
+function sheetOf(text: string): Sheet {
+  const separator = text.includes("\t") ? "\t" : text.includes(";") ? ";" : / {2,}|(?<=\d) (?=[01][.,])/;
+  const ragged = text
+    .replace(/[\r\n]+$/, "")
+    .split(/\r\n|\r|\n/)
+    .map((line) => line.split(separator));
+  const width = ragged.reduce((widest, line) => Math.max(widest, line.length), 0);
+  const lines = ragged.map((line) => Array.from({ length: width }, (_, c) => line[c] ?? ""));
+  const labelsIn = (rows: string[][]): number =>
+    Math.max(
+      0,
+      rows.findIndex((row) => row.some(looksLikeNumber) || !row.some(isLabel)),
+    );
+  const top = labelsIn(lines);
+  const left = labelsIn(transposed(lines.slice(top)));
+  return {
+    numbers: lines.slice(top).map((line) => line.slice(left)),
+    rowLabels: lines.slice(top).map((line) => line.slice(0, left)),
+    columnLabels: transposed(lines.slice(0, top)).slice(left),
+  };
+}
+
+const turn = ({ numbers, rowLabels, columnLabels }: Sheet): Sheet => ({
+  numbers: transposed(numbers),
+  rowLabels: columnLabels,
+  columnLabels: rowLabels,
+});
+
+/** Where each label puts its line, if all of them name a different one. A blank repeats the label before, as in merged cells. */
+function placesOf(labels: string[][], count: number, namesOf: (at: number) => string[]): number[] | undefined {
+  const depth = namesOf(0).length;
+  if (depth === 0 || labels.length === 0 || labels.some((label) => label.length < depth)) return undefined;
+  const index = new Map(Array.from({ length: count }, (_, at) => [JSON.stringify(namesOf(at).map(fold)), at]));
+  let last: string[] = [];
+  const places = labels.map((label) => {
+    last = label.slice(-depth).map((name, k) => fold(name) || (last[k] ?? ""));
+    return index.get(JSON.stringify(last));
+  });
+  return places.every((at) => at !== undefined) && new Set(places).size === places.length ? places : undefined;
+}
+
+function addsUp({ numbers }: Sheet, sum: number): boolean {
+  const sums = numbers.filter((line) => line.some((cell) => cell.trim())).map((line) => total(line.map(bareNumber)));
+  return sums.every((lineSum) => Math.abs(lineSum / sum - 1) <= 0.02);
+}
+
+type Way = { sheet: Sheet; turned: boolean; rows: number[]; columns: number[]; merit: number };
+
+function wayOf(sheet: Sheet, turned: boolean, table: Table, start: { row: number; column: number }): Way | undefined {
+  const byName = placesOf(sheet.columnLabels, table.columns.length, (c) => table.columns.slice(c, c + 1));
+  const rows = placesOf(sheet.rowLabels, table.rowCount, table.rowNames) ?? sheet.numbers.map((_, r) => start.row + r);
+  const columns = byName ?? (sheet.numbers[0] ?? []).map((_, c) => start.column + c);
+  if (rows.some((row) => row >= table.rowCount) || columns.some((c) => c >= table.columns.length)) return undefined;
+  const whole = table.shares && columns.length > 1 && (addsUp(sheet, 1) || addsUp(sheet, 100));
+  // Names say more than sums. Where neither says anything, the block is taken as it lies.
+  return { sheet, turned, rows, columns, merit: (byName ? 4 : 0) + (whole ? 2 : 0) + (turned ? 0 : 1) };
+}
+
+/** Fits a block into a table from a starting cell, either way round, or says why it does not fit. */
+export function readBlock(text: string, table: Table, start: { row: number; column: number }): Block | string {
+  const sheet = sheetOf(text);
+  const [way] = [wayOf(sheet, false, table, start), wayOf(turn(sheet), true, table, start)]
+    .filter((candidate) => candidate !== undefined)
+    .sort((a, b) => b.merit - a.merit);
+  if (!way) {
+    const room = `${table.rowCount - start.row} × ${table.columns.length - start.column}`;
+    return `the block has ${sheet.numbers.length} × ${sheet.numbers[0]?.length} cells, and from this cell there is room for ${room}, either way round.`;
+  }
+  const aboveOne = way.sheet.numbers.some((line) => line.some((cell) => (bareNumber(cell) ?? 0) > 1));
+  const percent = table.shares && (aboveOne || (!!table.percent && !addsUp(way.sheet, 1)));
+  const rules: NumberRules = table.shares ? { ...CHANCE, percent } : { min: 0, whole: true };
+  const cells: Block["cells"] = new Map();
+  for (const [r, line] of way.sheet.numbers.entries()) {
+    const row = new Map<number, Cells[number]>();
+    for (const [c, cell] of line.entries()) {
+      const { value, problem } = cell.trim() ? readNumber(cell, rules) : {};
+      const [down, across] = way.turned ? [c, r] : [r, c];
+      if (problem) return `“${cell.slice(0, 40)}” in row ${down + 1}, column ${across + 1} of the numbers. ${problem}`;
+      row.set(way.columns[c] ?? 0, value);
+    }
+    cells.set(way.rows[r] ?? 0, row);
+  }
+  return { cells, turned: way.turned, percent };
+}
