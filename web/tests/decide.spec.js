@@ -40,13 +40,14 @@ test("an exported network opens as a Bayesian one, whose discount is a slider", 
     ["Export as BIF", "net.bif"],
     ["Export as XDSL (GeNIe)", "net.xdsl"],
   ]) {
-    await drop(page, { [file]: await downloaded(page, () => button(page, name).click()) });
+    const exported = await downloaded(page, () => button(page, name).click());
+    if (file === "net.bif") await expect(page.getByText(/reduced to their pignistic/)).toBeVisible();
+    await drop(page, { [file]: exported });
     await expect(page.getByText(`Opened ${file}`)).toBeVisible();
     // The pignistic probability of the first cause, from the same case.
     await expect(page.getByRole("button", { name: /: Yes, 5\.6\s%$/ })).toBeVisible();
     await showTab(page, "Sources");
   }
-  await expect(page.getByText(/reduced to their pignistic/)).toBeVisible();
   await page.getByRole("slider", { name: /Discount of Imported tables/ }).press("PageUp");
   await expect(lead(page)).toContainText("lack of knowledge");
 });

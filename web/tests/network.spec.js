@@ -134,7 +134,9 @@ test("opinions are carried over through changes of structure, and undo restores 
   await page.keyboard.press("Control+z");
   await page.keyboard.press("Control+z");
   await button(page, "Unlink A").click();
-  expect(await opinions()).toEqual([{ probabilities: [null] }, { counts: [[5, 7]] }]);
+  await page.getByRole("radio", { name: "Keep only the rows where “A” is “No”" }).check();
+  await button(page, "Unlink").click();
+  expect(await opinions()).toEqual([{ probabilities: [[0.2, 0.8]] }, { counts: [[5, 7]] }]);
   await page.keyboard.press("Control+z");
 
   await editBox(page, "A");
@@ -163,7 +165,7 @@ test("a half-typed value marks its field and leaves the last result, marked stal
   await cell.fill("0.x");
   await expect(cell).toHaveAttribute("aria-invalid", "true");
   await expect(page.getByText("the results shown are stale")).toBeVisible();
-  await expect(lead(page)).toHaveText(before);
+  await expect(lead(page)).toContainText(before);
   await cell.fill("0.9");
   await expect(page.getByText("the results shown are stale")).toBeHidden();
   await expect(page.locator(".explanation")).toContainText(

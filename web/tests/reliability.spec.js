@@ -1,5 +1,6 @@
 import {
   button,
+  downloaded,
   expect,
   field,
   goTo,
@@ -15,7 +16,7 @@ import {
 
 test.beforeEach(({ page }) => start(page));
 
-test("dragging the operating point moves the opinions and every result", async ({ page }) => {
+test("dragging the operating point is a what-if, which leaves the opinions alone", async ({ page }) => {
   await openExample(page, "Turbine runner");
   // G1's index with the fitted constants, from testdata/cases/reliability/runner-g1.json.
   await expect(page.getByRole("row", { name: "FORM, pooled before" })).toContainText("4.25");
@@ -28,9 +29,15 @@ test("dragging the operating point moves the opinions and every result", async (
   await page.mouse.move(x + 44, y - 26, { steps: 5 });
   await page.mouse.up();
   await expect(lead(page)).not.toHaveText(before);
-  const [defect, stress] = (await savedStudy(page)).quantities.map(({ opinions }) => opinions[0].distribution);
-  expect(defect.location).toBeGreaterThan(1.3);
-  expect(stress.location / stress.scale).toBeCloseTo(15, 3);
+  await expect(lead(page)).toContainText("in this what-if");
+  const { quantities, limitStates } = await savedStudy(page);
+  expect(quantities).toEqual(readJson("testdata/examples/runner.json").quantities);
+  expect(limitStates[0].whatIf.defect).toBeGreaterThan(1.3);
+  expect(`${await downloaded(page, () => button(page, "Report").click())}`).toContain("a what-if is on");
+  await button(page, "Reset the what-if").click();
+  await expect(lead(page)).toHaveText(before);
+  await button(page, "Undo").click();
+  await expect(lead(page)).toContainText("in this what-if");
   await button(page, "Undo").click();
   await expect(lead(page)).toHaveText(before);
 });

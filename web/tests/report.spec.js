@@ -35,7 +35,7 @@ test("a report stands alone, shows what the page shows, and reopens whole", asyn
     await expect(lead(page)).toContainText("%");
     await expect(paper.locator("main")).toContainText(await lead(page).textContent());
   }
-  const { warnings } = runCommandLine(whole);
+  const warnings = runCommandLine(whole).remarks.map(({ text }) => text);
   expect(warnings.length).toBeGreaterThan(0);
   for (const text of ["Seen at three overhauls.", "overhauls.csv", "Seed 2", ...warnings])
     await expect(paper.locator("main")).toContainText(text, { ignoreCase: true });
@@ -46,7 +46,10 @@ test("a report stands alone, shows what the page shows, and reopens whole", asyn
   await paper.emulateMedia({ media: "print" });
   const clipped = (all) =>
     all.filter((part) => part.scrollWidth > part.clientWidth + 1).map((part) => part.textContent);
-  expect(await paper.locator("html, div:has(> table)").evaluateAll(clipped)).toEqual([]);
+  expect(await paper.locator("html, :has(> table)").evaluateAll(clipped)).toEqual([]);
+  // Wider than any font that a machine is likely to have.
+  await paper.addStyleTag({ content: "table { font-family: monospace; letter-spacing: 1px }" });
+  expect(await paper.locator("html, :has(> table)").evaluateAll(clipped)).toEqual([]);
 
   await openStudy(page, { format: 1 });
   await drop(page, { "report.html": report });

@@ -149,7 +149,9 @@ func cutSuffix(text, unit string) (body, suffix string) {
 		before, _ := utf8.DecodeLastRuneInString(text[:at])
 		first, _ := utf8.DecodeRuneInString(text[at:])
 		startsUnit := unicode.IsLetter(first) && !unicode.IsLetter(before) || strings.ContainsRune("%‰°$€£", first)
-		if start := strings.TrimSpace(text[:at]); startsUnit && isNumber(start) {
+		// An exponent that is half typed is no unit.
+		isExponent := unicode.ToLower(first) == 'e' && strings.Trim(text[at+1:], "+-0123456789") == ""
+		if start := strings.TrimSpace(text[:at]); startsUnit && !isExponent && isNumber(start) {
 			return start, text[at:]
 		}
 	}

@@ -22,7 +22,10 @@ export function deleteItem(current: Study, kind: Kind, item: Named, remove: Edit
     editAndSay(`Deleted “${labelOf(item)}”${what}.`, remove, item.id);
   };
   const users = dependantsOf(current, kind, item.id).map((holder) => describeHolder(current, holder));
-  if (users.length === 0) return run();
+  if (users.length === 0) {
+    run();
+    return;
+  }
   const named =
     users.length > MOST_NAMED ? [...users.slice(0, MOST_NAMED), `${users.length - MOST_NAMED} more`] : users;
   void showDialog(

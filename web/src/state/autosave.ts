@@ -51,6 +51,14 @@ export async function reopenLast(): Promise<boolean> {
   }
 }
 
+/** Goes to the stored study that answers belong to, unless it is open. */
+export async function openStudyWithId(id: string): Promise<void> {
+  if (study.peek().id === id) return;
+  // Blocked storage already has its own banner.
+  const saved = (await listSaved().catch(() => [])).find((entry) => entry.study.id === id);
+  if (saved && mayLeave()) openSaved(saved);
+}
+
 /** Asks before leaving work that the browser could not store. */
 export function mayLeave(): boolean {
   return saveState.peek() !== "failed" || confirm("This study is not stored in the browser. Leave it without saving?");

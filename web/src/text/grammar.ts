@@ -74,7 +74,8 @@ function cutSuffix(text: string, unit: string): [body: string, suffix: string] {
   if (unit && text.endsWith(unit) && !/\p{L}$/u.test(start) && isNumber(start.trim())) return [start.trim(), unit];
   if (isNumber(text) && !(unit === "m" && text.endsWith("M"))) return [text, ""];
   const at = [...text.matchAll(UNIT_START)].findLast(({ index }) => isNumber(text.slice(0, index).trim()))?.index;
-  return at ? [text.slice(0, at).trim(), text.slice(at)] : [text, ""];
+  // An exponent that is half typed or out of range is no unit.
+  return at && !/^[eE][-+\d]*$/.test(text.slice(at)) ? [text.slice(0, at).trim(), text.slice(at)] : [text, ""];
 }
 
 /** Reads a text where a number in the given unit is expected. Returns undefined for what is no number. */

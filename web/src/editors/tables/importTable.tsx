@@ -1,5 +1,5 @@
 import { callEngine } from "../../engine/shared";
-import { study } from "../../state/store";
+import { study, whileOpen } from "../../state/store";
 import { Button } from "../../ui/controls/Button";
 import { closeDialog, Dialog, showDialog } from "../../ui/dialogs";
 import { bytesOf } from "../../ui/files";
@@ -10,6 +10,7 @@ import type { Sheet } from "./workbook";
 
 /** Imports a table of cases or of answers. Without a kind, its header decides. */
 export async function importTable(file: File, kind?: TableKind, pasted = false): Promise<void> {
+  const stillOpen = whileOpen();
   const source = await sourceOf(file);
   if (!source) return;
   const asAnswers = (): Promise<void> => showDialog(<AnswerDialog source={source} />);
@@ -18,6 +19,7 @@ export async function importTable(file: File, kind?: TableKind, pasted = false):
     kind === "answers" ||
     !study.peek().network?.nodes?.length ||
     (await callEngine("readAnswers", study.peek(), query, { file: source.bytes })).table;
+  if (!stillOpen()) throw new Error("another study was opened meanwhile");
   // A paste may be a slip of the hand, so it is always previewed.
   await (isAnswers ? asAnswers() : importCases(source, { preview: pasted, asAnswers }));
 }

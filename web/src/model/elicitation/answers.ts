@@ -20,7 +20,10 @@ function setJudgement(
   { asked }: Target,
   { expert, values, rationale }: Answer,
 ): void {
-  if (!values) return removeOpinions(draft, quantity, (opinion) => opinion.expert === expert);
+  if (!values) {
+    removeOpinions(draft, quantity, (opinion) => opinion.expert === expert);
+    return;
+  }
   receiveOpinion(draft, quantity, { expert, distribution: distributionOf(asked, values), rationale });
   quantity.technique = asked.technique;
 }

@@ -133,7 +133,10 @@ export function receiveOpinion(draft: Study, quantity: Quantity, answer: Judgeme
   const received = asReceived(answer, quantity.unit);
   const index = quantity.opinions?.findIndex(({ expert }) => expert === answer.expert) ?? -1;
   const old = quantity.opinions?.[index];
-  if (!old) return append(quantity, copyOf({ ...answer, received }));
+  if (!old) {
+    append(quantity, copyOf({ ...answer, received }));
+    return;
+  }
   clearUnread(draft, { owner: "quantity", id: quantity.id }, ["opinions", String(index)]);
   assign(old, {
     distribution: copyOf(answer.distribution),

@@ -55,7 +55,10 @@ export const addFatigueLimitState = pure((draft, given: FatigueInputs) => {
     invented.push(key);
     return FATIGUE_INPUTS[key].typical;
   };
-  const kitagawa: Kitagawa = Object.fromEntries(FATIGUE_KEYS.map((key) => [key, inputFor(key)])) as Record<FatigueKey, Input>;
+  const kitagawa: Kitagawa = Object.fromEntries(FATIGUE_KEYS.map((key) => [key, inputFor(key)])) as Record<
+    FatigueKey,
+    Input
+  >;
   markPlaceholders(kitagawa, invented);
   insertLimitState(draft, { kitagawa });
 });

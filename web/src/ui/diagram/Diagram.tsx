@@ -6,9 +6,11 @@ import { SavePicture } from "../SaveButtons";
 import { useMay, usePlace } from "../setting";
 import { followDrag } from "./drag";
 import { Links } from "./Links";
-import { type Box, type Edge, extentOf, hubOf, LARGE, type Placed, place } from "./layout";
+import { hubOf, LARGE, place } from "./layout";
 import { NamePlate, Overview, outlinesOf } from "./Overview";
 import { panZoom } from "./panZoom";
+import type { Box, Edge, Placed } from "./shapes";
+import { extentOf } from "./shapes";
 import { Viewport } from "./viewport";
 
 type Props = {

@@ -1,7 +1,7 @@
 import type { JSX } from "preact";
 import { useMemo } from "preact/hooks";
-import type { Edge, Placed } from "./layout";
 import { plainPath, routerFor } from "./route";
+import type { Edge, Placed } from "./shapes";
 
 // Beyond this many, only the selected box's links are led around the others.
 const MOST_ROUTED = 2000;

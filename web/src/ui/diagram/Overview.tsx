@@ -1,10 +1,10 @@
 import type { JSX } from "preact";
 import { useMemo } from "preact/hooks";
 import { followDrag } from "./drag";
-import type { Placed } from "./layout";
-import { extentOf } from "./layout";
 import type { Font } from "./measure";
 import { inTwoLines } from "./measure";
+import type { Placed } from "./shapes";
+import { extentOf } from "./shapes";
 import { svgButton } from "./svgButton";
 import type { Viewport } from "./viewport";
 

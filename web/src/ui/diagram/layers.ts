@@ -1,5 +1,5 @@
 import type { Position } from "../../model/types.generated";
-import type { Box, Edge } from "./layout";
+import type { Box, Edge } from "./shapes";
 
 // Wide enough for links to pass between the boxes.
 const GAP = 30;

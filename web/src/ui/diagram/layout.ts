@@ -2,10 +2,7 @@ import { Graph, layout } from "@dagrejs/dagre";
 import { own } from "../../model/records";
 import type { Position } from "../../model/types.generated";
 import { arrangeInLayers } from "./layers";
-
-export type Box = { id: string; width: number; height: number };
-export type Edge = { from: string; to: string; style?: "arrow" | "dashed" | "plain" };
-export type Placed = Box & Position;
+import type { Box, Edge, Placed } from "./shapes";
 
 /** A diagram of more boxes than this may not be readable whole. */
 export const LARGE = 24;
@@ -56,12 +53,4 @@ export function hubOf(boxes: Placed[], edges: Edge[]): Placed | undefined {
     (hub, box) => (!hub || (links.get(box.id) ?? 0) > (links.get(hub.id) ?? 0) ? box : hub),
     undefined,
   );
-}
-
-/** The rectangle around some boxes. */
-export function extentOf(boxes: Placed[]): DOMRect {
-  const least = (edge: (box: Placed) => number): number => boxes.reduce((x, box) => Math.min(x, edge(box)), Infinity);
-  const [left, right] = [least((b) => b.x - b.width / 2), -least((b) => -b.x - b.width / 2)];
-  const [top, bottom] = [least((b) => b.y - b.height / 2), -least((b) => -b.y - b.height / 2)];
-  return boxes.length > 0 ? new DOMRect(left, top, right - left, bottom - top) : new DOMRect();
 }

@@ -1,5 +1,5 @@
 import type { Position } from "../../model/types.generated";
-import type { Placed } from "./layout";
+import type { Placed } from "./shapes";
 
 const CELL = 160;
 

@@ -6,8 +6,8 @@
 // sees B, then B's upper corners, from there its lower ones, and from there C.
 
 import type { Position } from "../../model/types.generated";
-import type { Placed } from "./layout";
 import { entryInto, Obstacles } from "./obstacles";
+import type { Placed } from "./shapes";
 
 const MARGIN = 2;
 // Neighbouring links pass a corner at different distances, so that they can be told apart.

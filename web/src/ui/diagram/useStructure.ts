@@ -1,5 +1,5 @@
 import { useMemo } from "preact/hooks";
-import type { Box, Edge } from "./layout";
+import type { Box, Edge } from "./shapes";
 
 type Structure = { boxes: Box[]; edges: Edge[] };
 

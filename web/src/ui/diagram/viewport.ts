@@ -1,6 +1,8 @@
 import { computed, signal } from "@preact/signals";
 import type { Position } from "../../model/types.generated";
-import { extentOf, LARGE, type Placed } from "./layout";
+import { LARGE } from "./layout";
+import type { Placed } from "./shapes";
+import { extentOf } from "./shapes";
 
 const MIN_ZOOM = 0.02;
 const MAX_ZOOM = 2.5;

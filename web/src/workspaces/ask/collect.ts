@@ -6,9 +6,8 @@ import { type AnswerSheet, readAnswerSheet } from "../../links/messages";
 import { type Outcome, takeAnswers } from "../../model/elicitation/answers";
 import { byId, labelOf } from "../../model/records";
 import type { Study } from "../../model/types.generated";
-import { mayLeave, openSaved } from "../../state/autosave";
-import { listSaved } from "../../state/library";
-import { edit, generation, study } from "../../state/store";
+import { openStudyWithId } from "../../state/autosave";
+import { edit, generation } from "../../state/store";
 import { workspace } from "../../state/workspaces";
 import { capitalised, listed, plural } from "../../text/format";
 
@@ -78,18 +77,11 @@ async function readSource({ name, text }: LinkText): Promise<(AnswerSheet | Rece
   }
 }
 
-async function switchToStudy(id: string): Promise<void> {
-  if (study.peek().id === id) return;
-  // Blocked storage already has its own banner.
-  const saved = (await listSaved().catch(() => [])).find((entry) => entry.study.id === id);
-  if (saved && mayLeave()) openSaved(saved);
-}
-
 /** Takes every return link in the texts as one edit. `findStudy` first opens their study from the library. */
 export async function collect(sources: LinkText[], { findStudy = false } = {}): Promise<Receipt[]> {
   const items = (await Promise.all(sources.map(readSource))).flat();
   const first = items.find((item) => "study" in item);
-  if (findStudy && first) await switchToStudy(first.study);
+  if (findStudy && first) await openStudyWithId(first.study);
   const list: Receipt[] = [];
   const takeAll = (start: Study): Study =>
     items.reduce((current, item) => {

@@ -6,7 +6,7 @@ import type { Network, NetworkResult, Node } from "../../model/types.generated";
 import { edit } from "../../state/store";
 import { Button } from "../../ui/controls/Button";
 import { Diagram } from "../../ui/diagram/Diagram";
-import type { Box, Edge } from "../../ui/diagram/layout";
+import type { Box, Edge } from "../../ui/diagram/shapes";
 import { useStructure } from "../../ui/diagram/useStructure";
 import { useMay } from "../../ui/setting";
 import { link } from "./linking";

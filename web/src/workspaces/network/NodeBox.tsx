@@ -3,8 +3,8 @@ import { labelOf } from "../../model/records";
 import type { Finding, Node, NodeResult } from "../../model/types.generated";
 import { formatNumber, formatRange } from "../../text/format";
 import { type SvgBar, spanOf, svgBeliefBars } from "../../ui/charts/BeliefBar";
-import type { Box } from "../../ui/diagram/layout";
 import { BODY, fitText, STRONG, shareWidth, TITLE, widthOf } from "../../ui/diagram/measure";
+import type { Box } from "../../ui/diagram/shapes";
 import { svgButton } from "../../ui/diagram/svgButton";
 import { formatRisk, hasImpact } from "./risk";
 

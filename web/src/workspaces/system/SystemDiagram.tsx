@@ -9,8 +9,8 @@ import { edit } from "../../state/store";
 import { formatRange } from "../../text/format";
 import { type Beliefs, type SvgBar, spanOf, svgBeliefBars } from "../../ui/charts/BeliefBar";
 import { Diagram } from "../../ui/diagram/Diagram";
-import type { Box, Edge } from "../../ui/diagram/layout";
 import { BODY, fitText, shareWidth, TITLE } from "../../ui/diagram/measure";
+import type { Box, Edge } from "../../ui/diagram/shapes";
 import { svgButton } from "../../ui/diagram/svgButton";
 import { useStructure } from "../../ui/diagram/useStructure";
 

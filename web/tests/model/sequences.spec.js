@@ -1,0 +1,364 @@
+import { readdirSync } from "node:fs";
+import fc from "fast-check";
+import * as questions from "../../src/model/elicitation/questions";
+import * as experts from "../../src/model/experts";
+import * as hazards from "../../src/model/hazards";
+import * as cases from "../../src/model/network/cases";
+import * as links from "../../src/model/network/links";
+import * as nodes from "../../src/model/network/nodes";
+import * as tables from "../../src/model/network/opinions";
+import * as states from "../../src/model/network/states";
+import { FAMILIES } from "../../src/model/quantities/families";
+import * as opinions from "../../src/model/quantities/opinions";
+import * as quantities from "../../src/model/quantities/quantities";
+import { Refusal } from "../../src/model/refusal";
+import * as ages from "../../src/model/reliability/ages";
+import * as fatigue from "../../src/model/reliability/fatigue";
+import * as limitStates from "../../src/model/reliability/limitStates";
+import * as about from "../../src/model/study";
+import * as entities from "../../src/model/system/entities";
+import * as modes from "../../src/model/system/modes";
+import * as plan from "../../src/model/system/plan";
+import { expect, projectPath, test } from "../support.js";
+import { answer, empty, loadEngine, whole } from "./studies.js";
+
+const MODULES = [
+  questions,
+  experts,
+  hazards,
+  cases,
+  links,
+  nodes,
+  tables,
+  states,
+  opinions,
+  quantities,
+  ages,
+  fatigue,
+  limitStates,
+  about,
+  entities,
+  modes,
+  plan,
+];
+const EDITS = Object.assign({ answer }, ...MODULES);
+
+const itemsOf = (study) => ({
+  expert: study.experts ?? [],
+  node: study.network?.nodes ?? [],
+  quantity: study.quantities ?? [],
+  limitState: study.limitStates ?? [],
+  entity: study.system?.entities ?? [],
+  condition: study.hazards?.conditions ?? [],
+  question: study.elicitation?.questions ?? [],
+});
+
+/** Arguments for every edit, from a study and a source of choices. They need not be sensible. */
+function argumentsFor(study, pick) {
+  const items = itemsOf(study);
+  const any = (kind) => pick(items[kind])?.id ?? "none";
+  const [expert, node, quantity, limitState, entity, condition, question] = Object.keys(items).map(any);
+  const [index, other, share] = [pick([0, 0, 1, 2]), pick([0, 1, 2]), pick([0, 0.25, 1])];
+  const name = pick([
+    "",
+    "1",
+    "pi",
+    "x",
+    "Yes",
+    "__proto__",
+    "size",
+    "life",
+    "wear",
+    "p1",
+    "r",
+    "s",
+    "Seal",
+    "a b",
+    "N4",
+    "q2",
+  ]);
+  const { states: own = [], parents = [], opinions: sources = [] } = items.node.find(({ id }) => id === node) ?? {};
+  const row = own.map(() => 1 / own.length);
+  const rows = new Map([[other, sources[index]?.masses ? [{ set: own.slice(0, 1), mass: 1 }] : row]]);
+  const merging = pick([
+    undefined,
+    { weights: [0, 1], addCounts: false },
+    { weights: [0.2, 0.5, 0.3], addCounts: true },
+  ]);
+  const [type, { start }] = pick(Object.entries(FAMILIES));
+  const distribution = items.quantity.find(({ id }) => id === quantity)?.opinions?.[index]?.distribution;
+  const component = pick(Object.keys(items.condition[0]?.lifetimes ?? {})) ?? "none";
+  const token = `token${pick([1, 2, 3])}`;
+  const key = pick(["defect", "stress", "geometry"]);
+  const asked = pick(items.question);
+  const sizes = parents.map((id) => items.node.find((parent) => parent.id === id).states.length);
+  const answers = [{ expert, distribution: { type, ...start } }].filter(() => items.expert.length > 0);
+  return {
+    answer: [
+      expert,
+      asked ?? { subject: {} },
+      asked?.technique === "row" ? [0.3, 0.7] : [1, 2, 3 + other],
+      2e12 + pick([1, 2, 3]),
+    ],
+    setAbout: [{ title: name }],
+    tidyUp: [],
+    setUnread: pick([
+      [{ owner: "node", id: node }, ["opinions", "0", "probabilities", "0", "1"]],
+      [{ owner: "quantity", id: quantity }, ["opinions", "1", "distribution", "min"]],
+      [{ owner: "entity", id: entity }, ["modes", "1", "fails", "0"]],
+      [{ owner: "expert", id: expert }, ["weight"]],
+      [{ owner: "limitState", id: limitState }, ["seed"]],
+      [{ owner: "condition", id: condition }, ["probability"]],
+    ]).concat({ label: "A field", text: "1 in" }),
+    addExpert: [],
+    setExpert: [expert, { name, discount: share }],
+    deleteExpert: [expert],
+    setNetwork: [{ positions: { ...(items.node.length > 0 && { [node]: { x: 1, y: 2 } }) } }],
+    addNode: [],
+    duplicateNode: [node],
+    setNodeName: [node, name],
+    setNodeNotes: [node, name],
+    setNodeId: [node, name],
+    deleteNode: [node, merging],
+    setImpact: [node, pick(own), 50],
+    setFinding: [node, pick([undefined, own[0], [{ set: own.slice(0, 2), mass: 1 }]])],
+    clearFindings: [],
+    setCases: [pick([undefined, { rows: [2], columns: [{ name: "Event 1", values: ["TRUE"], cells: [0] }] }])],
+    addParent: [node, any("node")],
+    moveParent: [node, index, other],
+    removeParent: [node, pick(parents), merging],
+    addState: [node],
+    deleteState: [node, other],
+    renameState: [node, other, name],
+    moveState: [node, index, other],
+    addTable: [node, pick(["probabilities", "chances", "counts", "masses"])],
+    deleteTable: [node, index],
+    setTableSource: [node, index, pick(["new", {}, { expert }])],
+    setTableRows: [node, index, rows],
+    restoreTable: [node, index],
+    addGate: [node, Array.from({ length: sizes.reduce((a, b) => a * b, 1) }, () => row), pick([true, false])],
+    addQuantity: [],
+    setQuantity: [quantity, { name }],
+    setQuantityId: [quantity, name],
+    deleteQuantity: [quantity],
+    setQuantityUnit: [quantity, name, pick([1, 1000])],
+    setClassical: [{ weights: "equal" }],
+    poolAllClassically: [],
+    takeRealisations: [[{ id: quantity, realisation: 2 }]],
+    addOpinion: [quantity],
+    deleteOpinion: [quantity, index],
+    setOpinion: [quantity, index, { rationale: name }],
+    setOpinionSource: [quantity, index, pick([undefined, expert])],
+    setFigure: [quantity, index, pick([["max"], ["points", "0", "x"]]), 9],
+    addFigureRow: [quantity, index],
+    deleteFigureRow: [quantity, index, other],
+    restateOpinion: [quantity, index, distribution, { type, ...start }],
+    restartOpinion: [quantity, index, { type, ...start }],
+    confirmOpinion: [quantity, index],
+    restoreOpinion: [quantity, index],
+    excludeEverywhere: [expert, true],
+    takeAnswerTable: [
+      { experts: [], quantities: items.quantity.slice(0, 1).map((one) => ({ ...one, opinions: answers })) },
+    ],
+    markAllReceived: [],
+    addFormulaLimitState: [],
+    setLimitState: [limitState, { name }],
+    typeFormula: [limitState, `${pick(items.quantity)?.id ?? 1} - ${pick(["x", "q2", "1e5"])}`],
+    createVariable: [limitState, pick(["x", "q2", "s", "stress"])],
+    deleteLimitState: [limitState],
+    addFatigueLimitState: [pick([{}, { defect: quantity }])],
+    setFatigueInput: [limitState, key, pick([2, { quantity }, "a number", "a new quantity"])],
+    setElHaddad: [limitState, false],
+    confirmFatigueInputs: [limitState],
+    setWhatIf: [limitState, pick([undefined, { defect: 2, stress: 0 }])],
+    addAge: [limitState],
+    setAges: [limitState, { target: 2 }],
+    setAge: [limitState, index, { age: 5 }],
+    setAgeUnit: [limitState, name, 12],
+    deleteAge: [limitState, index],
+    addEntity: [pick(["component", "series", "parallel"]), entity],
+    setEntityName: [entity, name],
+    setEntityId: [entity, name],
+    deleteEntity: [entity],
+    setGroupKind: [entity, pick(["series", "parallel"])],
+    setNeed: [entity, 2],
+    addInput: [entity, any("entity")],
+    removeInput: [entity, any("entity")],
+    addMode: [entity],
+    deleteMode: [entity, index],
+    setModeName: [entity, index, name],
+    setModeTarget: [entity, index, pick([quantity, limitState])],
+    setModeEnd: [entity, index, pick([0, 1]), share],
+    confirmMode: [entity, index],
+    setModeSource: [entity, index, pick(["fails", "mttf", "lifetime", "limitState"])],
+    setSystem: [{ horizon: 10 }],
+    setTask: [{ entity: pick(items.entity)?.id, maxKO: share }],
+    setTimeUnit: [name, 60],
+    addEventTree: [],
+    deleteEventTree: [],
+    setInitiatorName: [name],
+    setInitiator: [pick([undefined, entity])],
+    setInitiatorEnd: [1, share],
+    confirmInitiator: [],
+    setBarriers: [[entity, any("entity")]],
+    startHazards: [],
+    setTime: [5],
+    setObserved: [[component]],
+    addComponent: [],
+    renameComponent: [component, name],
+    deleteComponent: [component],
+    setLifetime: [condition, component, quantity],
+    addCondition: [],
+    deleteCondition: [condition],
+    setConditionName: [condition, name],
+    setLikelihood: [condition, pick(["probability", "counts", "rest"]), share],
+    setProbability: [condition, share],
+    confirmCondition: [condition],
+    addCount: [condition, share],
+    setCount: [condition, index, { expert: pick(items.expert)?.id }],
+    deleteCount: [condition, index],
+    setElicitation: [token, { round: 1 }],
+    setQuestion: [question, { note: name }],
+    setTechnique: [question, pick(["A", "C"])],
+    deleteQuestion: [question],
+    askAboutQuantities: [token, [quantity]],
+    askAboutRows: [token, [{ node, row: 0 }]],
+  };
+}
+
+const NAMES = Object.keys(argumentsFor(empty, (list) => list[0]));
+
+/** What a study refers to, written out apart from the table of references that is under test. */
+function namesUsed(study) {
+  const { network = {}, system = {}, elicitation = {}, unread = [] } = study;
+  const { node, quantity, limitState, entity, condition, question } = itemsOf(study);
+  const [allModes, answers] = [entity.flatMap((one) => one.modes ?? []), elicitation.answers ?? []];
+  const inputs = ({ kitagawa = {}, formula = "", ages: aging }) => [
+    ...["defect", "stress", "threshold", "endurance", "geometry"].map((key) => kitagawa[key]),
+    ...formula.split(" - ").filter((term) => Number.isNaN(Number(term)) && term !== "pi"),
+    aging?.replaces,
+    ...(aging?.steps.map((step) => step.quantity) ?? []),
+  ];
+  const subjects = (isRow) =>
+    question.filter(({ technique }) => (technique === "row") === isRow).map(({ subject }) => subject.id);
+  // The first list goes with its target. The second stays, and stops a result.
+  const used = {
+    expert: [
+      [
+        ...[...node, ...quantity].flatMap((one) => one.opinions ?? []),
+        ...condition.flatMap((one) => one.counts ?? []),
+        ...answers,
+      ].map((one) => one.expert),
+      [],
+    ],
+    node: [
+      [
+        ...node.flatMap((one) => one.parents ?? []),
+        ...Object.keys({ ...network.evidence, ...network.positions }),
+        ...[...(network.cases?.columns ?? []), ...(network.cases?.former ?? [])].map((one) => one.node),
+        ...subjects(true),
+      ],
+      question.flatMap(({ given = [] }) => given.map(({ parent }) => parent.id)),
+    ],
+    quantity: [
+      subjects(false),
+      [
+        ...limitState.flatMap(inputs),
+        ...allModes.map((mode) => mode.lifetime),
+        ...condition.flatMap((one) => Object.values(one.lifetimes)),
+      ],
+    ],
+    limitState: [[], allModes.map((mode) => mode.limitState)],
+    entity: [
+      [
+        ...entity.flatMap((one) => one.needs ?? one.members ?? []),
+        ...Object.keys(system.positions ?? {}),
+        ...(system.eventTree?.barriers ?? []),
+      ],
+      [system.task?.entity, system.eventTree?.initiator],
+    ],
+    condition: [[], []],
+    question: [answers.map((one) => one.question), []],
+  };
+  const named = (list) => list.filter((name) => typeof name === "string" && name !== "");
+  const refused = (kind) => unread.filter(({ owner }) => owner === kind).map(({ id }) => id);
+  return Object.entries(used).map(([kind, [going, staying]]) => ({
+    kind,
+    going: named([...going, ...refused(kind)]),
+    staying: named(staying),
+  }));
+}
+
+const RENAMES = { setNodeId: "node", setQuantityId: "quantity", setEntityId: "entity" };
+
+function checkStep(name, args, before, edited, everUsed) {
+  const [old, now] = [itemsOf(before), itemsOf(edited)];
+  for (const [k, { kind, going, staying }] of namesUsed(edited).entries()) {
+    const [had, has] = [old[kind], now[kind]].map((list) => new Set(list.map(({ id }) => id)));
+    const dangling = namesUsed(before)[k].staying.filter((id) => !had.has(id));
+    const fail = (why) => {
+      throw new Error(`after ${name}, ${kind}: ${why}`);
+    };
+    for (const id of going) if (!has.has(id)) fail(`${id} is gone and still referred to`);
+    if (RENAMES[name] === kind && !has.has(args[0]) && had.has(args[0]) && staying.includes(args[0]))
+      fail("the old id stayed");
+    for (const id of [...has].filter((one) => !had.has(one))) {
+      // Only an id that the user types may be an old one, and only a formula may be waiting for it.
+      const typed = (RENAMES[name] === kind || name === "createVariable") && id === args[1];
+      if (!typed && (everUsed[kind].has(id) || dangling.includes(id))) fail(`${id} was given out again`);
+      if (RENAMES[name] && dangling.includes(id) && everUsed[kind].has(id)) fail(`${id} now points at something new`);
+      everUsed[kind].add(id);
+    }
+  }
+  for (const { id, states: own, impact = {}, opinions: sources = [] } of now.node) {
+    const finding = Object.entries(edited.network.evidence ?? {}).find(([observed]) => observed === id)?.[1] ?? [];
+    const sets = [...sources.flatMap(({ masses = [] }) => masses.flat()), finding]
+      .flat()
+      .flatMap((one) => one?.set ?? one ?? []);
+    if (![...Object.keys(impact), ...sets].every((state) => own.includes(state)))
+      throw new Error(`after ${name}, ${id} names a lost state`);
+  }
+}
+
+test("any sequence of edits leaves a study that opens, and no reference that points at something new", async () => {
+  const engine = await loadEngine();
+  const changed = new Set();
+  const step = fc.tuple(fc.noBias(fc.constantFrom(...NAMES)), fc.noBias(fc.integer({ min: 1, max: 2 ** 31 - 2 })));
+  const run = async (start, steps) => {
+    let study = start;
+    const everUsed = Object.fromEntries(
+      Object.entries(itemsOf(start)).map(([kind, list]) => [kind, new Set(list.map(({ id }) => id))]),
+    );
+    for (const [name, seed] of steps) {
+      let state = seed;
+      const pick = (list) => {
+        state = (state * 48271) % 2147483647;
+        return list[state % list.length];
+      };
+      const args = argumentsFor(study, pick)[name];
+      try {
+        const edited = EDITS[name](study, ...args);
+        if (edited !== study) changed.add(name);
+        checkStep(name, args, study, edited, everUsed);
+        study = edited;
+      } catch (cause) {
+        if (!(cause instanceof Refusal)) throw cause;
+      }
+    }
+    const text = JSON.stringify(study);
+    expect(Object.keys((await engine.open("study.json", text)).study)).toContain("format");
+  };
+  const steps = fc.array(step, { minLength: 1, maxLength: 80, size: "max" });
+  const numRuns = Number(process.env.MODEL_RUNS ?? 1000);
+  await fc.assert(fc.asyncProperty(fc.constantFrom(whole, whole, empty), steps, run), { seed: 1, numRuns });
+  // These two only undo a rare state of affairs, and have tests of their own.
+  expect(NAMES.filter((name) => !changed.has(name) && !["tidyUp", "restoreTable"].includes(name))).toEqual([]);
+});
+
+test("the sequences try every edit in model/", async () => {
+  const files = readdirSync(projectPath("web/src/model"), { recursive: true }).filter((file) => file.endsWith(".ts"));
+  const modules = await Promise.all(files.map((file) => import(`../../src/model/${file}`)));
+  const isEdit = ([, value]) => String(value) === String(about.tidyUp);
+  const edits = modules.flatMap((module) => Object.entries(module).filter(isEdit)).map(([name]) => name);
+  expect(edits.toSorted()).toEqual(NAMES.filter((name) => name !== "answer").toSorted());
+});
