@@ -9,7 +9,7 @@ import { useGridEntry } from "./useGridEntry";
 
 export type GridProps = {
   label: string;
-  /** Titles of the columns that name each row, and of those that hold numbers. */
+  /** The conditions that name each row, such as "Heat is", and the titles of the columns that hold numbers. */
   headings: string[];
   columns: string[];
   rowCount: number;
@@ -65,7 +65,7 @@ export function Grid(props: GridProps): JSX.Element {
   const given = (row: number): string =>
     rowNames(row)
       .map((name, c) => `${headings[c]} ${name}`)
-      .join(" · ");
+      .join(", ");
   const mark = (row: number): JSX.Element | undefined =>
     edited?.includes(row) ? <span class="badge medium">edited</span> : undefined;
 
@@ -77,7 +77,7 @@ export function Grid(props: GridProps): JSX.Element {
             <tr>
               {(stacked ? [] : headings).map((title, c) => (
                 <th key={`if ${c}`} scope="col" class="given">
-                  {title}
+                  If {title}
                 </th>
               ))}
               {columns.map((title, c) => (
@@ -100,7 +100,7 @@ export function Grid(props: GridProps): JSX.Element {
               {stacked && headings.length > 0 && (
                 <tr>
                   <th scope="rowgroup" colSpan={columns.length} onPointerDown={() => onSelect?.(row)}>
-                    {given(row)} {mark(row)}
+                    If {given(row)} {mark(row)}
                   </th>
                 </tr>
               )}

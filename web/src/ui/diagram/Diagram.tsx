@@ -168,7 +168,7 @@ export function Diagram(props: Props): JSX.Element {
         onDblClick={(event) => viewport.zoomBy(Math.max(1, 1 / viewport.zoom), event)}
       >
         <Markers />
-        <g class="scene" data-scene transform={viewport.transform}>
+        <g class={large ? "scene crowded" : "scene"} data-scene transform={viewport.transform}>
           <Links edges={edges} boxes={resting} dragged={dragged} selected={selected} inDetail={inDetail} />
           {outlines && <path class="frame outlines" d={outlines} />}
           {detailed.map((box) => (
