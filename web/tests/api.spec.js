@@ -58,3 +58,28 @@ test("a cancelled call is rejected and leaves the engine usable", async ({ page 
   expect(name).toBe("AbortError");
   expectClose(result, runCommandLine(aircraft));
 });
+
+test("what JSON would turn into a default is refused", async ({ page }) => {
+  const outcomes = await page.evaluate(() => {
+    const studies = [
+      { experts: [{ id: "a", weight: Number.NaN }] },
+      { system: { horizon: 1 / 0 } },
+      { network: { evidence: new Map([["a", "Yes"]]) } },
+      { quantities: [{ id: "q", max: 1 / 0, name: undefined }] },
+    ];
+    return Promise.all(
+      studies.map((study) =>
+        engine.evaluate({ format: 1, ...study }).then(
+          () => "accepted",
+          (error) => `${error.name} ${error.path}`,
+        ),
+      ),
+    );
+  });
+  expect(outcomes).toEqual([
+    "CredenceError /experts/0/weight",
+    "CredenceError /system/horizon",
+    "CredenceError /network/evidence",
+    "accepted",
+  ]);
+});

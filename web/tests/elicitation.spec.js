@@ -17,6 +17,7 @@ import {
   savedStudy,
   start,
   test,
+  type,
 } from "./support.js";
 
 const NAMES = ["Inspector A", "Inspector B", "Inspector C"];
@@ -308,4 +309,47 @@ test("an answer that leaves much chance beyond the last value is pointed out", a
   await button(form, "Finish").click();
   await take(page, await field(form, "Return link").inputValue());
   await expect(received(page)).toContainText("puts 40 % above 4 mm");
+});
+
+test("an expert's text comes back from a reload as it was typed", async ({ page, context }) => {
+  await openAsk(page, askedStudy());
+  const form = await context.newPage();
+  await form.goto(await linkFor(page, "Inspector A"));
+  const labels = ["5 % chance it is below", "50 % chance it is below", "95 % chance it is below", "Chance"];
+  for (const [k, text] of ["2 mm", "8k", "12 cm", "1 in 1000"].entries()) await type(field(form, labels[k]), text);
+  await form.reload();
+  for (const [k, text] of ["2", "8000", "12 cm", "0.1"].entries())
+    await expect(field(form, labels[k])).toHaveValue(text);
+  await expect(form.getByText("This field is in mm, not “cm”.")).toBeVisible();
+  await button(form, "Finish").click();
+  await expect(form.getByRole("alert")).toContainText("A marked field");
+  await type(field(form, labels[2]), "12k");
+  await button(form, "Finish").click();
+  const { replies } = JSON.parse(payloadOf(await field(form, "Return link").inputValue()));
+  expect(replies.map(({ values }) => values)).toEqual([
+    [2, 8000, 12000],
+    [0.001, 0.999],
+  ]);
+});
+
+test("Ctrl+Z in a text box leaves an answer alone, and an edit of it is marked and can be put back", async ({
+  page,
+}) => {
+  await openAsk(page, askedStudy());
+  await take(page, await pack("answer", sheet));
+  await expect(received(page)).toContainText("2 answers added");
+  const taken = await savedStudy(page);
+  await field(page, "Return links").pressSequentially("oops");
+  for (const _ of "oops!") await page.keyboard.press("Control+z");
+  await expect(field(page, "Return links")).not.toHaveValue(/oops/);
+  expect(await savedStudy(page)).toEqual(taken);
+
+  await goTo(page, "Quantities");
+  await type(field(page, "Value, point 3"), "99");
+  await expect(page.getByRole("checkbox", { name: "(edited)" })).toBeVisible();
+  expect(`${await downloaded(page, () => button(page, "Report").click())}`).toContain(
+    "Edited by the analyst; as received",
+  );
+  await button(page, "Put it back").click();
+  expect(await savedStudy(page)).toEqual(taken);
 });

@@ -45,3 +45,17 @@ test("credence.js runs in Node, and its declarations catch a mistake", () => {
   const flags = ["--ignoreConfig", "--strict", "--noEmit", "--module", "nodenext", "typed.mts"];
   expect(run(projectPath("web/node_modules/.bin/tsc"), ...flags)).toBe("");
 });
+
+test("in Node, an onProgress that throws fails its own call and nothing else", () => {
+  const { cwd, run } = unpack();
+  const slow = { ...aircraft, network: { ...aircraft.network, method: "sampled", precision: 0.0001 } };
+  writeFileSync(
+    join(cwd, "run.mjs"),
+    `import { load } from "./site/credence.js";
+    const engine = await load();
+    for (const onProgress of [() => { throw new Error("now"); }, async () => { throw new Error("later"); }])
+      console.log(await engine.evaluate(${JSON.stringify(slow)}, { onProgress }).catch((error) => error.message));
+    console.log((await engine.evaluate(${JSON.stringify(aircraft)})).network.method);`,
+  );
+  expect(run(process.execPath, "run.mjs")).toBe("now\nlater\nexact\n");
+});

@@ -5,6 +5,7 @@ import {
   downloaded,
   drop,
   expect,
+  field,
   goTo,
   lead,
   openStudy,
@@ -12,6 +13,7 @@ import {
   runCommandLine,
   savedStudy,
   start,
+  stateOf,
   test,
 } from "./support.js";
 
@@ -95,4 +97,53 @@ test("the page and its report name the parts that a verdict leaves out", async (
   await openStudy(page, { format: 1, system: { entities, task: { maxKO: 0.5 } } });
   await expect(page.getByText(/This result leaves out (Pump|Valve)/)).toBeVisible();
   expect(`${await downloaded(page, () => button(page, "Report").click())}`).toContain("This result leaves out");
+});
+
+const aircraft = readJson("testdata/examples/aircraft.json");
+const sampledTo = (precision) => ({
+  ...whole,
+  network: { ...aircraft.network, method: "sampled", precision },
+  experts: [...whole.experts, ...aircraft.experts],
+});
+
+test("a slow report holds up no result, and can be cancelled", async ({ page }) => {
+  const downloads = [];
+  page.on("download", (download) => downloads.push(download));
+  await start(page);
+  await openStudy(page, sampledTo(0.0001));
+  await goTo(page, "System");
+  await button(page, "Report").click();
+  await field(page, "Horizon").fill("100");
+  await field(page, "Limit on going down").fill("5");
+  await expect(page.getByText("Go.", { exact: true })).toBeVisible();
+  await button(page, "Cancel report").click();
+  await expect(button(page, "Report")).toBeVisible();
+  await expect.poll(() => page.workers().length).toBe(1);
+  expect(downloads).toEqual([]);
+});
+
+test("a report is of the study that asked for it, whatever is opened meanwhile", async ({ page }) => {
+  await start(page);
+  await openStudy(page, sampledTo(0.001));
+  // The same ids, under other names.
+  const other = JSON.parse(
+    JSON.stringify(whole).replaceAll("Inspector", "Stranger").replaceAll("Defect size", "Other size"),
+  );
+  const report = await downloaded(page, async () => {
+    await button(page, "Report").click();
+    await drop(page, { "other.json": JSON.stringify(other) });
+    await expect(page.getByText("Opened other.json")).toBeVisible();
+  });
+  expect(`${report}`).toContain("Inspector B");
+  expect(`${report}`).not.toMatch(/Stranger|Other size/);
+});
+
+test("a result that waits its turn is not shown as current", async ({ page }) => {
+  await start(page);
+  await page.workers()[0].evaluate(() => {
+    self.postMessage = () => {};
+  });
+  await stateOf(page, "Surface defect", "Yes").click();
+  await expect(page.locator(".has-stale")).toBeVisible();
+  await expect(page.getByRole("progressbar", { name: "Computing" })).toBeVisible();
 });

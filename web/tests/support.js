@@ -65,6 +65,13 @@ export async function openStudy(page, study) {
   await expect(page.getByText("Opened study.json")).toBeVisible();
 }
 
+/** Replaces a field's text key by key, as a person does. */
+export async function type(input, text) {
+  await input.click();
+  await input.press("Control+a");
+  await input.pressSequentially(text);
+}
+
 export async function paste(input, text) {
   await input.evaluate((element, content) => {
     const clipboardData = new DataTransfer();

@@ -3,7 +3,8 @@ import { useState } from "preact/hooks";
 import { formatNumber } from "../text/format";
 import { conversionFactor } from "../text/units";
 import { Button } from "../ui/controls/Button";
-import { NameField, NumberField } from "../ui/controls/fields";
+import { NumberField } from "../ui/controls/fields";
+import { NameField } from "../ui/controls/NameInput";
 import { closeDialog, Dialog, showDialog } from "../ui/dialogs";
 
 type Props = {

@@ -19,6 +19,7 @@ import { deleteQuantity, setQuantity, setQuantityId, setQuantityUnit } from "../
 import { editedFrom } from "../../src/model/quantities/received";
 import { addFatigueLimitState, guessFatigueInputs } from "../../src/model/reliability/fatigue";
 import { addFormulaLimitState, deleteLimitState, typeFormula } from "../../src/model/reliability/limitStates";
+import { forOthers } from "../../src/model/sharing";
 import { setUnread, tidyUp } from "../../src/model/study";
 import { addEntity, removeInput, setEntityId, setNeed } from "../../src/model/system/entities";
 import { addMode, confirmMode, deleteMode, setModeEnd, setModeSource } from "../../src/model/system/modes";
@@ -276,6 +277,14 @@ test.describe("received answers", () => {
     expect(original(converted)).toBeUndefined();
     expect(original(relabelled).unit).toBe("mm");
     expect(quantity(restoreOpinion(relabelled, "size", 1), "size").opinions[1].distribution.max).toBe(0.4);
+  });
+
+  test("a shared copy shows what was edited, and holds no reason that was struck out", () => {
+    const reasoned = structuredClone(answered);
+    quantity(reasoned, "size").opinions[1].received.rationale = "Off the record";
+    const shared = forOthers(setFigure(reasoned, "size", 1, ["max"], 9));
+    expect(original(shared).distribution.max).toBe(4);
+    expect(JSON.stringify(shared)).not.toMatch(/Off the record|analyst@/);
   });
 
   test("a question on a row goes with its state", () => {

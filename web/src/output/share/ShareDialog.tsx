@@ -5,7 +5,7 @@ import { baseAddress, linkTo } from "../../links/address";
 import { pack } from "../../links/codec";
 import type { Control } from "../../links/embed";
 import { OFFERS } from "../../links/embed";
-import type { Study } from "../../model/types.generated";
+import { forOthers } from "../../model/sharing";
 import { selfContained } from "../../offline/selfContained";
 import { selectedItem } from "../../state/selection";
 import { useStudy } from "../../state/shown";
@@ -35,9 +35,6 @@ function useAwaited<T>(work: () => Promise<T>, inputs: unknown[]): { value?: T; 
   }, inputs);
   return state;
 }
-
-/** The questions, the contact address and the history of answers are the analyst's own, and no result needs them. */
-const forOthers = ({ id: _id, elicitation: _elicitation, ...rest }: Study): Study => rest;
 
 export default function ShareDialog({ start }: { start: "link" | "embed" }): JSX.Element {
   const [tab, setTab] = useState(start);

@@ -1,9 +1,8 @@
 import type { ComponentChildren, JSX } from "preact";
-import { useId, useState } from "preact/hooks";
+import { useId } from "preact/hooks";
 import { useWanted } from "./keeper";
 import { NumberInput, type NumberInputProps } from "./NumberInput";
 import { Term, type TermName } from "./Term";
-import { useInvalid } from "./validity";
 
 type Labelled = { label: string; term?: TermName; hint?: string };
 
@@ -82,55 +81,6 @@ export function TextField(props: TextProps): JSX.Element {
       {(id) => (rows ? <textarea id={id} rows={rows} {...shared} /> : <input id={id} {...shared} />)}
     </Field>
   );
-}
-
-type NameProps = {
-  label: string;
-  value: string;
-  check(name: string): string | undefined;
-  onChange(name: string): void;
-  id?: string;
-  at?: string[];
-};
-
-/** A name that other things refer to. It changes on Enter or on leaving the field, not with every letter. */
-export function NameInput({ label, value, check, onChange, id, at }: NameProps): JSX.Element {
-  const ref = useWanted<HTMLInputElement>(at);
-  const [typed, setTyped] = useState<{ text: string; over: string }>();
-  const draft = typed?.over === value ? typed.text : undefined;
-  const problem = draft === undefined ? undefined : check(draft.trim());
-  useInvalid(problem !== undefined);
-  const commit = (text: string): void => {
-    if (check(text.trim())) return;
-    setTyped(undefined);
-    if (text.trim() !== value) onChange(text.trim());
-  };
-  return (
-    <span class="name">
-      <input
-        ref={ref}
-        id={id}
-        aria-label={label}
-        aria-invalid={!!problem}
-        value={draft ?? value}
-        onInput={(event) => setTyped({ text: event.currentTarget.value, over: value })}
-        onBlur={(event) => draft !== undefined && commit(event.currentTarget.value)}
-        onKeyDown={(event) => {
-          if (event.key === "Enter") {
-            // A dialog may open on this key, and must not take it as a press of its button.
-            event.preventDefault();
-            commit(event.currentTarget.value);
-          }
-          if (event.key === "Escape") setTyped(undefined);
-        }}
-      />
-      {problem && <small class="problem">{problem}</small>}
-    </span>
-  );
-}
-
-export function NameField(props: NameProps & Labelled): JSX.Element {
-  return <Field {...props}>{(id) => <NameInput {...props} id={id} />}</Field>;
 }
 
 export type Option<T extends string = string> = [value: T, label: string];

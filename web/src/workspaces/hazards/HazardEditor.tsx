@@ -29,16 +29,9 @@ import { edit } from "../../state/store";
 import { formatChance } from "../../text/format";
 import { CHANCE } from "../../text/readNumber";
 import { Button, IconButton } from "../../ui/controls/Button";
-import {
-  Checkbox,
-  NameField,
-  NumberField,
-  type Option,
-  SelectField,
-  SliderField,
-  TextField,
-} from "../../ui/controls/fields";
+import { Checkbox, NumberField, type Option, SelectField, SliderField, TextField } from "../../ui/controls/fields";
 import { Disclosure, Section } from "../../ui/controls/layout";
+import { NameField } from "../../ui/controls/NameInput";
 import { useReach } from "../../ui/controls/useReach";
 
 const MOST_OPEN = 4;

@@ -20,8 +20,9 @@ import { useStudy } from "../../state/shown";
 import { edit } from "../../state/store";
 import { listed } from "../../text/format";
 import { IconButton } from "../../ui/controls/Button";
-import { NameField, NumberField, SelectField, TextField, titled } from "../../ui/controls/fields";
+import { NumberField, SelectField, TextField, titled } from "../../ui/controls/fields";
 import { Disclosure } from "../../ui/controls/layout";
+import { NameField } from "../../ui/controls/NameInput";
 import type { NumberInputProps } from "../../ui/controls/NumberInput";
 import { POOLS } from "./pools";
 

@@ -23,8 +23,9 @@ import { formatChance, formatRange } from "../../text/format";
 import { BeliefBar, type Beliefs, spanOf } from "../../ui/charts/BeliefBar";
 import { IconButton } from "../../ui/controls/Button";
 import { DataTable } from "../../ui/controls/DataTable";
-import { NameField, NumberField, Select, SelectField, TextField } from "../../ui/controls/fields";
+import { NumberField, Select, SelectField, TextField } from "../../ui/controls/fields";
 import { Disclosure, Section } from "../../ui/controls/layout";
+import { NameField } from "../../ui/controls/NameInput";
 import { isStale } from "../../ui/controls/Status";
 import { Modes } from "./Modes";
 
