@@ -1,5 +1,6 @@
 import type { JSX } from "preact";
 import { useRef, useState } from "preact/hooks";
+import type { Labelled } from "./fields";
 import { Field } from "./fields";
 import { useWanted } from "./keeper";
 import { useInvalid } from "./validity";

@@ -4,7 +4,7 @@ import { useWanted } from "./keeper";
 import { NumberInput, type NumberInputProps } from "./NumberInput";
 import { Term, type TermName } from "./Term";
 
-type Labelled = { label: string; term?: TermName; hint?: string };
+export type Labelled = { label: string; term?: TermName; hint?: string };
 
 export function Field(props: Labelled & { children(id: string): ComponentChildren }): JSX.Element {
   const id = useId();
