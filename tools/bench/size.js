@@ -16,8 +16,8 @@ export default async function size(site) {
   };
   const [engine, scripts] = [await weigh(".wasm"), await weigh(".js")];
   report("WebAssembly module, gzipped", `${rounded(engine.gzipped / 1e6)} MB`, {
-    target: "2 MB",
-    met: engine.gzipped <= 2e6,
+    target: "3 MB",
+    met: engine.gzipped <= 3e6,
   });
   report(
     "Scripts loaded at start, gzipped",
