@@ -1,6 +1,7 @@
 package study
 
 import (
+	"fmt"
 	"maps"
 	"math"
 	"slices"
@@ -128,7 +129,7 @@ func (p Place) CheckSum(what string, shares []float64) (rescaled bool, err error
 	}
 	miss := math.Abs(sum - 1)
 	if miss > min(0.005*float64(max(len(shares), 2)), 0.05)+1e-9 {
-		return false, p.Errorf("%s sum to %.6g; they must sum to 1", what, sum)
+		return false, p.Errorf("%s sum to %.6g%s; they must sum to 1", what, sum, Wording{Names: fmt.Sprintf(" (%.6g %%)", 100*sum)})
 	}
 	return miss > 1e-6, nil
 }

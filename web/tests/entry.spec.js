@@ -209,6 +209,10 @@ test("a new node is named at once, takes percentages, and is copied and deleted"
     await page.keyboard.press("Tab");
   }
   expect(await row()).toEqual([0.01, 0.09, 0.9]);
+  await kept(page);
+  await page.reload();
+  await editBox(page, "Coating");
+  await expect(field(page, "Opinion 1: Gone")).toHaveValue("90");
   await type(field(page, "Opinion 1: Yes"), "50/30/20");
   await expect(page.getByText(/Read as 50\s%, 30\s%, 20\s%/)).toBeVisible();
   await button(page, "Move state Gone up").click();

@@ -74,7 +74,7 @@ test("a row is read as percentages when it can be nothing else", () => {
 });
 
 test("a block is pasted either way round, by its names where it has them", () => {
-  const table = { columns: ["Low", "High"], rowCount: 2, rowNames: (row) => [["Dry", "Wet"][row]], shares: true };
+  const table = { columns: ["Low", "High"], causes: [{ name: "Weather", states: ["Dry", "Wet"] }], shares: true };
   const pasted = (text, into = table) => {
     const block = readBlock(text, into, { row: 0, column: 0 });
     return block.cells ? [0, 1].map((row) => [0, 1].map((column) => block.cells.get(row).get(column))) : block;
@@ -97,6 +97,34 @@ test("a block is pasted either way round, by its names where it has them", () =>
   ]);
   expect(pasted("1\t0\t0\n0\t1\t0\n0\t0\t1")).toContain("3 × 3 cells");
   expect(pasted("0.9\t0.1\n0.3\tx")).toContain("“x” in row 2, column 2");
+});
+
+test("labels place a block's numbers whatever the order of the causes, or stop the paste", () => {
+  const states = ["Yes", "No"];
+  const table = { columns: ["Low", "High"], causes: ["Heat", "Load"].map((name) => ({ name, states })), shares: true };
+  const lines = [
+    ["Load", "Heat", "Low", "High"],
+    ["Yes", "Yes", 1, 99],
+    ["Yes", "No", 3, 97],
+    ["No", "Yes", 2, 98],
+    ["No", "No", 4, 96],
+  ];
+  const read = (block) => readBlock(block.map((line) => line.join("\t")).join("\n"), table, { row: 0, column: 0 });
+  for (const block of [lines, lines[0].map((_, c) => lines.map((line) => line[c]))])
+    expect([0, 1, 2, 3].map((row) => read(block).cells.get(row).get(0))).toEqual([0.01, 0.02, 0.03, 0.04]);
+  expect(
+    read([
+      ["", "Yes", "No"],
+      ["Yes", 0.1, 0.2],
+      ["No", 0.3, 0.4],
+    ]),
+  ).toContain("labels do not fit");
+  expect(
+    read([
+      ["Case 1", 0.1, 0.9],
+      ["Case 2", 0.3, 0.7],
+    ]).unmatched,
+  ).toBe(true);
 });
 
 test("a small probability never prints as 0, nor a large one as 100 %", () => {

@@ -1,23 +1,30 @@
 // Reads a block of cells copied from a spreadsheet or from another program's table.
+import type { Axis, Labels } from "./blockLabels";
+import { namesAState, placesOf } from "./blockLabels";
+import { listed } from "./format";
 import { looksLikeNumber } from "./grammar";
 import { CHANCE, type NumberRules, readNumber } from "./readNumber";
 import { bareNumber, type Cells, total } from "./readRow";
 
 export type Table = {
   columns: string[];
-  rowCount: number;
-  rowNames(row: number): string[];
+  /** The rows run through the states of these. */
+  causes: Axis[];
   /** Whether each row shares out 1, and whether the table is shown in percent. Otherwise it holds counts. */
   shares: boolean;
   percent?: boolean;
 };
 
-/** The pasted cells by row and then by column. `turned` says that the block had a column for each row. */
-export type Block = { cells: Map<number, Map<number, number | undefined>>; turned: boolean; percent: boolean };
+/** The pasted cells by row and then by column. `turned` says that the block had a column for each row, and `unmatched` that it had labels that mean nothing here. */
+export type Block = {
+  cells: Map<number, Map<number, number | undefined>>;
+  turned: boolean;
+  percent: boolean;
+  unmatched: boolean;
+};
 
-type Sheet = { numbers: string[][]; rowLabels: string[][]; columnLabels: string[][] };
+type Sheet = { numbers: string[][]; rowLabels: Labels; columnLabels: Labels };
 
-const fold = (text: string): string => text.normalize("NFKC").replace(/[\s_]/g, "").toLowerCase();
 const isLabel = (cell: string): boolean => cell.trim() !== "" && !looksLikeNumber(cell);
 
 function transposed(lines: string[][]): string[][] {
@@ -42,8 +49,11 @@ function sheetOf(text: string): Sheet {
   const left = labelsIn(transposed(lines.slice(top)));
   return {
     numbers: lines.slice(top).map((line) => line.slice(left)),
-    rowLabels: lines.slice(top).map((line) => line.slice(0, left)),
-    columnLabels: transposed(lines.slice(0, top)).slice(left),
+    rowLabels: { titles: lines[top - 1] ?? [], lines: lines.slice(top).map((line) => line.slice(0, left)) },
+    columnLabels: {
+      titles: lines.slice(0, top).map((line) => line[left - 1] ?? ""),
+      lines: transposed(lines.slice(0, top)).slice(left),
+    },
   };
 }
 
@@ -53,44 +63,44 @@ const turn = ({ numbers, rowLabels, columnLabels }: Sheet): Sheet => ({
   columnLabels: rowLabels,
 });
 
-/** Where each label puts its line, if all of them name a different one. A blank repeats the label before, as in merged cells. */
-function placesOf(labels: string[][], count: number, namesOf: (at: number) => string[]): number[] | undefined {
-  const depth = namesOf(0).length;
-  if (depth === 0 || labels.length === 0 || labels.some((label) => label.length < depth)) return undefined;
-  const index = new Map(Array.from({ length: count }, (_, at) => [JSON.stringify(namesOf(at).map(fold)), at]));
-  let last: string[] = [];
-  const places = labels.map((label) => {
-    last = label.slice(-depth).map((name, k) => fold(name) || (last[k] ?? ""));
-    return index.get(JSON.stringify(last));
-  });
-  return places.every((at) => at !== undefined) && new Set(places).size === places.length ? places : undefined;
-}
-
 function addsUp({ numbers }: Sheet, sum: number): boolean {
   const sums = numbers.filter((line) => line.some((cell) => cell.trim())).map((line) => total(line.map(bareNumber)));
   return sums.every((lineSum) => Math.abs(lineSum / sum - 1) <= 0.02);
 }
 
-type Way = { sheet: Sheet; turned: boolean; rows: number[]; columns: number[]; merit: number };
+type Way = { sheet: Sheet; turned: boolean; rows: number[]; columns: number[]; merit: number; unmatched: boolean };
 
-function wayOf(sheet: Sheet, turned: boolean, table: Table, start: { row: number; column: number }): Way | undefined {
-  const byName = placesOf(sheet.columnLabels, table.columns.length, (c) => table.columns.slice(c, c + 1));
-  const rows = placesOf(sheet.rowLabels, table.rowCount, table.rowNames) ?? sheet.numbers.map((_, r) => start.row + r);
-  const columns = byName ?? (sheet.numbers[0] ?? []).map((_, c) => start.column + c);
-  if (rows.some((row) => row >= table.rowCount) || columns.some((c) => c >= table.columns.length)) return undefined;
+const rowCountOf = ({ causes }: Table): number => causes.reduce((count, { states }) => count * states.length, 1);
+const hasLabels = ({ lines }: Labels): boolean => lines.some((line) => line.some(isLabel));
+
+function wayOf(
+  sheet: Sheet,
+  turned: boolean,
+  table: Table,
+  start: { row: number; column: number },
+): Way | "misfit" | "mislabelled" {
+  const own = [{ name: "", states: table.columns }];
+  const [rowsByName, columnsByName] = [placesOf(sheet.rowLabels, table.causes), placesOf(sheet.columnLabels, own)];
+  const lost = [!rowsByName && sheet.rowLabels, !columnsByName && sheet.columnLabels].filter((labels) => !!labels);
+  // Labels that name states, and still place nothing, say that the block is laid out for another table.
+  if (lost.some((labels) => namesAState(labels, [...own, ...table.causes]))) return "mislabelled";
+  const rows = rowsByName ?? sheet.numbers.map((_, r) => start.row + r);
+  const columns = columnsByName ?? (sheet.numbers[0] ?? []).map((_, c) => start.column + c);
+  if (rows.some((row) => row >= rowCountOf(table)) || columns.some((c) => c >= table.columns.length)) return "misfit";
   const whole = table.shares && columns.length > 1 && (addsUp(sheet, 1) || addsUp(sheet, 100));
-  // Names say more than sums. Where neither says anything, the block is taken as it lies.
-  return { sheet, turned, rows, columns, merit: (byName ? 4 : 0) + (whole ? 2 : 0) + (turned ? 0 : 1) };
+  // Where both ways fit and the sums say nothing, the block is taken as it lies.
+  return { sheet, turned, rows, columns, merit: (whole ? 2 : 0) + (turned ? 0 : 1), unmatched: lost.some(hasLabels) };
 }
 
 /** Fits a block into a table from a starting cell, either way round, or says why it does not fit. */
 export function readBlock(text: string, table: Table, start: { row: number; column: number }): Block | string {
   const sheet = sheetOf(text);
-  const [way] = [wayOf(sheet, false, table, start), wayOf(turn(sheet), true, table, start)]
-    .filter((candidate) => candidate !== undefined)
-    .sort((a, b) => b.merit - a.merit);
+  const ways = [wayOf(sheet, false, table, start), wayOf(turn(sheet), true, table, start)];
+  const [way] = ways.filter((candidate) => typeof candidate === "object").sort((a, b) => b.merit - a.merit);
+  if (!way && !ways.includes("misfit"))
+    return `the block’s labels do not fit. One side must have the states ${listed(table.columns)}, and the other a state of every cause. Or copy the numbers alone.`;
   if (!way) {
-    const room = `${table.rowCount - start.row} × ${table.columns.length - start.column}`;
+    const room = `${rowCountOf(table) - start.row} × ${table.columns.length - start.column}`;
     return `the block has ${sheet.numbers.length} × ${sheet.numbers[0]?.length} cells, and from this cell there is room for ${room}, either way round.`;
   }
   const aboveOne = way.sheet.numbers.some((line) => line.some((cell) => (bareNumber(cell) ?? 0) > 1));
@@ -107,5 +117,5 @@ export function readBlock(text: string, table: Table, start: { row: number; colu
     }
     cells.set(way.rows[r] ?? 0, row);
   }
-  return { cells, turned: way.turned, percent };
+  return { cells, turned: way.turned, percent, unmatched: way.unmatched };
 }

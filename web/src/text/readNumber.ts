@@ -22,7 +22,9 @@ const usesDecimalComma = (): boolean => (1.5).toLocaleString().includes(",");
 
 /** A value as a field shows it, which reads back as the same value. */
 export function fieldText(value: number, { percent }: NumberRules): string {
-  if (!percent) return String(tidy(value));
+  // A small value's digits would lie beyond the end of a narrow field.
+  const power = tidy(value).toExponential();
+  if (!percent) return value !== 0 && Math.abs(value) < 1e-4 && power.length < 8 ? power : String(tidy(value));
   const text = String(tidy(value * 100));
   // Without its sign, a power of ten would be read as a plain probability.
   return text.includes("e") ? `${text} %` : text;

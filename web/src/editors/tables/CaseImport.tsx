@@ -19,11 +19,16 @@ import type { TableSource } from "./source";
 const isUsable = ({ columns }: CaseReportResult): boolean =>
   columns.some((column) => column.node) && !columns.some((column) => column.unknown?.length);
 
-export function describeCases({ rows, columns }: CaseReportResult): string {
+export function describeCases({ rows, columns, counted }: CaseReportResult): string {
   const ignored = columns.filter((column) => !column.node).map((column) => `“${clipped(column.name, 30)}”`);
   const missing = columns.reduce((sum, column) => sum + (column.missing ?? 0), 0);
+  const idle = columns
+    .filter(({ node }) => node && own(counted, node) === 0)
+    .map(({ name }) => `“${clipped(name, 30)}”`);
   return [
-    `${plural(rows, "case")}, with ${plural(columns.length - ignored.length, "column")} used.`,
+    `${plural(rows, "case")}, with ${plural(columns.length - ignored.length - idle.length, "column")} used.`,
+    idle.length > 0 &&
+      `No case counts for ${idle.length > 4 ? plural(idle.length, "column") : listed(idle)}: a node needs all its causes filled in too.`,
     missing > 0 && `Skipped ${plural(missing, "blank cell")}.`,
     ignored.length > 0 && `Ignored ${ignored.length > 4 ? plural(ignored.length, "column") : listed(ignored)}.`,
   ]

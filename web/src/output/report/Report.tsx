@@ -3,6 +3,7 @@ import type { ComponentChildren, JSX } from "preact";
 import { Provisional, Remarks } from "../../editors/Remarks";
 import { describeCases } from "../../editors/tables/CaseImport";
 import { labelOf, own } from "../../model/records";
+import { referencesTo } from "../../model/references";
 import { dependsOnTime, STATE_NAMES } from "../../model/system/graph";
 import type {
   LimitState,
@@ -60,6 +61,9 @@ function Part(props: { title: string; section: Section; children(result: Result)
 
 export function Report({ study }: { study: Study }): JSX.Element {
   const { network, quantities = [], limitStates = [], system, hazards } = study;
+  // A lone opinion that feeds another result is listed with the inputs.
+  const used = new Set(referencesTo(study, "quantity").flatMap(({ name, neededBy }) => (neededBy ? [name] : [])));
+  const pooled = quantities.filter(({ id, opinions = [] }) => opinions.length > (used.has(id) ? 1 : 0));
   return (
     <article class="report stack">
       <Logo />
@@ -97,18 +101,16 @@ export function Report({ study }: { study: Study }): JSX.Element {
           )}
         </Part>
       )}
-      {quantities.some(({ opinions = [] }) => opinions.length > 1) && (
+      {pooled.length > 0 && (
         <Part title="Pooled quantities" section="quantities">
           {(result) => (
             <>
-              {quantities
-                .filter(({ opinions = [] }) => opinions.length > 1)
-                .map((quantity) => (
-                  <div key={quantity.id} class="stack">
-                    <QuantityResults quantity={quantity} result={result} />
-                    <p class="hint">Pool: {POOLS[quantity.pool ?? "cda"].title}.</p>
-                  </div>
-                ))}
+              {pooled.map((quantity) => (
+                <div key={quantity.id} class="stack">
+                  <QuantityResults quantity={quantity} result={result} />
+                  <p class="hint">Pool: {POOLS[quantity.pool ?? "cda"].title}.</p>
+                </div>
+              ))}
               <PanelResults result={result} />
             </>
           )}

@@ -8,6 +8,7 @@ import { reopenLast, startAutosave, storageNews, storageProblem } from "../../st
 import { AIRCRAFT, openExample } from "../../state/examples";
 import { redo, study, undo } from "../../state/store";
 import { showWorkspaceFor } from "../../state/workspaces";
+import { rememberPercentView } from "../../ui/controls/percentView";
 import { DialogOutlet } from "../../ui/dialogs";
 import { Notices, notify } from "../../ui/notices";
 import { WorkspaceView } from "../WorkspaceView";
@@ -77,6 +78,7 @@ export async function startApp(root: HTMLElement): Promise<void> {
   if (await reopenLast()) showWorkspaceFor(study.peek());
   else await openExample(AIRCRAFT);
   connectNotices();
+  rememberPercentView();
   storageNews.subscribe((news) => news && notify(news.text, news));
   startAutosave();
   acceptDrops();

@@ -1,16 +1,18 @@
 import type { JSX } from "preact";
 import { useLayoutEffect, useState } from "preact/hooks";
+import type { Axis } from "../../text/blockLabels";
 import type { Cells } from "../../text/readRow";
 import { IconButton } from "./Button";
 import { Checkbox } from "./fields";
 import { Scroller } from "./layout";
 import { Entry } from "./NumberInput";
 import { useGridEntry } from "./useGridEntry";
+import { invalidFields } from "./validity";
 
 export type GridProps = {
   label: string;
-  /** The conditions that name each row, such as "Heat is", and the titles of the columns that hold numbers. */
-  headings: string[];
+  /** The rows run through the states of these. */
+  causes: Axis[];
   columns: string[];
   rowCount: number;
   rowNames(row: number): string[];
@@ -45,7 +47,7 @@ function moveFocus(event: KeyboardEvent & { currentTarget: HTMLTableCellElement 
 export function Grid(props: GridProps): JSX.Element {
   const {
     label,
-    headings,
+    causes,
     columns,
     rowCount,
     rowNames,
@@ -56,6 +58,7 @@ export function Grid(props: GridProps): JSX.Element {
     stacked,
     pageSize = 32,
   } = props;
+  const headings = causes.map(({ name }) => `${name} is`);
   const pageOf = (row = 0): number => row - (row % pageSize);
   const [wanted, setFirst] = useState(pageOf(selected));
   useLayoutEffect(() => setFirst(pageOf(selected)), [selected]);
@@ -151,7 +154,7 @@ export function Grid(props: GridProps): JSX.Element {
             Rows {first + 1}–{first + rows.length} of {rowCount}
           </span>
         )}
-        <span role="status">{entry.remark}</span>
+        <span role="status">{invalidFields.value === 0 && entry.remark}</span>
         {props.shares && (
           <span class="actions">
             <Checkbox checked={entry.percent} onChange={entry.setPercent}>

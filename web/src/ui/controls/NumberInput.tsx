@@ -59,7 +59,7 @@ export function Entry(props: EntryProps): JSX.Element {
         ref={useWanted<HTMLInputElement>(props.at)}
         id={id}
         class={invented ? "invented" : undefined}
-        title={invented ? "A placeholder: type your own figure" : undefined}
+        title={invented ? "A placeholder: type your own figure" : text.length > 6 ? text : undefined}
         autocomplete="off"
         autocapitalize="off"
         spellcheck={false}

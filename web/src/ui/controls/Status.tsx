@@ -54,7 +54,8 @@ export function Status({
   if (!isStale(query)) return null;
   return (
     <div class="banner warning" role="status">
-      A field is not filled in correctly, so the results shown are stale.
+      <span>A field is not filled in correctly, so the results shown are stale.</span>
+      <Button onClick={() => document.querySelector<HTMLElement>("input[aria-invalid=true]")?.focus()}>Show</Button>
     </div>
   );
 }

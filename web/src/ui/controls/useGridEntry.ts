@@ -7,6 +7,7 @@ import { describeProbability, fieldText, readNumber } from "../../text/readNumbe
 import type { Cells } from "../../text/readRow";
 import { bareNumber, readShare, readTypedCells, readWholeRow } from "../../text/readRow";
 import { notify } from "../notices";
+import { inPercent } from "./percentView";
 import type { Understood } from "./useEntry";
 
 type Target = Table & { cells(row: number): Cells; onChange(rows: Map<number, Cells>, typed?: number): void };
@@ -22,12 +23,16 @@ type GridEntry = {
   leaveCell(withinRow: boolean): void;
 };
 
+function setPercent(percent: boolean): void {
+  inPercent.value = percent;
+}
+
 const COUNT: NumberRules = { min: 0, whole: true };
 
-/** Reads what is typed and pasted into a grid. Once percentages are typed, the grid is shown and read in percent. */
+/** Reads what is typed and pasted into a grid. Once percentages are typed, shares are shown and read in percent. */
 export function useGridEntry(target: Target): GridEntry {
   const { shares, columns, cells, onChange } = target;
-  const [percent, setPercent] = useState(false);
+  const percent = shares && inPercent.value;
   const [remark, setRemark] = useState<string>();
   // The texts typed in the row that has the focus, and whether they were percentages.
   const row = useRef({ typed: new Map<number, string>(), percent: false });
@@ -40,10 +45,10 @@ export function useGridEntry(target: Target): GridEntry {
     const typed = new Map(whole ? [] : row.current.typed).set(c, text);
     const line = whole ?? readTypedCells(cells(r), typed, percent);
     const take = (): void => {
-      const inPercent =
+      const percentages =
         [...typed.values()].some((one) => (bareNumber(one) ?? 0) > 1) ||
         (!!whole && /[1-9]\d/.test(text.replace(/[.,]\d*/g, "")));
-      row.current = { typed: whole ? new Map() : typed, percent: inPercent };
+      row.current = { typed: whole ? new Map() : typed, percent: percentages };
       setRemark(`Read as ${(whole ?? line.slice(c, c + 1)).map((p) => describeProbability(p ?? 0)).join(", ")}`);
       onChange(new Map([[r, line]]), whole ? undefined : c);
     };
@@ -79,9 +84,16 @@ export function useGridEntry(target: Target): GridEntry {
       event.preventDefault();
       const block = readBlock(text, { ...target, percent }, { row: r, column: c });
       if (typeof block === "string") return notify(`Nothing was pasted: ${block}`, { error: true });
+      // With two states, one column settles the other.
+      const settled = shares && columns.length === 2;
+      if (block.unmatched)
+        notify(
+          "Some of the block’s labels name no state here, so those numbers were pasted in the order in which they lie.",
+          { sticky: true },
+        );
       const lines = [...block.cells].map(([at, line]): [number, Cells] => [
         at,
-        cells(at).map((old, k) => (line.has(k) ? line.get(k) : old)),
+        cells(at).map((old, k) => (line.has(k) ? line.get(k) : settled ? undefined : old)),
       ]);
       row.current = { typed: new Map(), percent: false };
       if (block.percent) setPercent(true);

@@ -48,10 +48,13 @@ function statusOf(current: Study, question: Question, history: Answer[]): string
   const latest = history.at(-1);
   if (!latest) return "Waiting";
   const target = resolve(current, question);
-  if ("asked" in target && graveChanges(latest.fingerprint, target.asked).length > 0) return "Question changed since";
+  const changes = "asked" in target ? graveChanges(latest.fingerprint, target.asked) : [];
+  // A new unit carries the opinion along, and the given values with it.
+  const onlyUnit = changes.includes("unit") && !changes.includes("technique");
+  if (changes.length > 0 && !onlyUnit) return "Question changed since";
   const status = !latest.values ? "Doesn’t know" : history.length > 1 ? "Revised" : "Answered";
   const round = latest.round < (current.elicitation?.round ?? 1) ? ` in round ${latest.round}` : "";
-  return `${status}${round}${"asked" in target && latest.values ? fateOf(current, target, latest.expert) : ""}`;
+  return `${status}${round}${onlyUnit ? " in another unit" : ""}${"asked" in target && latest.values ? fateOf(current, target, latest.expert) : ""}`;
 }
 
 function showHistory(current: Study, expert: Expert, question: Question, history: Answer[]): void {

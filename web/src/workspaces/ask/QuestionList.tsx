@@ -8,14 +8,16 @@ import { resolve, targetsOf } from "../../model/elicitation/record";
 import { MAX_QUESTIONS, setupProblem, TECHNIQUES } from "../../model/elicitation/techniques";
 import { headingOf } from "../../model/elicitation/wording";
 import { describeRow, parentsOf, rowCount, sizesOf } from "../../model/network/tables";
+import { addQuantity } from "../../model/quantities/quantities";
 import { byId, labelOf } from "../../model/records";
 import type { Question, Technique } from "../../model/types.generated";
+import { showNewest } from "../../state/selection";
 import { useStudy } from "../../state/shown";
 import { edit } from "../../state/store";
 import { randomId } from "../../text/randomId";
 import type { NumberRules } from "../../text/readNumber";
 import { fieldText, readNumber } from "../../text/readNumber";
-import { Button, IconButton } from "../../ui/controls/Button";
+import { Button, IconButton, LinkButton } from "../../ui/controls/Button";
 import { Field, type Option, Select, SelectField, TextField } from "../../ui/controls/fields";
 import { Disclosure, Section } from "../../ui/controls/layout";
 import { Entry } from "../../ui/controls/NumberInput";
@@ -165,7 +167,7 @@ function RowPicker(): JSX.Element | null {
 }
 
 export function QuestionList(): JSX.Element {
-  const { elicitation, quantities, network } = useStudy();
+  const { elicitation } = useStudy();
   return (
     <Section title="Questions">
       <ol class="stack tight plain">
@@ -175,9 +177,11 @@ export function QuestionList(): JSX.Element {
       </ol>
       <QuantityPicker />
       <RowPicker />
-      {!quantities?.length && !network?.nodes?.length && (
-        <p class="hint">Add a quantity or a network node first, then ask about it here.</p>
-      )}
+      <p class="hint">
+        To ask about a number,{" "}
+        <LinkButton onClick={() => showNewest(edit(addQuantity), "quantity")}>add a quantity</LinkButton> and come back
+        here.
+      </p>
     </Section>
   );
 }

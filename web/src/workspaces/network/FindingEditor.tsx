@@ -43,7 +43,7 @@ export function FindingEditor({
           <MassGrid
             label="Unsure finding"
             at={(_, column) => ["finding", column]}
-            headings={[]}
+            causes={[]}
             rowNames={() => []}
             states={states}
             rows={[unsure]}

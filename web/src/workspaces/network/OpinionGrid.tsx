@@ -36,7 +36,7 @@ export function OpinionGrid({ node, parents, index, fault, ...look }: Props): JS
   const grid = {
     ...look,
     label: `Opinion ${index + 1}`,
-    headings: parents.map((parent) => `${labelOf(parent)} is`),
+    causes: parents.map((parent) => ({ name: labelOf(parent), states: parent.states })),
     rowNames: (row: number) => rowNames(parents, row),
     at: (row: number, column: number | string) => ["opinions", String(index), kind, String(row), String(column)],
     faulty: fault && startsWith(fault, ["opinions", String(index)]) ? Number(fault[3]) : undefined,
