@@ -38,6 +38,10 @@ func TestNothingProvisionalGivesAGo(t *testing.T) {
 		{change{"/limitStates/0/whatIf", `{"defect": 0.5, "stress": 1}`}, "undecided", "whatIf", "/limitStates/0/whatIf"},
 		{change{"/unread", `[{"owner": "system", "field": ["task", "maxKO"], "label": "Limit", "text": "1 in"}]`}, "undecided", "unread", "/system/task/maxKO"},
 		{change{"/unread", `[{"owner": "expert", "id": "b", "field": ["weight"], "label": "Weight", "text": "x"}]`}, "undecided", "unread", "/experts/1/weight"},
+		{change{"/system/placeholders", `["horizon"]`}, "undecided", "placeholder", "/system/horizon"},
+		{change{"/system/unit", `"years"`}, "undecided", "unit", "/system/entities/1/modes/0"},
+		{change{"/quantities/0/unit", `"m"`}, "undecided", "unit", "/limitStates/0/kitagawa/defect"},
+		{change{"/system/unit", `"hours"`}, "go", "", ""},
 		// The task relies on none of these.
 		{change{"/system/entities/2/modes/0/placeholders", `["lower"]`}, "go", "placeholder", "/system/entities/2/modes/0"},
 		{change{"/hazards/conditions/2/placeholders", `["probability"]`}, "go", "placeholder", "/hazards/conditions/2"},
@@ -50,6 +54,13 @@ func TestNothingProvisionalGivesAGo(t *testing.T) {
 		if r.System.Task.Verdict != c.verdict || got.Kind != c.kind || got.Path != c.path || len(marks) > 1 {
 			t.Errorf("%v: the verdict is %s, with %+v", c.change, r.System.Task.Verdict, marks)
 		}
+	}
+}
+
+func TestAModeSaysThatItLeavesOutServiceAges(t *testing.T) {
+	r := must(Evaluate(studyWith(change{"/system/entities/1/modes/1/limitState", `"crack"`})))
+	if !strings.Contains(strings.Join(r.Warnings, " "), `mode "Shaft": it takes the limit state's probability with its inputs as they are`) {
+		t.Errorf("got %q", r.Warnings)
 	}
 }
 

@@ -31,12 +31,14 @@ type Remark struct {
 // RemarkKind says why a result is provisional.
 type RemarkKind string
 
-// A result is provisional when it rests on figures that the page made up, on a what-if, or on a field whose text could not be read.
+// A result is provisional when it rests on figures that the page made up, on a what-if,
+// on a field whose text could not be read, or on a quantity in another unit than the one it is taken in.
 const (
 	Placeholder RemarkKind = "placeholder"
 	WhatIf      RemarkKind = "whatIf"
 	Unread      RemarkKind = "unread"
+	Unit        RemarkKind = "unit"
 )
 
 // Choices lists the allowed values.
-func (RemarkKind) Choices() []string { return []string{"placeholder", "whatIf", "unread"} }
+func (RemarkKind) Choices() []string { return []string{"placeholder", "whatIf", "unread", "unit"} }

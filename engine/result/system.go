@@ -15,7 +15,7 @@ type Task struct {
 	Entity string `json:"entity"`
 	// Verdict is "go" or "no-go", and "undecided" in place of a provisional go. It is absent when the study sets no limit.
 	Verdict string `json:"verdict,omitzero"`
-	// Provisional says that the entity's figures rest on a placeholder, a what-if or a field that could not be read.
+	// Provisional says that the entity's figures rest on a placeholder, a what-if, a field that could not be read or a wrong unit.
 	Provisional bool `json:"provisional,omitzero"`
 	// Breaches lists the limits that are passed.
 	Breaches []Breach `json:"breaches,omitzero"`

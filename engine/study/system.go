@@ -11,6 +11,8 @@ type System struct {
 	Task      *Task               `json:"task,omitzero"`
 	EventTree *EventTree          `json:"eventTree,omitzero"`
 	Positions map[string]Position `json:"positions,omitzero"`
+	// Placeholders holds "horizon".
+	Placeholders Placeholders `json:"placeholders,omitzero"`
 }
 
 // SystemMethod is exact, which keeps shared causes, or local, which takes an entity's inputs as independent. Empty means exact.
@@ -104,6 +106,8 @@ type Hazards struct {
 	Observed []string `json:"observed,omitzero"`
 	// List is how many configurations to list. The default is all for up to 12 components, and else 200.
 	List int `json:"list,omitzero"`
+	// Placeholders holds "time".
+	Placeholders Placeholders `json:"placeholders,omitzero"`
 }
 
 // Condition is one of a set of conditions that exclude each other. One of them may give

@@ -1,7 +1,11 @@
 // Package units lists the units that can be converted into each other. The page gets the table from tools/types.
 package units
 
-import "slices"
+import (
+	"slices"
+
+	"golang.org/x/text/unicode/norm"
+)
 
 // Unit is one way of measuring a dimension.
 type Unit struct {
@@ -60,4 +64,12 @@ func Spellings(name string) []string {
 		}
 	}
 	return []string{name}
+}
+
+// Differ reports whether two units are known, and are not the same one.
+func Differ(a, b string) bool {
+	find := func(name string) int {
+		return slices.IndexFunc(All(), func(unit Unit) bool { return slices.Contains(unit.Names, norm.NFKC.String(name)) })
+	}
+	return a != b && find(a) >= 0 && find(b) >= 0 && find(a) != find(b)
 }

@@ -1,5 +1,5 @@
 // Package provisional finds what makes a result provisional: figures that the page made up,
-// a what-if that is on, and typed text that could not be read.
+// a what-if that is on, typed text that could not be read, and a quantity in the wrong unit.
 //
 // Each function looks at one item alone. A section asks about every item that it uses, so a
 // mark follows its figure into every result that rests on it.
@@ -11,6 +11,7 @@ import (
 
 	"credence/engine/result"
 	"credence/engine/study"
+	"credence/internal/units"
 )
 
 // Mark is one such finding.
@@ -40,6 +41,19 @@ func unread(s *study.Study, owner study.Owner, id string, at study.Place) (marks
 		marks = append(marks, Mark{here.Remarkf("the field %.200q %s; what it held before is used", entry.Label, fault), result.Unread})
 	}
 	return marks
+}
+
+// misread marks a quantity that is taken to be in a unit that it is not in.
+func misread(s *study.Study, at study.Place, id, unit string) []Mark {
+	if id == "" || unit == "" {
+		return nil
+	}
+	i := slices.IndexFunc(s.Quantities, func(q study.Quantity) bool { return q.ID == id })
+	if i < 0 || !units.Differ(s.Quantities[i].Unit, unit) {
+		return nil
+	}
+	q := &s.Quantities[i]
+	return []Mark{{at.Remarkf("the quantity %s is in %.40q but is read as %.40q; give them the same unit", study.Called(id, q.Name), q.Unit, unit), result.Unit}}
 }
 
 // Expert looks at an expert's weight and discount.
@@ -104,6 +118,12 @@ func LimitState(s *study.Study, i int) []Mark {
 	if l.Kitagawa == nil {
 		return marks
 	}
+	for _, input := range []struct {
+		key, unit string
+		given     *study.Input
+	}{{"defect", "mm", l.Kitagawa.Defect}, {"stress", "MPa", l.Kitagawa.Stress}, {"endurance", "MPa", l.Kitagawa.Endurance}} {
+		marks = append(marks, misread(s, at.Field("kitagawa", input.key), study.Or(input.given, study.Input{}).Quantity, input.unit)...)
+	}
 	if l.WhatIf != nil {
 		remark := at.Field("whatIf").Remarkf("a what-if is on, with the defect size times %.3g and the stress range times %.3g", l.WhatIf.Defect, l.WhatIf.Stress)
 		marks = append(marks, Mark{remark, result.WhatIf})
@@ -123,10 +143,18 @@ func Entity(s *study.Study, i int) (marks []Mark) {
 		marks = unread(s, "entity", entity.ID, s.System.EntityPlace(i))
 	}
 	for k, mode := range entity.Modes {
+		if len(s.System.Placeholders) > 0 && (mode.MTTF != nil || mode.Lifetime != "") {
+			marks = append(marks, placeholder(study.At("/system/horizon", ""), "the horizon is a placeholder"))
+		}
+		// Naming a place costs more than the rest, and most modes need none.
+		if len(mode.Placeholders) == 0 && mode.Lifetime == "" {
+			continue
+		}
+		at := s.System.EntityPlace(i).Field("modes", k).Named("mode %.80q", mode.ID)
 		if len(mode.Placeholders) > 0 {
-			at := s.System.EntityPlace(i).Field("modes", k).Named("mode %.80q", mode.ID)
 			marks = append(marks, placeholder(at, "it has placeholder figures"))
 		}
+		marks = append(marks, misread(s, at, mode.Lifetime, s.System.Unit)...)
 	}
 	return marks
 }
@@ -147,6 +175,9 @@ func EventTree(tree *study.EventTree) []Mark {
 // Hazards looks at the time and the conditions, but not at the lifetimes.
 func Hazards(s *study.Study) []Mark {
 	marks := unread(s, "hazards", "", study.At("/hazards", "hazards"))
+	if len(s.Hazards.Placeholders) > 0 {
+		marks = append(marks, placeholder(study.At("/hazards/time", ""), "the time in service is a placeholder"))
+	}
 	for i, condition := range s.Hazards.Conditions {
 		at := s.Hazards.ConditionPlace(i)
 		marks = append(marks, unread(s, "condition", condition.ID, at)...)

@@ -59,7 +59,8 @@ func newModel(s *study.Study, source *quantities.Source, run *section.Run) (*mod
 		m.lifetimes = append(m.lifetimes, laws)
 	}
 	if delete(units, ""); len(units) > 1 {
-		run.Remark(study.At("/hazards/conditions", "").Remarkf("the hazards' lifetimes are in %s, and units are not converted; give them all in one unit", study.Quoted(study.SortedKeys(units))))
+		remark := study.At("/hazards/conditions", "").Remarkf("the hazards' lifetimes are in %s, and units are not converted; give them all in one unit", study.Quoted(study.SortedKeys(units)))
+		run.Mark(provisional.Mark{Problem: remark, Kind: result.Unit})
 	}
 	var err error
 	m.probabilities, err = conditionProbabilities(s, run)

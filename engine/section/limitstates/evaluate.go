@@ -59,6 +59,9 @@ func (s *Source) Bounds(at study.Place, id string) (result.Bounds, error) {
 	if err != nil {
 		return result.Bounds{}, err
 	}
+	if ages := s.study.LimitStates[i].Ages; ages != nil && len(ages.Steps) > 0 {
+		s.run.Remark(at.Remarkf("it takes the limit state's probability with its inputs as they are; the service ages play no part, whatever the horizon"))
+	}
 	if r := solved.Reference; r.Samples > 0 && !r.UpperBound {
 		s.run.Remark(at.Remarkf("its probability is sampled, with a standard error of %.2g %%", 100*r.StandardError / *r.Pf))
 	}

@@ -1,11 +1,14 @@
 package systems
 
 import (
+	"fmt"
 	"math"
+	"slices"
 
 	"credence/engine/dist"
 	"credence/engine/study"
 	"credence/engine/system"
+	"credence/internal/units"
 )
 
 // mode is a way of failing: by a fixed chance, or at a time between two lifetimes.
@@ -97,7 +100,7 @@ func (s *Source) readMode(spec *study.Mode, at func() study.Place) (mode, error)
 		return mode{}, at().Errorf(`it needs exactly one of "fails", "mttf", "lifetime" and "limitState", and has %d`, sources)
 	case spec.Fails != nil:
 		if !isRange(spec.Fails, 0, 1) {
-			return mode{}, at().Field("fails").Errorf(`"fails" is %v; it needs a lower and an upper probability, in that order and between 0 and 1`, spec.Fails)
+			return mode{}, at().Field("fails").Errorf("%s; it needs a lower and an upper probability, in that order and between 0 and 1", badRange("fails", spec.Fails))
 		}
 		return mode{fixed: system.Between(spec.Fails[0], spec.Fails[1])}, nil
 	case spec.LimitState != "":
@@ -107,7 +110,7 @@ func (s *Source) readMode(spec *study.Mode, at func() study.Place) (mode, error)
 		return mode{}, at().Errorf(`it depends on time, so the system needs a "horizon"`)
 	case spec.MTTF != nil:
 		if !isRange(spec.MTTF, 1e-100, 1e100) {
-			return mode{}, at().Field("mttf").Errorf(`"mttf" is %v; it needs a low and a high time, in that order and above 0`, spec.MTTF)
+			return mode{}, at().Field("mttf").Errorf("%s; it needs a low and a high time, in that order and above 0", badRange("mttf", spec.MTTF))
 		}
 		return mode{earliest: dist.Weibull{Shape: 1, Scale: spec.MTTF[0]}, latest: dist.Weibull{Shape: 1, Scale: spec.MTTF[1]}}, nil
 	}
@@ -115,11 +118,16 @@ func (s *Source) readMode(spec *study.Mode, at func() study.Place) (mode, error)
 	if err != nil {
 		return mode{}, err
 	}
-	if unit, own := s.study.System.Unit, panel.Quantity.Unit; unit != "" && own != "" && unit != own {
+	// Units that are known to differ make the result provisional. These may or may not.
+	if unit, own := s.study.System.Unit, panel.Quantity.Unit; own != "" && unit != "" && !slices.Contains(units.Spellings(unit), own) && !units.Differ(unit, own) {
 		s.run.Remark(at().Remarkf("its lifetime is in %.40q and the horizon in %.40q; they are taken to be the same unit", own, unit))
 	}
 	earliest, latest := dist.Ends(panel.Pooled)
 	return mode{earliest: earliest, latest: latest}, nil
+}
+
+func badRange(key string, ends []float64) study.Wording {
+	return study.Wording{IDs: fmt.Sprintf("%q is %v", key, ends), Names: "its two ends make no range"}
 }
 
 func isRange(pair []float64, least, most float64) bool {

@@ -50,7 +50,7 @@ export function Invented({ when, onConfirm }: { when: unknown; onConfirm(): void
   if (!when) return null;
   return (
     <p class="hint invented-note">
-      The dashed figures are placeholders. Type your own, or <LinkButton onClick={onConfirm}>keep these</LinkButton>.
+      Dashed figures are placeholders. Type your own, or <LinkButton onClick={onConfirm}>keep these</LinkButton>.
     </p>
   );
 }

@@ -12,6 +12,8 @@ type Props = {
   unit: string | undefined;
   /** One of the figures in this unit. Without any, a new unit needs no asking. */
   example: number | undefined;
+  /** What is converted along with it. */
+  along?: string[];
   /** What else the user should know before converting. */
   caution?: string;
   onChange(unit: string, factor: number): unknown;
@@ -31,6 +33,7 @@ function UnitDialog({
   from,
   to,
   example,
+  along = [],
   caution,
   onChange,
 }: Props & { from: string; to: string; example: number }): JSX.Element {
@@ -70,7 +73,7 @@ function UnitDialog({
         {factor === undefined
           ? ", once you give the factor"
           : `: ${amount(example, from)} becomes ${amount(example * factor, to)}`}
-        .
+        .{along.length > 0 && ` It converts ${along.join(", and ")}, so no result changes.`}
       </p>
       <p>
         <strong>Only relabel</strong> is for a unit that was wrong: {amount(example, from)} becomes{" "}

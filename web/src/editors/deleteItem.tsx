@@ -5,7 +5,7 @@ import type { Kind } from "../model/items";
 import { describeHolder } from "../model/places";
 import type { Named } from "../model/records";
 import { labelOf } from "../model/records";
-import { dependantsOf } from "../model/references";
+import { dependantsOf, referencesTo } from "../model/references";
 import type { Expert, Study } from "../model/types.generated";
 import { listed } from "../text/format";
 import { Button } from "../ui/controls/Button";
@@ -16,13 +16,14 @@ import { editAndSay } from "./notices";
 const MOST_NAMED = 5;
 
 /** Deletes an item. If results rest on it, says which and asks first. */
-export function deleteItem(current: Study, kind: Kind, item: Named, remove: Edit<[id: string]>, what = ""): void {
+export function deleteItem(current: Study, kind: Kind, item: Named, remove: Edit<[id: string]>): void {
   const run = (): void => {
     closeDialog();
-    editAndSay(`Deleted “${labelOf(item)}”${what}.`, remove, item.id);
+    editAndSay(`Deleted “${labelOf(item)}”.`, remove, item.id);
   };
   const users = dependantsOf(current, kind, item.id).map((holder) => describeHolder(current, holder));
-  if (users.length === 0) {
+  const hasSpoken = kind === "expert" && referencesTo(current, kind).some(({ name }) => name === item.id);
+  if (users.length === 0 && !hasSpoken) {
     run();
     return;
   }
@@ -33,20 +34,24 @@ export function deleteItem(current: Study, kind: Kind, item: Named, remove: Edit
       title={`Delete “${labelOf(item)}”?`}
       actions={
         <>
-          <Button onClick={closeDialog}>Keep it</Button>
+          <Button onClick={closeDialog}>Cancel</Button>
           <Button primary onClick={run}>
             Delete anyway
           </Button>
         </>
       }
     >
-      <p>It is used by {listed(named)}. Those results will stop until you choose something in its place.</p>
+      <p>
+        {hasSpoken
+          ? "All their opinions, counts and answers go with them, and results will change."
+          : `It is used by ${listed(named)}. Those results will stop until you choose something in its place.`}
+      </p>
     </Dialog>,
   );
 }
 
 export const askToDeleteExpert = (current: Study, expert: Expert): void =>
-  deleteItem(current, "expert", expert, deleteExpert, ", with all their opinions and answers");
+  deleteItem(current, "expert", expert, deleteExpert);
 
 /** Calls a function on the Delete key, unless a field or a dialog has the keys. */
 export function useDeleteKey(remove: (() => void) | undefined): void {

@@ -25,7 +25,7 @@ function onHazards<Args extends unknown[]>(
 
 const onCondition = editsOf((draft, id) => byId(draft.hazards?.conditions, id));
 
-export const setTime = onHazards((hazards, _, time: number) => assign(hazards, { time }));
+export const setTime = onHazards((hazards, _, time: number) => assign(hazards, { time, placeholders: undefined }));
 
 export const setObserved = onHazards((hazards, _, failed: string[] | undefined) =>
   assign(hazards, { observed: failed?.filter((component) => componentsOf(hazards).includes(component)) }),
@@ -85,7 +85,7 @@ function insertCondition(hazards: Hazards, draft: Study, name: string | undefine
 
 export const startHazards = pure((draft) => {
   if (draft.hazards) return;
-  draft.hazards = { time: 1000, conditions: [] };
+  draft.hazards = { time: 1000, conditions: [], placeholders: ["time"] };
   insertCondition(draft.hazards, draft, "Normal");
   insertCondition(draft.hazards, draft, "Severe", 0.1);
   insertComponent(draft.hazards, draft);

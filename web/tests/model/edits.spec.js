@@ -15,7 +15,7 @@ import {
   setOpinionSource,
   takeAnswerTable,
 } from "../../src/model/quantities/opinions";
-import { deleteQuantity, setQuantity, setQuantityId, setQuantityUnit } from "../../src/model/quantities/quantities";
+import { deleteQuantity, setQuantity, setQuantityId } from "../../src/model/quantities/quantities";
 import { editedFrom } from "../../src/model/quantities/received";
 import { addFatigueLimitState, guessFatigueInputs } from "../../src/model/reliability/fatigue";
 import { addFormulaLimitState, deleteLimitState, typeFormula } from "../../src/model/reliability/limitStates";
@@ -23,7 +23,8 @@ import { forOthers } from "../../src/model/sharing";
 import { setUnread, tidyUp } from "../../src/model/study";
 import { addEntity, removeInput, setEntityId, setNeed } from "../../src/model/system/entities";
 import { addMode, confirmMode, deleteMode, setModeEnd, setModeSource } from "../../src/model/system/modes";
-import { setTask, setTimeUnit } from "../../src/model/system/plan";
+import { setSystem, setTask } from "../../src/model/system/plan";
+import { setQuantityUnit, setTimeUnit } from "../../src/model/units";
 import { expect, expectClose, test } from "../support.js";
 import { after, answer, empty, loadEngine, whole } from "./studies.js";
 
@@ -293,19 +294,40 @@ test.describe("received answers", () => {
   });
 });
 
-test("converting units scales every family alike, and changes no probability", async () => {
+test("converting a unit scales every family alike", async () => {
+  const alone = { format: 1, experts: whole.experts, quantities: whole.quantities };
   const pooled = async (study) =>
-    Object.values((await engine.evaluate(study, { sections: ["quantities"] })).quantities).map(
-      (one) => one.pooled.quantiles,
-    );
-  const converted = whole.quantities.reduce((study, { id }) => setQuantityUnit(study, id, "small", 1000), whole);
-  const expected = (await pooled(whole)).map((quantiles) =>
+    Object.values((await engine.evaluate(study)).quantities).map((one) => one.pooled.quantiles);
+  const converted = whole.quantities.reduce((study, { id }) => setQuantityUnit(study, id, "small", 1000), alone);
+  const expected = (await pooled(alone)).map((quantiles) =>
     Object.fromEntries(Object.entries(quantiles).map(([p, x]) => [p, 1000 * x])),
   );
   expectClose(await pooled(converted), expected);
-  const inMinutes = after(whole, [setTimeUnit, "min", 60], [setQuantityUnit, "life", "min", 60]);
-  const down = async (study) => (await engine.evaluate(study, { sections: ["system"] })).system.entities;
-  expectClose(await down(inMinutes), await down(whole));
+});
+
+test("converting any one time converts those it is compared with, and back again exactly", async () => {
+  const outcome = async (study) => {
+    const { system, hazards, warnings } = await engine.evaluate(study, { sections: ["system", "hazards"] });
+    return [system.entities, hazards, warnings];
+  };
+  for (const years of [setTimeUnit(whole, "years", 1 / 8766), setQuantityUnit(whole, "harsh", "years", 1 / 8766)]) {
+    expectClose(await outcome(years), await outcome(whole));
+    expect(setQuantityUnit(years, "life", "h", 8766)).toEqual(whole);
+  }
+  // A lifetime that is brought into line changes alone.
+  const odd = setQuantityUnit(whole, "life", "days", 1);
+  expect(setQuantityUnit(odd, "life", "h", 24)).toMatchObject({ system: whole.system, hazards: whole.hazards });
+});
+
+test("a horizon that nobody gave gives no go", async () => {
+  const study = after(
+    empty,
+    [addEntity, "component"],
+    [setModeSource, "C1", 0, "mttf"],
+    [confirmMode, "C1", 0],
+    [setTask, { maxKO: 0.5 }],
+  );
+  expect([await verdict(study), await verdict(setSystem(study, { horizon: 1000 }))]).toEqual(["undecided", "go"]);
 });
 
 test("refused text follows its field, and goes when the field is given a value or removed", () => {

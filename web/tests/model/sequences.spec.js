@@ -19,6 +19,7 @@ import * as about from "../../src/model/study";
 import * as entities from "../../src/model/system/entities";
 import * as modes from "../../src/model/system/modes";
 import * as plan from "../../src/model/system/plan";
+import * as units from "../../src/model/units";
 import { expect, projectPath, test } from "../support.js";
 import { answer, empty, loadEngine, whole } from "./studies.js";
 
@@ -40,6 +41,7 @@ const MODULES = [
   entities,
   modes,
   plan,
+  units,
 ];
 const EDITS = Object.assign({ answer }, ...MODULES);
 

@@ -1,5 +1,5 @@
 import { formatNumber } from "../../text/format";
-import { tidy } from "../../text/tidy";
+import { converted, tidy } from "../../text/tidy";
 import type { Distribution, Family } from "../types.generated";
 
 export type Parameter = Exclude<keyof Distribution, "type" | "points" | "focal">;
@@ -86,7 +86,7 @@ export function scaled(distribution: Distribution, factor: number): Distribution
   return JSON.parse(JSON.stringify({ ...ends, ...distribution }), (key, value) => {
     if (factor === 1) return value;
     if (key === "meanlog") return tidy(value + Math.log(factor));
-    if (key === "rate") return tidy(value / factor);
-    return isInUnit(key) ? tidy(value * factor) : value;
+    if (key === "rate") return converted(value, 1 / factor);
+    return isInUnit(key) ? converted(value, factor) : value;
   });
 }

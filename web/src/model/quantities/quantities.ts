@@ -1,11 +1,9 @@
-import { tidy } from "../../text/tidy";
-import { conversionFactor } from "../../text/units";
 import { editsOf, pure } from "../edit";
 import { changeId, discard, freshId } from "../ids";
 import { assign, byId, copyOf, distinctName, labelIn, namesakes } from "../records";
 import { isVariable } from "../reliability/formula";
 import type { Classical, Distribution, Judgement, Quantity, Study } from "../types.generated";
-import { figuresOf, scaled } from "./families";
+import { figuresOf } from "./families";
 import { pinReceivedOpinions } from "./received";
 
 /** An opinion's key in a result. This matches Quantity.Key in the engine. */
@@ -64,27 +62,6 @@ export const setQuantity = onQuantity((quantity, _, change: Omit<Quantity, "id" 
 export const setQuantityId = onQuantity(({ id }, draft, to: string) => changeId(draft, "quantity", id, to));
 
 export const deleteQuantity = pure((draft, id: string) => discard(draft, "quantity", id));
-
-/** Changes the unit and multiplies every figure by a factor. With a factor of 1 the numbers are only relabelled. */
-export const setQuantityUnit = onQuantity((quantity, draft, unit: string, factor: number) => {
-  const sameMeaning = factor !== 1 || !quantity.unit || conversionFactor(quantity.unit, unit) === 1;
-  for (const opinion of quantity.opinions ?? []) {
-    const { received } = opinion;
-    opinion.distribution = scaled(opinion.distribution, factor);
-    // A relabelled answer says something else, so it keeps its own unit and shows as edited.
-    if (received && sameMeaning && (received.unit ?? "") === (quantity.unit ?? ""))
-      assign(received, { distribution: scaled(received.distribution, factor), unit: unit || undefined });
-  }
-  assign(quantity, { unit: unit || undefined });
-  if (factor === 1) return;
-  for (const key of ["min", "max", "realisation"] as const) {
-    if (quantity[key] !== undefined) quantity[key] = tidy(quantity[key] * factor);
-  }
-  for (const question of draft.elicitation?.questions ?? []) {
-    if (question.subject.id === quantity.id && ["B", "D", "chips"].includes(question.technique) && question.values)
-      question.values = question.values.map((value) => tidy(value * factor));
-  }
-});
 
 export const setClassical = pure((draft, change: Classical) => {
   draft.classical = { ...draft.classical, ...change };

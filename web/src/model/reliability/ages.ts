@@ -1,12 +1,22 @@
+import { formatNumber } from "../../text/format";
 import { LIMITS } from "../../text/tables.generated";
-import { tidy } from "../../text/tidy";
+import { converted } from "../../text/tidy";
 import { clearUnread, moveUnread, removal } from "../fields";
 import type { Holder } from "../items";
 import { madeUp, quantityNamed } from "../quantities/quantities";
-import { assign, byId, labelOf } from "../records";
+import { assign, byId, labelIn, labelOf } from "../records";
 import { Refusal } from "../refusal";
-import type { Age, Ages } from "../types.generated";
+import type { Age, Ages, Study } from "../types.generated";
 import { onLimitState, quantitiesOf } from "./limitStates";
+
+const nameAtAge = (name: string, age: number): string => `${name} at age ${formatNumber(age, 4)}`;
+
+/** Keeps the name of an age's quantity in step, unless the user has named it. */
+function changeAge(draft: Study, { replaces }: Ages, step: Age, age: number): void {
+  const [quantity, base] = [byId(draft.quantities, step.quantity), labelIn(draft.quantities, replaces)];
+  if (quantity?.name === nameAtAge(base, step.age)) quantity.name = nameAtAge(base, age);
+  step.age = age;
+}
 
 /** Each age gets a quantity of its own, with the figures of the age before as placeholders. */
 export const addAge = onLimitState((limitState, draft) => {
@@ -20,7 +30,7 @@ export const addAge = onLimitState((limitState, draft) => {
   const age = (steps.at(-1)?.age ?? 0) + 10;
   const quantity = quantityNamed(draft, {
     id: `${base.id}_${Math.round(age)}`,
-    name: `${labelOf(base)} at age ${age}`,
+    name: nameAtAge(labelOf(base), age),
     ...{ unit, min, max, scale, careful },
     opinions: opinions
       .filter(({ excluded }) => !excluded)
@@ -33,15 +43,17 @@ export const setAges = onLimitState(({ ages }, _, change: Partial<Pick<Ages, "re
   assign(ages ?? {}, change),
 );
 
-export const setAge = onLimitState(({ ages }, _, index: number, change: Partial<Age>) =>
-  assign(ages?.steps[index] ?? {}, change),
-);
+export const setAge = onLimitState(({ ages }, draft, index: number, { age, quantity }: Partial<Age>) => {
+  const step = ages?.steps[index];
+  if (ages && step && age !== undefined) changeAge(draft, ages, step, age);
+  if (step && quantity !== undefined) step.quantity = quantity;
+});
 
 /** Changes the unit of age and multiplies the ages by a factor. */
-export const setAgeUnit = onLimitState(({ ages }, _, unit: string, factor: number) => {
+export const setAgeUnit = onLimitState(({ ages }, draft, unit: string, factor: number) => {
   if (!ages) return;
   assign(ages, { unit: unit || undefined });
-  if (factor !== 1) for (const step of ages.steps) step.age = tidy(step.age * factor);
+  if (factor !== 1) for (const step of ages.steps) changeAge(draft, ages, step, converted(step.age, factor));
 });
 
 export const deleteAge = onLimitState((limitState, draft, index: number) => {

@@ -9,7 +9,7 @@ import { inputsOf, setInputs, topsOf, usersOf } from "./graph";
 export const onEntity = editsOf((draft, id) => byId(draft.system?.entities, id));
 
 export function systemOf(draft: Study): System {
-  draft.system ??= { horizon: 1000, unit: "h" };
+  draft.system ??= { horizon: 1000, unit: "h", placeholders: ["horizon"] };
   return draft.system;
 }
 

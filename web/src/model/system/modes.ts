@@ -54,7 +54,8 @@ export const setModeSource = onMode((mode, { entity, draft, index }, source: Mod
   const limitState = draft.limitStates?.[0]?.id;
   if (mode[source] !== undefined || (source === "limitState" && !limitState)) return;
   const horizon = system.horizon || 1000;
-  if (source === "mttf" || source === "lifetime") system.horizon ??= horizon;
+  if ((source === "mttf" || source === "lifetime") && system.horizon === undefined)
+    assign(system, { horizon, placeholders: ["horizon"] });
   const lifetime = (): string =>
     quantityNamed(draft, {
       id: "life",

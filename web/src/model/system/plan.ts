@@ -1,33 +1,22 @@
 import { LIMITS } from "../../text/tables.generated";
-import { tidy } from "../../text/tidy";
 import type { Edit } from "../edit";
 import { pure } from "../edit";
-import { clearUnread, ENDS, markPlaceholders } from "../fields";
+import { clearUnread, ENDS, markPlaceholders, unmark } from "../fields";
 import { assign, byId } from "../records";
 import { Refusal } from "../refusal";
 import type { EventTree, Study, System, Task } from "../types.generated";
 import { systemOf } from "./entities";
 import { setEnd } from "./modes";
 
-export const setSystem = pure((draft, change: Pick<System, "horizon" | "method" | "positions">) =>
-  assign(systemOf(draft), change),
-);
+export const setSystem = pure((draft, change: Pick<System, "horizon" | "method" | "positions">) => {
+  assign(systemOf(draft), change);
+  unmark(systemOf(draft), ...Object.keys(change));
+});
 
 export const setTask = pure((draft, change: Task) => {
   const system = systemOf(draft);
   system.task ??= {};
   assign(system.task, change);
-});
-
-/** Changes the unit of time, and multiplies the horizon and every mean time to failure by a factor. */
-export const setTimeUnit = pure((draft, unit: string, factor: number) => {
-  const system = systemOf(draft);
-  assign(system, { unit: unit || undefined });
-  if (factor === 1) return;
-  if (system.horizon !== undefined) system.horizon = tidy(system.horizon * factor);
-  for (const mode of system.entities?.flatMap(({ modes }) => modes ?? []) ?? []) {
-    if (mode.mttf) mode.mttf = mode.mttf.map((time) => tidy(time * factor));
-  }
 });
 
 function onTree<Args extends unknown[]>(recipe: (tree: EventTree, draft: Study, ...args: Args) => unknown): Edit<Args> {

@@ -82,12 +82,14 @@ export function TimeSlider({ hazards, unit }: Omit<Props, "used">): JSX.Element 
       <SliderField
         label="Time in service"
         at={["time"]}
+        invented={!!hazards.placeholders}
         min={0}
         range={[0, reach]}
         unit={unit}
         value={hazards.time ?? undefined}
         onChange={(time) => edit(setTime, time)}
       />
+      <Invented when={hazards.placeholders} onConfirm={() => edit(setTime, hazards.time ?? 0)} />
     </Fields>
   );
 }

@@ -7,7 +7,7 @@ import type { Place } from "../../model/places";
 import { placeOf } from "../../model/places";
 import { addQuantity } from "../../model/quantities/quantities";
 import { byId, labelOf, own } from "../../model/records";
-import type { Quantity, Result, Scale } from "../../model/types.generated";
+import type { Quantity, Result, Scale, Study } from "../../model/types.generated";
 import { selectedItem, selectItem, showNewest } from "../../state/selection";
 import { useQuery, useStudy } from "../../state/shown";
 import { edit } from "../../state/store";
@@ -76,9 +76,9 @@ export default function QuantitiesWorkspace(): JSX.Element {
 }
 
 /** Whether a place is the quantity, one of its experts, or a seed question that its pool rests on. */
-function concerns(place: Place | undefined, { id, pool, opinions }: Quantity): boolean {
+function concerns({ quantities }: Study, place: Place | undefined, { id, pool, opinions }: Quantity): boolean {
   if (place?.owner === "expert") return !!opinions?.some(({ expert }) => expert === place.id);
-  return place?.id === id || pool === "classical";
+  return place?.id === id || (pool === "classical" && byId(quantities, place?.id)?.realisation !== undefined);
 }
 
 export function QuantityResults(props: { quantity: Quantity; result: Result; scale?: Scale }): JSX.Element {
@@ -90,7 +90,9 @@ export function QuantityResults(props: { quantity: Quantity; result: Result; sca
   return (
     <>
       <p class="lead">{describePool(quantity, pooled)}</p>
-      <Provisional remarks={result.remarks?.filter(({ path }) => concerns(placeOf(current, path), quantity))} />
+      <Provisional
+        remarks={result.remarks?.filter(({ path }) => concerns(current, placeOf(current, path), quantity))}
+      />
       {quantity.notes && <p class="hint notes">{quantity.notes}</p>}
       <PoolView quantity={quantity} result={pooled} curves={curves.value} />
     </>

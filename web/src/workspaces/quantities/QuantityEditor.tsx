@@ -6,15 +6,10 @@ import { UnitField } from "../../editors/UnitField";
 import { idProblem } from "../../model/ids";
 import type { Place } from "../../model/places";
 import { describeHolder } from "../../model/places";
-import {
-  deleteQuantity,
-  isMadeUp,
-  setQuantity,
-  setQuantityId,
-  setQuantityUnit,
-} from "../../model/quantities/quantities";
+import { deleteQuantity, isMadeUp, setQuantity, setQuantityId } from "../../model/quantities/quantities";
 import { dependantsOf } from "../../model/references";
 import type { Quantity } from "../../model/types.generated";
+import { convertedAlong, setQuantityUnit } from "../../model/units";
 import { selectItem } from "../../state/selection";
 import { useStudy } from "../../state/shown";
 import { edit } from "../../state/store";
@@ -55,7 +50,9 @@ export function QuantityEditor({ quantity, fault }: Props): JSX.Element {
   const current = useStudy();
   const needsAttention = useAttention();
   const { id, unit, pool = "cda" } = quantity;
-  const users = dependantsOf(current, "quantity", id).map((holder) => describeHolder(current, holder));
+  const users = dependantsOf(current, "quantity", id)
+    .filter(({ owner }) => owner === "limitState")
+    .map((holder) => describeHolder(current, holder));
   const caution = `This quantity is used by ${listed(users.slice(0, 3))}${users.length > 3 ? " and more" : ""}. Units are not converted there, so check that it still fits.`;
   return (
     <Fields owner="quantity" id={id}>
@@ -71,6 +68,7 @@ export function QuantityEditor({ quantity, fault }: Props): JSX.Element {
           <UnitField
             label="Unit"
             unit={unit}
+            along={convertedAlong(current, quantity)}
             example={exampleOf(quantity)}
             caution={users.length > 0 ? caution : undefined}
             onChange={(to, factor) => edit(setQuantityUnit, id, to, factor)}

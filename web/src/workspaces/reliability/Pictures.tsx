@@ -153,7 +153,13 @@ export function KitagawaChart({ limitState, picture, designPoints }: KitagawaPro
             clip: true,
           }),
           dot(given, { r: 3, stroke: "var(--warn)", clip: true }),
-          text(given, { text: () => "As given", dy: 12, fill: "var(--ink)", stroke: "var(--surface)", clip: true }),
+          text(given, {
+            text: () => "As given",
+            dy: whatIf && whatIf.stress < 1 ? -12 : 12,
+            fill: "var(--ink)",
+            stroke: "var(--surface)",
+            clip: true,
+          }),
           designMarks(points),
         ],
       })}

@@ -70,7 +70,11 @@ export default function ReliabilityWorkspace(): JSX.Element {
           onChange={add}
         />
       </div>
-      <Answered query={evaluation} remedy={<ShowFault query={evaluation} />}>
+      {/* The last result of a formula that is being typed is that of its first few letters. */}
+      <Answered
+        query={evaluation.error?.path.endsWith("/formula") ? { ...evaluation, value: undefined } : evaluation}
+        remedy={<ShowFault query={evaluation} />}
+      >
         {({ limitStates: results, remarks }) => {
           const result = own(results, limitState.id);
           if (!result) return null;

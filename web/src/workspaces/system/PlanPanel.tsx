@@ -39,6 +39,11 @@ export function TaskVerdict({ system, task }: Props): JSX.Element | null {
       </p>
     );
   }
+  const { maxKO, maxLR } = system.task ?? {};
+  const limits = [
+    ...(maxKO === undefined ? [] : [`${formatChance(maxKO)} on going down`]),
+    ...(maxLR === undefined ? [] : [`${formatChance(maxLR)} on having no spare`]),
+  ];
   const reasons = breaches.slice(0, 3).map(({ entity, state, plausibility, limit }) => {
     const what = state === "KO" ? "going down" : "having no spare";
     const [allowed, found] = endsOf(limit, plausibility);
@@ -54,7 +59,7 @@ export function TaskVerdict({ system, task }: Props): JSX.Element | null {
     <p class={verdict === "go" ? "banner good" : "banner error"}>
       <span>
         <strong>{verdict === "go" ? "Go." : "No-go."}</strong>{" "}
-        {verdict === "go" && "Even the worst case is within the limits. "}
+        {verdict === "go" && `Even the worst case is within the limit of ${listed(limits)}. `}
         {reasons}
         {task.provisional ? "The figures are provisional." : horizon}
       </span>

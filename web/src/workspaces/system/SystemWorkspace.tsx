@@ -116,12 +116,16 @@ export default function SystemWorkspace(): JSX.Element {
                 <div class={stale ? "stack stale" : "stack"}>
                   <TaskVerdict system={system} task={task} />
                   <Provisional remarks={remarks} />
+                  <Remarks remarks={remarks} />
                   <SharedCauses system={system} task={task} />
+                </div>
+              )}
+              <TaskSettings system={system} />
+              {task && (
+                <div class={stale ? "stack stale" : "stack"}>
                   <Rankings system={system} task={task} />
                 </div>
               )}
-              <Remarks remarks={remarks} />
-              <TaskSettings system={system} />
               {task && <CutSets system={system} task={task} />}
               {notes && <p class="hint notes">{notes}</p>}
             </Fields>

@@ -1,11 +1,12 @@
 import type { JSX } from "preact";
 import { exportFile } from "../../editors/exportFile";
-import { Fields } from "../../editors/Fields";
+import { Fields, Invented } from "../../editors/Fields";
 import { UnitField } from "../../editors/UnitField";
 import { optionsOf } from "../../model/records";
 import { dependsOnTime } from "../../model/system/graph";
-import { setSystem, setTask, setTimeUnit } from "../../model/system/plan";
+import { setSystem, setTask } from "../../model/system/plan";
 import type { System, SystemMethod, Task } from "../../model/types.generated";
+import { convertedAlong, setTimeUnit } from "../../model/units";
 import { useStudy } from "../../state/shown";
 import { edit } from "../../state/store";
 import { CHANCE } from "../../text/readNumber";
@@ -22,8 +23,6 @@ const METHODS: Option<SystemMethod>[] = [
 export function TaskSettings({ system }: { system: System }): JSX.Element {
   const current = useStudy();
   const set = (change: Task): unknown => edit(setTask, change);
-  const modes = system.entities?.flatMap((entity) => entity.modes ?? []) ?? [];
-  const caution = "The modes’ lifetimes are quantities with units of their own. Convert them under Quantities too.";
   const limit = (key: "maxKO" | "maxLR", label: string): JSX.Element => (
     <NumberField
       label={label}
@@ -57,7 +56,7 @@ export function TaskSettings({ system }: { system: System }): JSX.Element {
             label="Unit of time"
             unit={system.unit}
             example={dependsOnTime(system) ? system.horizon : undefined}
-            caution={modes.some(({ lifetime }) => lifetime) ? caution : undefined}
+            along={convertedAlong(current, "system")}
             onChange={(unit, factor) => edit(setTimeUnit, unit, factor)}
           />
         </span>
@@ -86,6 +85,7 @@ export function HorizonSlider({ system }: { system: System }): JSX.Element {
       <SliderField
         label="Horizon"
         at={["horizon"]}
+        invented={!!system.placeholders}
         term="horizon"
         min={0}
         range={[0, reach]}
@@ -93,6 +93,7 @@ export function HorizonSlider({ system }: { system: System }): JSX.Element {
         value={system.horizon}
         onChange={(horizon) => edit(setSystem, { horizon })}
       />
+      <Invented when={system.placeholders} onConfirm={() => edit(setSystem, { horizon: system.horizon })} />
     </Fields>
   );
 }

@@ -1,0 +1,90 @@
+// Changes of unit. Each multiplies the figures by a factor, and with a factor of 1 only relabels them.
+
+import { converted } from "../text/tidy";
+import { conversionFactor } from "../text/units";
+import { pure } from "./edit";
+import { scaled } from "./quantities/families";
+import { onQuantity } from "./quantities/quantities";
+import { pinReceivedOpinions } from "./quantities/received";
+import { assign } from "./records";
+import type { Quantity, Study } from "./types.generated";
+
+function convertQuantity(draft: Study, quantity: Quantity, unit: string, factor: number): void {
+  pinReceivedOpinions(draft, quantity);
+  const sameMeaning = factor !== 1 || !quantity.unit || conversionFactor(quantity.unit, unit) === 1;
+  for (const opinion of quantity.opinions ?? []) {
+    const { received } = opinion;
+    opinion.distribution = scaled(opinion.distribution, factor);
+    // A relabelled answer says something else, so it keeps its own unit and shows as edited.
+    if (received && sameMeaning && (received.unit ?? "") === (quantity.unit ?? ""))
+      assign(received, { distribution: scaled(received.distribution, factor), unit: unit || undefined });
+  }
+  assign(quantity, { unit: unit || undefined });
+  if (factor === 1) return;
+  for (const key of ["min", "max", "realisation"] as const) {
+    if (quantity[key] !== undefined) quantity[key] = converted(quantity[key], factor);
+  }
+  for (const question of draft.elicitation?.questions ?? []) {
+    if (question.subject.id === quantity.id && ["B", "D", "chips"].includes(question.technique) && question.values)
+      question.values = question.values.map((value) => converted(value, factor));
+  }
+}
+
+/** Times that are compared with each other: a horizon or a time in service, and some lifetimes. */
+type Clock = { title: string; lifetimes: Quantity[]; convert(draft: Study, unit: string, factor: number): void };
+
+function convertSystem({ system }: Study, unit: string, factor: number): void {
+  if (!system) return;
+  assign(system, { unit: unit || undefined });
+  if (factor === 1) return;
+  if (system.horizon !== undefined) system.horizon = converted(system.horizon, factor);
+  for (const mode of system.entities?.flatMap(({ modes }) => modes ?? []) ?? []) {
+    if (mode.mttf) mode.mttf = mode.mttf.map((time) => converted(time, factor));
+  }
+}
+
+function convertHazards({ hazards }: Study, _: string, factor: number): void {
+  if (hazards?.time) hazards.time = converted(hazards.time, factor);
+}
+
+/** The clocks that run in one unit and are tied, through their lifetimes, to the system or to a quantity. */
+function clocksTiedTo(study: Study, start: "system" | Quantity): Clock[] {
+  const { system, hazards, quantities = [] } = study;
+  const unit = start === "system" ? system?.unit : start.unit;
+  const inUnit = (other: string | undefined): boolean => conversionFactor(other, unit) === 1;
+  const named = (ids: (string | undefined)[] = []): Quantity[] => quantities.filter(({ id }) => ids.includes(id));
+  const inModes = named(system?.entities?.flatMap(({ modes = [] }) => modes.map(({ lifetime }) => lifetime)));
+  const inConditions = named(hazards?.conditions.flatMap(({ lifetimes }) => Object.values(lifetimes)));
+  const horizon: Clock = {
+    title: "the system’s horizon and times",
+    lifetimes: inModes.filter((one) => inUnit(one.unit)),
+    convert: convertSystem,
+  };
+  const service: Clock = { title: "the hazards’ time and lifetimes", lifetimes: inConditions, convert: convertHazards };
+  const clocks = [
+    ...(system && inUnit(system.unit) ? [horizon] : []),
+    ...(inConditions.every((one) => inUnit(one.unit)) ? [service] : []),
+  ];
+  const direct = clocks.filter((clock) => (start === "system" ? clock === horizon : clock.lifetimes.includes(start)));
+  return clocks.filter((clock) =>
+    direct.some((other) => other === clock || other.lifetimes.some((one) => clock.lifetimes.includes(one))),
+  );
+}
+
+/** What is converted along with a quantity or with the system's time, so that no result changes. */
+export const convertedAlong = (study: Study, start: "system" | Quantity): string[] =>
+  clocksTiedTo(study, start).map(({ title }) => title);
+
+function convertAlong(draft: Study, start: "system" | Quantity, unit: string, factor: number): void {
+  const clocks = factor === 1 ? [] : clocksTiedTo(draft, start);
+  const quantities = new Set([...(start === "system" ? [] : [start]), ...clocks.flatMap(({ lifetimes }) => lifetimes)]);
+  for (const { convert } of clocks) convert(draft, unit, factor);
+  for (const quantity of quantities) convertQuantity(draft, quantity, unit, factor);
+  if (start === "system" && factor === 1) convertSystem(draft, unit, factor);
+}
+
+export const setQuantityUnit = onQuantity((quantity, draft, unit: string, factor: number) =>
+  convertAlong(draft, quantity, unit, factor),
+);
+
+export const setTimeUnit = pure((draft, unit: string, factor: number) => convertAlong(draft, "system", unit, factor));
