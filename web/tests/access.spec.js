@@ -39,6 +39,28 @@ const TOURS = {
       if (tabs.length === 0) await check(workspace);
     }
   },
+  async "provisional results, the table editor and what asks first"(page, check) {
+    await start(page);
+    await openStudy(page, readJson("testdata/formats/study-1-entered.json"));
+    for (const workspace of ["Reliability", "System", "Hazards"]) {
+      await goTo(page, workspace);
+      await expect(page.getByText("This result is provisional")).toBeVisible();
+      await check(`${workspace}, provisional`);
+    }
+    await goTo(page, "Quantities");
+    await field(page, "Unit").fill("grains");
+    await page.keyboard.press("Enter");
+    await expect(page.getByRole("dialog")).toBeVisible();
+    await check("Unit");
+    await page.keyboard.press("Escape");
+    await goTo(page, "Network");
+    await editBox(page, "leak");
+    await button(page, "Unlink Seal wear").click();
+    await check("Unlink");
+    await page.keyboard.press("Escape");
+    await button(page, "Edit at full width").last().click();
+    await check("Table editor");
+  },
   async "dialogs and empty workspaces"(page, check) {
     await start(page);
     for (const name of ["Examples", "Studies", "Share", "Embed"]) {

@@ -142,7 +142,8 @@ func cutSuffix(text, unit string) (body, suffix string) {
 			return start, unit
 		}
 	}
-	if isNumber(text) && !(unit == "m" && strings.HasSuffix(text, "M")) {
+	mayMeanMetres := unit == "m" && strings.HasSuffix(text, "M")
+	if isNumber(text) && !mayMeanMetres {
 		return text, ""
 	}
 	for at := len(text) - 1; at > 0; at-- {
