@@ -1,9 +1,13 @@
 package engine
 
 import (
+	"fmt"
+	"slices"
+
 	"credence/engine/formats/bif"
 	"credence/engine/formats/openpsa"
 	"credence/engine/formats/xdsl"
+	"credence/engine/result"
 	"credence/engine/section"
 	"credence/engine/study"
 )
@@ -27,24 +31,39 @@ func (e *Session) Export(s *study.Study, format ExportFormat, monitor section.Mo
 	if err := study.FirstError(study.CheckChoice(study.Place{}, "format", format), s.CheckStructure()); err != nil {
 		return file, err
 	}
+	run := section.NewRun(monitor)
 	if write := map[ExportFormat]networkWriter{"bif": bif.Write, "xdsl": xdsl.Write}[format]; write != nil {
-		tables, notes, err := e.Networks.Tables(s, section.NewRun(monitor))
+		tables, notes, err := e.Networks.Tables(s, run)
 		if err != nil {
 			return file, err
 		}
 		content, remarks := write(s.Title, s.Network, tables)
-		return Exported{content, append(notes, remarks...)}, nil
+		return Exported{content, slices.Concat(provisionalNote(run.Result), notes, remarks)}, nil
 	}
 	if s.System == nil || len(s.System.Entities) == 0 {
 		return file, &study.Problem{Message: "the study has no system to write as a fault tree"}
 	}
-	sources, err := e.Sources(s, section.NewRun(monitor))
+	sources, err := e.Sources(s, run)
 	if err != nil {
 		return file, err
 	}
 	bounds, err := sources.System.ModeBounds()
 	if err == nil {
 		file.Content, file.Notes, err = openpsa.Export(s, bounds)
+		file.Notes = append(provisionalNote(run.Result), file.Notes...)
 	}
 	return file, err
+}
+
+// provisionalNote gives the first reason why a file's figures are provisional, as no foreign format can mark them.
+func provisionalNote(r *result.Result) []string {
+	marks := slices.DeleteFunc(slices.Clone(r.Remarks), func(remark result.Remark) bool { return remark.Kind == "" })
+	if len(marks) == 0 {
+		return nil
+	}
+	more := ""
+	if len(marks) > 1 {
+		more = fmt.Sprintf(", and %d more", len(marks)-1)
+	}
+	return []string{fmt.Sprintf("the file cannot show that its figures are provisional (%s%s).", marks[0].Text, more)}
 }

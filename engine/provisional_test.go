@@ -57,6 +57,29 @@ func TestNothingProvisionalGivesAGo(t *testing.T) {
 	}
 }
 
+func TestAnExportSaysThatItsFiguresAreProvisional(t *testing.T) {
+	onCrack := change{"/system/entities/1/modes/1/limitState", `"crack"`}
+	weight := change{"/unread", `[{"owner": "expert", "id": "b", "field": ["weight"], "label": "Weight", "text": "x"}]`}
+	for _, c := range []struct {
+		change
+		format ExportFormat
+		reason string
+	}{
+		{change{"/title", `"Nothing provisional"`}, "opsa", ""},
+		{change{"/system/entities/3/modes/0/placeholders", `["upper"]`}, "opsa", "placeholder figures"},
+		{change{"/system/entities/3/modes/0/placeholders", `["upper"]`}, "bif", ""},
+		{change{"/quantities/4/opinions/0/placeholders", `["shape"]`}, "opsa", "placeholder figures"},
+		{change{"/limitStates/0/whatIf", `{"defect": 0.5, "stress": 1}`}, "opsa", "a what-if is on"},
+		{weight, "bif", `holds "x"`},
+		{weight, "xdsl", `holds "x"`},
+	} {
+		first := append(must(new(Session).Export(studyWith(onCrack, c.change), c.format, nil)).Notes, "")[0]
+		if strings.Contains(first, "provisional") != (c.reason != "") || !strings.Contains(first, c.reason) {
+			t.Errorf("%v as %s: the first note is %q", c.change, c.format, first)
+		}
+	}
+}
+
 func TestAModeSaysThatItLeavesOutServiceAges(t *testing.T) {
 	r := must(Evaluate(studyWith(change{"/system/entities/1/modes/1/limitState", `"crack"`})))
 	if !strings.Contains(strings.Join(r.Warnings, " "), `mode "Shaft": it takes the limit state's probability with its inputs as they are`) {

@@ -78,6 +78,34 @@ test("a chart saves as SVG and as PNG, with its legend", async ({ page }) => {
   ]);
 });
 
+test("what is saved from a provisional result says so", async ({ page }) => {
+  const marked = structuredClone(whole);
+  marked.unread = whole.experts.map(({ id }) => ({
+    owner: "expert",
+    id,
+    field: ["weight"],
+    label: "Weight",
+    text: "x",
+  }));
+  marked.hazards.placeholders = ["time"];
+  marked.system.placeholders = ["horizon"];
+  await start(page);
+  const tables = [];
+  for (const study of [whole, marked]) {
+    await openStudy(page, study);
+    for (const workspace of ["Network", "Quantities", "Reliability", "System", "Hazards"]) {
+      await goTo(page, workspace);
+      await expect(lead(page)).not.toContainText("Computing");
+      if (study === marked) await expect(page.getByText("This result is provisional")).toBeVisible();
+      expect(`${await save(page, /^Save as SVG/)}`.includes(">Provisional: "), workspace).toBe(study === marked);
+    }
+    const table = page.getByRole("button", { name: /^Save as CSV/ }).last();
+    const [download] = await Promise.all([page.waitForEvent("download"), table.click()]);
+    tables.push(download.suggestedFilename());
+  }
+  expect(tables[1]).toBe(`provisional-${tables[0]}`);
+});
+
 test("a table saves as CSV in full precision, and no text becomes a formula", async ({ page }) => {
   const states = ["+1", "-1", "@sum", " =1", 'a;=1,"x"'];
   const opinions = [{ chances: [[0.123456789, 0.2, 0.2, 0.2, 0.276543211]] }];

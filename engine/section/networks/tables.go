@@ -3,6 +3,7 @@ package networks
 import (
 	"fmt"
 
+	"credence/engine/internal/provisional"
 	"credence/engine/section"
 	"credence/engine/study"
 )
@@ -16,6 +17,7 @@ func (e *Evaluator) Tables(s *study.Study, run *section.Run) (tables [][][]float
 	if err != nil {
 		return nil, nil, err
 	}
+	run.Mark(provisional.Network(s)...)
 	imprecise, all := 0, 0
 	for _, node := range m.nodes {
 		rows := make([][]float64, len(node.Rows))

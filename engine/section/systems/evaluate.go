@@ -95,6 +95,13 @@ func explain(err error) error {
 		`split the system, or use the method "local", which is approximate`, system.MaxNodes/1_000_000)
 }
 
+func (s *Source) markProvisional() {
+	s.run.Mark(provisional.System(s.study)...)
+	for e := range s.study.System.Entities {
+		s.run.Mark(provisional.Entity(s.study, e)...)
+	}
+}
+
 // Evaluate fills in the run's system result.
 func (s *Source) Evaluate() error {
 	if len(s.study.System.Entities) == 0 {
@@ -105,10 +112,7 @@ func (s *Source) Evaluate() error {
 	if err != nil {
 		return err
 	}
-	s.run.Mark(provisional.System(s.study)...)
-	for e := range p.entities {
-		s.run.Mark(provisional.Entity(s.study, e)...)
-	}
+	s.markProvisional()
 	own := p.modes.at(study.Or(p.spec.Horizon, 0))
 	outcome := p.model.Evaluate(own)
 	report := &result.System{Method: string(cmp.Or(p.spec.Method, "exact")), Entities: make(map[string]result.Beliefs, len(p.entities))}
@@ -193,6 +197,7 @@ func (p *prognosis) sequences(outcome *system.Outcome) ([]result.Sequence, error
 // ModeBounds returns a function that gives each mode's lower and upper probability at the horizon.
 func (s *Source) ModeBounds() (func(entity, mode int) (lower, upper float64), error) {
 	all, err := s.readModes()
+	s.markProvisional()
 	return func(entity, mode int) (lower, upper float64) {
 		r := all[entity][mode].at(study.Or(s.study.System.Horizon, 0))
 		return r.Best.Yes, r.Worst.Yes

@@ -1,4 +1,4 @@
-import type { JSX } from "preact";
+import type { ComponentChildren, JSX } from "preact";
 import { useState } from "preact/hooks";
 import type { Query } from "../engine/follower";
 import { placeOf } from "../model/places";
@@ -11,7 +11,7 @@ import { edit } from "../state/store";
 import { sentence } from "../text/format";
 import { Button, LinkButton } from "../ui/controls/Button";
 import { Warnings } from "../ui/controls/Status";
-import { useMay, usePlace } from "../ui/setting";
+import { ShowsProvisional, useMay, usePlace } from "../ui/setting";
 
 /** Returns a function that gives the way to a JSON Pointer's place, where there is one and this view may take it. */
 export function useWayTo(): (pointer: string | undefined) => (() => void) | undefined {
@@ -35,6 +35,13 @@ export function Remarks({ remarks = [] }: { remarks: RemarkResult[] | undefined 
 export function ShowFault({ query }: { query: Query<unknown> }): JSX.Element | null {
   const show = useWayTo()(query.error?.path);
   return show ? <Button onClick={show}>Show</Button> : null;
+}
+
+export const isProvisional = (remarks: RemarkResult[] = []): boolean => remarks.some(({ kind }) => kind);
+
+/** Pictures and tables saved from within say so when the remarks make them provisional. */
+export function RestingOn(props: { remarks: RemarkResult[] | undefined; children: ComponentChildren }): JSX.Element {
+  return <ShowsProvisional.Provider value={isProvisional(props.remarks)}>{props.children}</ShowsProvisional.Provider>;
 }
 
 const MOST_LISTED = 3;

@@ -2,7 +2,7 @@ import type { JSX } from "preact";
 import { messageOf } from "../engine/error";
 import { notify } from "./notices";
 import { type Picture, savePicture } from "./picture";
-import { usePlace } from "./setting";
+import { usePlace, useSavedTitle } from "./setting";
 
 type Props = { what: string; formats: Record<string, () => unknown> };
 
@@ -40,7 +40,7 @@ export function SavePicture({
   what: string;
   picture(): Omit<Picture, "title"> | Promise<Omit<Picture, "title">>;
 }): JSX.Element {
-  const as = (format: "svg" | "png") => async (): Promise<void> =>
-    savePicture({ title: what, ...(await picture()) }, format);
+  const title = useSavedTitle(what);
+  const as = (format: "svg" | "png") => async (): Promise<void> => savePicture({ title, ...(await picture()) }, format);
   return <SaveButtons what={what} formats={{ SVG: as("svg"), PNG: as("png") }} />;
 }

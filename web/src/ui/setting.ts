@@ -14,3 +14,9 @@ export function useMay(control: Control): boolean {
 }
 
 export const usePlace = (): "app" | "embed" | "report" => useContext(Setting).place;
+
+/** Whether the figures shown here are provisional, which whatever is saved from them must say. */
+export const ShowsProvisional = createContext(false);
+
+export const useSavedTitle = (title: string): string =>
+  useContext(ShowsProvisional) ? `Provisional: ${title}` : title;

@@ -4,7 +4,7 @@ import { toCsv } from "../../text/csv";
 import { formatNumber } from "../../text/format";
 import { download, fileName } from "../files";
 import { SaveButtons } from "../SaveButtons";
-import { usePlace } from "../setting";
+import { usePlace, useSavedTitle } from "../setting";
 import { Button } from "./Button";
 import { Scroller } from "./layout";
 import { Term, type TermName } from "./Term";
@@ -55,9 +55,10 @@ function Table<Row>({ label, rows, columns }: Props<Row>): JSX.Element {
     const plain = value(row);
     return show?.(row) ?? (typeof plain === "number" ? format(plain) : (plain ?? "–"));
   };
+  const savedTitle = useSavedTitle(label);
   const save = (): void => {
     const lines = [columns.map(({ title }) => title), ...rows.map((row) => columns.map((column) => column.value(row)))];
-    download(fileName(label, "csv"), toCsv(lines), "text/csv");
+    download(fileName(savedTitle, "csv"), toCsv(lines), "text/csv");
   };
   return (
     <div class="data-table">

@@ -1,7 +1,7 @@
 import type { JSX } from "preact";
 import { useState } from "preact/hooks";
 import { EmptyWorkspace } from "../../editors/EmptyWorkspace";
-import { Provisional, Remarks, ShowFault } from "../../editors/Remarks";
+import { Provisional, Remarks, RestingOn, ShowFault } from "../../editors/Remarks";
 import { componentsOf, startHazards, unitOfTime } from "../../model/hazards";
 import { labelIn, labelOf, own } from "../../model/records";
 import type { ConfigurationResult, Hazards, HazardsResult, RemarkResult } from "../../model/types.generated";
@@ -48,12 +48,12 @@ export default function HazardsWorkspace(): JSX.Element {
     >
       <Answered query={evaluation} remedy={<ShowFault query={evaluation} />}>
         {(result) => (
-          <>
+          <RestingOn remarks={result.remarks}>
             {result.hazards && <HazardResults hazards={hazards} result={result.hazards} remarks={result.remarks} />}
             <Lifetimes hazards={hazards} />
             <Remarks remarks={result.remarks} />
             {notes && <p class="hint notes">{notes}</p>}
-          </>
+          </RestingOn>
         )}
       </Answered>
     </Workbench>

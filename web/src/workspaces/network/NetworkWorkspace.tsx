@@ -2,7 +2,7 @@ import type { JSX } from "preact";
 import { useState } from "preact/hooks";
 import { useDeleteKey } from "../../editors/deleteItem";
 import { EmptyWorkspace } from "../../editors/EmptyWorkspace";
-import { ShowFault } from "../../editors/Remarks";
+import { isProvisional, RestingOn, ShowFault } from "../../editors/Remarks";
 import { addNode, clearFindings } from "../../model/network/nodes";
 import { byId, own } from "../../model/records";
 import type { Network } from "../../model/types.generated";
@@ -62,76 +62,78 @@ export default function NetworkWorkspace(): JSX.Element {
   const stale = isStale(evaluation);
 
   return (
-    <div class={stale ? "split has-stale" : "split"}>
-      <div class="stage">
-        <p class="lead" aria-live="polite">
-          {(featured && describeNode(featured, own(outcome?.nodes, featured.id))) ??
-            (evaluation.error ? "No result yet." : "Computing…")}
-          {oneOfSeveral && <span class="hint"> It is the largest risk still open.</span>}
-          {evaluation.value?.remarks?.some(({ kind }) => kind) && <span class="badge medium">provisional</span>}
-          {outcome?.approximate && (
-            <span class="badge medium">
-              {outcome.sampling
-                ? `sampled, ± ${formatNumber(100 * outcome.sampling.standardError, 2)} points`
-                : "approximate"}
-            </span>
-          )}
-        </p>
-        <NetworkDiagram
-          network={network}
-          outcome={outcome}
-          pinned={pinned?.outcome}
-          selected={node?.id}
-          onSelect={select}
-          tools={
-            <Button icon="plus" onClick={add}>
-              Add node
-            </Button>
-          }
-        />
-        <div class="stage-status">
-          <Status query={evaluation}>
-            {evaluation.error?.path.startsWith("/network/evidence") ? (
-              <Button onClick={() => edit(clearFindings)}>Clear findings</Button>
-            ) : (
-              <ShowFault query={evaluation} />
+    <RestingOn remarks={evaluation.value?.remarks}>
+      <div class={stale ? "split has-stale" : "split"}>
+        <div class="stage">
+          <p class="lead" aria-live="polite">
+            {(featured && describeNode(featured, own(outcome?.nodes, featured.id))) ??
+              (evaluation.error ? "No result yet." : "Computing…")}
+            {oneOfSeveral && <span class="hint"> It is the largest risk still open.</span>}
+            {isProvisional(evaluation.value?.remarks) && <span class="badge medium">provisional</span>}
+            {outcome?.approximate && (
+              <span class="badge medium">
+                {outcome.sampling
+                  ? `sampled, ± ${formatNumber(100 * outcome.sampling.standardError, 2)} points`
+                  : "approximate"}
+              </span>
             )}
-          </Status>
+          </p>
+          <NetworkDiagram
+            network={network}
+            outcome={outcome}
+            pinned={pinned?.outcome}
+            selected={node?.id}
+            onSelect={select}
+            tools={
+              <Button icon="plus" onClick={add}>
+                Add node
+              </Button>
+            }
+          />
+          <div class="stage-status">
+            <Status query={evaluation}>
+              {evaluation.error?.path.startsWith("/network/evidence") ? (
+                <Button onClick={() => edit(clearFindings)}>Clear findings</Button>
+              ) : (
+                <ShowFault query={evaluation} />
+              )}
+            </Status>
+          </div>
+          <BeliefLegend />
         </div>
-        <BeliefLegend />
+        <aside class="panel" aria-label="Details">
+          <Tabs
+            label="Network details"
+            value={tab}
+            onChange={(next) => selectTab("network", next)}
+            tabs={[
+              ["results", "Results"],
+              ["node", "Node"],
+              ["sources", "Sources"],
+              ["decide", "Decide"],
+            ]}
+          >
+            {tab === "results" && (
+              <ResultsPanel
+                network={network}
+                result={evaluation.value}
+                stale={stale}
+                pinned={pinned}
+                onPin={setPinned}
+                onSelect={select}
+              />
+            )}
+            {tab === "node" && (
+              <NodePanel network={network} node={node} evaluation={evaluation} onOpenTable={openTable} />
+            )}
+            {tab === "sources" && <SourcesPanel network={network} />}
+            {/* The largest risk is known only with the first result, so the panel starts again then. */}
+            {tab === "decide" && featured && (
+              <DecidePanel key={outcome ? "ranked" : "waiting"} network={network} featured={featured} />
+            )}
+          </Tabs>
+        </aside>
       </div>
-      <aside class="panel" aria-label="Details">
-        <Tabs
-          label="Network details"
-          value={tab}
-          onChange={(next) => selectTab("network", next)}
-          tabs={[
-            ["results", "Results"],
-            ["node", "Node"],
-            ["sources", "Sources"],
-            ["decide", "Decide"],
-          ]}
-        >
-          {tab === "results" && (
-            <ResultsPanel
-              network={network}
-              result={evaluation.value}
-              stale={stale}
-              pinned={pinned}
-              onPin={setPinned}
-              onSelect={select}
-            />
-          )}
-          {tab === "node" && (
-            <NodePanel network={network} node={node} evaluation={evaluation} onOpenTable={openTable} />
-          )}
-          {tab === "sources" && <SourcesPanel network={network} />}
-          {/* The largest risk is known only with the first result, so the panel starts again then. */}
-          {tab === "decide" && featured && (
-            <DecidePanel key={outcome ? "ranked" : "waiting"} network={network} featured={featured} />
-          )}
-        </Tabs>
-      </aside>
-    </div>
+    </RestingOn>
   );
 }

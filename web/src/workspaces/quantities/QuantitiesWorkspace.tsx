@@ -1,7 +1,7 @@
 import type { JSX } from "preact";
 import { useState } from "preact/hooks";
 import { EmptyWorkspace } from "../../editors/EmptyWorkspace";
-import { Provisional, Remarks, ShowFault } from "../../editors/Remarks";
+import { Provisional, Remarks, RestingOn, ShowFault } from "../../editors/Remarks";
 import { TableButton } from "../../editors/tables/TableButton";
 import type { Place } from "../../model/places";
 import { placeOf } from "../../model/places";
@@ -87,23 +87,22 @@ export function QuantityResults(props: { quantity: Quantity; result: Result; sca
   const pooled = own(result.quantities, quantity.id);
   const curves = useQuery("curves", { quantity: quantity.id, scale });
   if (!pooled) return <p class="lead">{labelOf(quantity)} has no opinion in its pool yet.</p>;
+  const remarks = result.remarks?.filter(({ path }) => concerns(current, placeOf(current, path), quantity));
   return (
-    <>
+    <RestingOn remarks={remarks}>
       <p class="lead">{describePool(quantity, pooled)}</p>
-      <Provisional
-        remarks={result.remarks?.filter(({ path }) => concerns(current, placeOf(current, path), quantity))}
-      />
+      <Provisional remarks={remarks} />
       {quantity.notes && <p class="hint notes">{quantity.notes}</p>}
       <PoolView quantity={quantity} result={pooled} curves={curves.value} />
-    </>
+    </RestingOn>
   );
 }
 
 export function PanelResults({ result }: { result: Result }): JSX.Element {
   return (
-    <>
+    <RestingOn remarks={result.remarks}>
       {result.classical && <ClassicalView result={result.classical} />}
       {result.variationMatrix && <VariationMatrix matrix={result.variationMatrix} />}
-    </>
+    </RestingOn>
   );
 }

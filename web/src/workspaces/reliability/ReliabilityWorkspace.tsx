@@ -1,6 +1,6 @@
 import type { JSX } from "preact";
 import { EmptyWorkspace } from "../../editors/EmptyWorkspace";
-import { Remarks, ShowFault } from "../../editors/Remarks";
+import { Remarks, RestingOn, ShowFault } from "../../editors/Remarks";
 import { byId, labelIn, labelOf, own } from "../../model/records";
 import { addFormulaLimitState } from "../../model/reliability/limitStates";
 import type { LimitState, LimitStateResult, PictureResult, RemarkResult } from "../../model/types.generated";
@@ -79,7 +79,7 @@ export default function ReliabilityWorkspace(): JSX.Element {
           const result = own(results, limitState.id);
           if (!result) return null;
           return (
-            <>
+            <RestingOn remarks={remarks}>
               <LimitStateView limitState={limitState} result={result} picture={picture.value} remarks={remarks} />
               <Remarks remarks={otherRemarks(result, remarks)} />
               {result.inputs.length > 0 && (
@@ -95,7 +95,7 @@ export default function ReliabilityWorkspace(): JSX.Element {
                 </Section>
               )}
               {notes && <p class="hint notes">{notes}</p>}
-            </>
+            </RestingOn>
           );
         }}
       </Answered>

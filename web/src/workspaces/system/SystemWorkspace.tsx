@@ -2,7 +2,7 @@ import type { JSX } from "preact";
 import { deleteItem, useDeleteKey } from "../../editors/deleteItem";
 import { EmptyWorkspace } from "../../editors/EmptyWorkspace";
 import { Fields } from "../../editors/Fields";
-import { Provisional, Remarks, ShowFault } from "../../editors/Remarks";
+import { Provisional, Remarks, RestingOn, ShowFault } from "../../editors/Remarks";
 import { byId, labelIn, own } from "../../model/records";
 import { addEntity, deleteEntity } from "../../model/system/entities";
 import { dependsOnTime } from "../../model/system/graph";
@@ -74,80 +74,86 @@ export default function SystemWorkspace(): JSX.Element {
   ];
 
   return (
-    <div class={stale ? "split has-stale" : "split"}>
-      <div class="stage">
-        <p class="lead">
-          {describeSystem(system, result) ?? (evaluation.error ? "No result yet." : "Computing…")}
-          {task?.provisional && <span class="badge medium">provisional</span>}
-        </p>
-        {timed && (
-          <div class="stage-control">
-            <HorizonSlider system={system} />
-          </div>
-        )}
-        <SystemDiagram
-          system={system}
-          result={result}
-          selected={entity?.id}
-          onSelect={select}
-          tools={
-            <>
-              <Button icon="plus" onClick={() => add("component")}>
-                Add component
-              </Button>
-              <Select label="Add a group" prompt="Add a group…" value={undefined} options={GROUPS} onChange={add} />
-              <span class="hint">Solid: belongs to. Dashed arrow: needs.</span>
-            </>
-          }
-        />
-        <div class="stage-status">
-          <Status query={evaluation}>
-            <ShowFault query={evaluation} />
-          </Status>
-          {task && !stale && !evaluation.progress && <LooseParts system={system} task={task} />}
-        </div>
-        <BeliefLegend />
-      </div>
-      <aside class="panel" aria-label="Details">
-        <Tabs label="System details" value={tab} onChange={(next) => selectTab("system", next)} tabs={tabs}>
-          {tab === "plan" && (
-            <Fields owner="system">
-              {task && (
-                <div class={stale ? "stack stale" : "stack"}>
-                  <TaskVerdict system={system} task={task} />
-                  <Provisional remarks={remarks} />
-                  <Remarks remarks={remarks} />
-                  <SharedCauses system={system} task={task} />
-                </div>
-              )}
-              <TaskSettings system={system} />
-              {task && (
-                <div class={stale ? "stack stale" : "stack"}>
-                  <Rankings system={system} task={task} />
-                </div>
-              )}
-              {task && <CutSets system={system} task={task} />}
-              {notes && <p class="hint notes">{notes}</p>}
-            </Fields>
+    <RestingOn remarks={remarks}>
+      <div class={stale ? "split has-stale" : "split"}>
+        <div class="stage">
+          <p class="lead">
+            {describeSystem(system, result) ?? (evaluation.error ? "No result yet." : "Computing…")}
+            {task?.provisional && <span class="badge medium">provisional</span>}
+          </p>
+          {timed && (
+            <div class="stage-control">
+              <HorizonSlider system={system} />
+            </div>
           )}
-          {tab === "horizon" &&
-            (timed ? (
+          <SystemDiagram
+            system={system}
+            result={result}
+            selected={entity?.id}
+            onSelect={select}
+            tools={
               <>
-                <Provisional remarks={remarks} />
-                <Outlook system={system} until={reach} />
+                <Button icon="plus" onClick={() => add("component")}>
+                  Add component
+                </Button>
+                <Select label="Add a group" prompt="Add a group…" value={undefined} options={GROUPS} onChange={add} />
+                <span class="hint">Solid: belongs to. Dashed arrow: needs.</span>
               </>
-            ) : (
-              <p class="hint">Nothing depends on time yet. Give a failure mode a mean time to failure or a lifetime.</p>
-            ))}
-          {tab === "part" && <EntityPanel system={system} entity={entity} evaluation={evaluation} onSelect={select} />}
-          {tab === "tree" && (
-            <Fields owner="system">
-              <EventTreePanel system={system} sequences={stale ? undefined : result?.sequences} />
-              {system.eventTree && <Provisional remarks={remarks} />}
-            </Fields>
-          )}
-        </Tabs>
-      </aside>
-    </div>
+            }
+          />
+          <div class="stage-status">
+            <Status query={evaluation}>
+              <ShowFault query={evaluation} />
+            </Status>
+            {task && !stale && !evaluation.progress && <LooseParts system={system} task={task} />}
+          </div>
+          <BeliefLegend />
+        </div>
+        <aside class="panel" aria-label="Details">
+          <Tabs label="System details" value={tab} onChange={(next) => selectTab("system", next)} tabs={tabs}>
+            {tab === "plan" && (
+              <Fields owner="system">
+                {task && (
+                  <div class={stale ? "stack stale" : "stack"}>
+                    <TaskVerdict system={system} task={task} />
+                    <Provisional remarks={remarks} />
+                    <Remarks remarks={remarks} />
+                    <SharedCauses system={system} task={task} />
+                  </div>
+                )}
+                <TaskSettings system={system} />
+                {task && (
+                  <div class={stale ? "stack stale" : "stack"}>
+                    <Rankings system={system} task={task} />
+                  </div>
+                )}
+                {task && <CutSets system={system} task={task} />}
+                {notes && <p class="hint notes">{notes}</p>}
+              </Fields>
+            )}
+            {tab === "horizon" &&
+              (timed ? (
+                <>
+                  <Provisional remarks={remarks} />
+                  <Outlook system={system} until={reach} />
+                </>
+              ) : (
+                <p class="hint">
+                  Nothing depends on time yet. Give a failure mode a mean time to failure or a lifetime.
+                </p>
+              ))}
+            {tab === "part" && (
+              <EntityPanel system={system} entity={entity} evaluation={evaluation} onSelect={select} />
+            )}
+            {tab === "tree" && (
+              <Fields owner="system">
+                <EventTreePanel system={system} sequences={stale ? undefined : result?.sequences} />
+                {system.eventTree && <Provisional remarks={remarks} />}
+              </Fields>
+            )}
+          </Tabs>
+        </aside>
+      </div>
+    </RestingOn>
   );
 }
