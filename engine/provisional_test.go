@@ -42,6 +42,11 @@ func TestNothingProvisionalGivesAGo(t *testing.T) {
 		{change{"/system/unit", `"years"`}, "undecided", "unit", "/system/entities/1/modes/0"},
 		{change{"/quantities/0/unit", `"m"`}, "undecided", "unit", "/limitStates/0/kitagawa/defect"},
 		{change{"/system/unit", `"hours"`}, "go", "", ""},
+		{change{"/system/unit", `"Years"`}, "undecided", "unit", "/system/entities/1/modes/0"},
+		{change{"/system/unit", `"years "`}, "undecided", "unit", "/system/entities/1/modes/0"},
+		{change{"/quantities/0/unit", `"Inches"`}, "undecided", "unit", "/limitStates/0/kitagawa/defect"},
+		{change{"/quantities/5/unit", `"Hours"`}, "go", "", ""},
+		{change{"/quantities/5/unit", `"days"`}, "go", "unit", "/hazards/conditions"},
 		// The task relies on none of these.
 		{change{"/system/entities/2/modes/0/placeholders", `["lower"]`}, "go", "placeholder", "/system/entities/2/modes/0"},
 		{change{"/hazards/conditions/2/placeholders", `["probability"]`}, "go", "placeholder", "/hazards/conditions/2"},

@@ -3,6 +3,7 @@ package units
 
 import (
 	"slices"
+	"strings"
 
 	"golang.org/x/text/unicode/norm"
 )
@@ -56,20 +57,28 @@ func All() []Unit {
 	}
 }
 
-// Spellings lists the ways to write a unit. An unknown unit has only its own.
-func Spellings(name string) []string {
-	for _, unit := range All() {
-		if slices.Contains(unit.Names, name) {
-			return unit.Names
-		}
+var known = All()
+
+// spells takes a word in any case, but not a symbol. The page has the same rule in web/src/text/units.ts.
+func spells(text, spelling string) bool {
+	text, spelling = strings.TrimSpace(norm.NFKC.String(text)), strings.TrimSpace(norm.NFKC.String(spelling))
+	return text == spelling || len(spelling) > 3 && strings.EqualFold(text, spelling)
+}
+
+func find(text string) int {
+	return slices.IndexFunc(known, func(unit Unit) bool {
+		return slices.ContainsFunc(unit.Names, func(name string) bool { return spells(text, name) })
+	})
+}
+
+// Same reports whether two texts spell one unit, known or not.
+func Same(a, b string) bool {
+	if spells(a, b) {
+		return true
 	}
-	return []string{name}
+	i := find(a)
+	return i >= 0 && i == find(b)
 }
 
 // Differ reports whether two units are known, and are not the same one.
-func Differ(a, b string) bool {
-	find := func(name string) int {
-		return slices.IndexFunc(All(), func(unit Unit) bool { return slices.Contains(unit.Names, norm.NFKC.String(name)) })
-	}
-	return a != b && find(a) >= 0 && find(b) >= 0 && find(a) != find(b)
-}
+func Differ(a, b string) bool { return !Same(a, b) && find(a) >= 0 && find(b) >= 0 }

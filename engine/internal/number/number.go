@@ -91,7 +91,7 @@ func Parse(text, unit string) (Reading, error) {
 	switch {
 	case read.Form == "":
 		return Reading{}, ErrNotANumber
-	case suffix == "" || signed && (unit == "" || isShare) || isSpelling(suffix, unit):
+	case suffix == "" || signed && (unit == "" || isShare) || units.Same(suffix, unit):
 		return read, nil
 	}
 	return Reading{}, OtherUnit{suffix, unit}
@@ -116,16 +116,6 @@ func normalised(text string) string {
 		last = r
 	}
 	return strings.Join(strings.Fields(plainSigns.Replace(norm.NFKC.String(marked.String()))), " ")
-}
-
-func isSpelling(suffix, unit string) bool {
-	for _, spelling := range units.Spellings(unit) {
-		// A word is the same in any case, but a symbol is not.
-		if suffix == spelling || len(spelling) > 3 && strings.EqualFold(suffix, spelling) {
-			return true
-		}
-	}
-	return false
 }
 
 // cutSuffix splits a text into the longest start that is a number, and the unit after it.

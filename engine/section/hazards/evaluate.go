@@ -12,6 +12,7 @@ import (
 	"credence/engine/section"
 	"credence/engine/section/quantities"
 	"credence/engine/study"
+	"credence/internal/units"
 )
 
 const (
@@ -42,7 +43,7 @@ func newModel(s *study.Study, source *quantities.Source, run *section.Run) (*mod
 	}
 	slices.Sort(m.components)
 	m.components = slices.Compact(m.components)
-	units := map[string]bool{}
+	var inUse []string
 	for h, c := range m.spec.Conditions {
 		laws := make([]dist.Law, len(m.components))
 		for i, component := range m.components {
@@ -54,12 +55,16 @@ func newModel(s *study.Study, source *quantities.Source, run *section.Run) (*mod
 			if err != nil {
 				return nil, err
 			}
-			laws[i], units[panel.Quantity.Unit] = panel.Pooled, true
+			laws[i] = panel.Pooled
+			if unit := panel.Quantity.Unit; unit != "" && !slices.ContainsFunc(inUse, func(other string) bool { return units.Same(unit, other) }) {
+				inUse = append(inUse, unit)
+			}
 		}
 		m.lifetimes = append(m.lifetimes, laws)
 	}
-	if delete(units, ""); len(units) > 1 {
-		remark := study.At("/hazards/conditions", "").Remarkf("the hazards' lifetimes are in %s, and units are not converted; give them all in one unit", study.Quoted(study.SortedKeys(units)))
+	if len(inUse) > 1 {
+		slices.Sort(inUse)
+		remark := study.At("/hazards/conditions", "").Remarkf("the hazards' lifetimes are in %s, and units are not converted; give them all in one unit", study.Quoted(inUse))
 		run.Mark(provisional.Mark{Problem: remark, Kind: result.Unit})
 	}
 	var err error

@@ -3,7 +3,6 @@ package systems
 import (
 	"fmt"
 	"math"
-	"slices"
 
 	"credence/engine/dist"
 	"credence/engine/study"
@@ -119,7 +118,7 @@ func (s *Source) readMode(spec *study.Mode, at func() study.Place) (mode, error)
 		return mode{}, err
 	}
 	// Units that are known to differ make the result provisional. These may or may not.
-	if unit, own := s.study.System.Unit, panel.Quantity.Unit; own != "" && unit != "" && !slices.Contains(units.Spellings(unit), own) && !units.Differ(unit, own) {
+	if unit, own := s.study.System.Unit, panel.Quantity.Unit; own != "" && unit != "" && !units.Same(unit, own) && !units.Differ(unit, own) {
 		s.run.Remark(at().Remarkf("its lifetime is in %.40q and the horizon in %.40q; they are taken to be the same unit", own, unit))
 	}
 	earliest, latest := dist.Ends(panel.Pooled)
