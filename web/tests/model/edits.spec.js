@@ -330,6 +330,16 @@ test("a horizon that nobody gave gives no go", async () => {
   expect([await verdict(study), await verdict(setSystem(study, { horizon: 1000 }))]).toEqual(["undecided", "go"]);
 });
 
+test("refused text follows a quantity to its new id", () => {
+  const refused = { label: "Cannot be above", text: "8 x" };
+  const renamed = after(
+    whole,
+    [setUnread, { owner: "quantity", id: "life" }, ["max"], refused],
+    [setQuantityId, "life", "span"],
+  );
+  expect(renamed.unread).toEqual([{ owner: "quantity", id: "span", field: ["max"], ...refused }]);
+});
+
 test("refused text follows its field, and goes when the field is given a value or removed", () => {
   const refused = { label: "A field", text: "1 in" };
   const marked = after(
