@@ -2,19 +2,13 @@ import type { JSX } from "preact";
 import { setExpert } from "../model/experts";
 import type { Expert } from "../model/types.generated";
 import { edit } from "../state/store";
-import { TextField } from "../ui/controls/fields";
 import { Fields } from "./Fields";
+import { ItemName } from "./ItemName";
 
-export function ExpertName({ label, expert: { id, name } }: { label: string; expert: Expert }): JSX.Element {
+export function ExpertName({ label, expert }: { label: string; expert: Expert }): JSX.Element {
   return (
-    <Fields owner="expert" id={id}>
-      <TextField
-        label={label}
-        at={["name"]}
-        value={name}
-        placeholder={id}
-        onChange={(to) => edit(setExpert, id, { name: to })}
-      />
+    <Fields owner="expert" id={expert.id}>
+      <ItemName label={label} item={expert} onChange={(name) => edit(setExpert, expert.id, { name })} />
     </Fields>
   );
 }

@@ -15,6 +15,7 @@ import { Button, IconButton, LinkButton } from "../ui/controls/Button";
 import { Checkbox, NumberField, SelectField, TextField } from "../ui/controls/fields";
 import { Disclosure, Section } from "../ui/controls/layout";
 import { DistributionEditor } from "./DistributionEditor";
+import { ExpertName } from "./ExpertName";
 import { Fields, useAttention } from "./Fields";
 import { editAndSay } from "./notices";
 
@@ -117,12 +118,7 @@ function Source({ quantity, opinion, index }: CardProps): JSX.Element {
       {expert && (
         <Fields owner="expert" id={expert.id}>
           <div class="fields">
-            <TextField
-              label="Expert’s name"
-              value={expert.name}
-              placeholder={expert.id}
-              onChange={(name) => edit(setExpert, expert.id, { name })}
-            />
+            <ExpertName label="Expert’s name" expert={expert} />
             <NumberField
               label="Weight, in every pool"
               at={["weight"]}

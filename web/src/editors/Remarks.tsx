@@ -14,7 +14,7 @@ import { Warnings } from "../ui/controls/Status";
 import { ShowsProvisional, useMay, usePlace } from "../ui/setting";
 
 /** Returns a function that gives the way to a JSON Pointer's place, where there is one and this view may take it. */
-export function useWayTo(): (pointer: string | undefined) => (() => void) | undefined {
+function useWayTo(): (pointer: string | undefined) => (() => void) | undefined {
   const current = useStudy();
   const editable = useMay("everything");
   return (pointer) => {

@@ -1,10 +1,12 @@
 // Reads a block of cells copied from a spreadsheet or from another program's table.
+
 import type { Axis, Labels } from "./blockLabels";
 import { namesAState, placesOf } from "./blockLabels";
 import { listed } from "./format";
 import { looksLikeNumber } from "./grammar";
-import { CHANCE, type NumberRules, readNumber } from "./readNumber";
-import { bareNumber, type Cells, total } from "./readRow";
+import { CHANCE, COUNT, type NumberRules, readNumber } from "./readNumber";
+import { bareNumber, type Cells } from "./readRow";
+import { sum } from "./sum";
 
 export type Table = {
   columns: string[];
@@ -63,9 +65,9 @@ const turn = ({ numbers, rowLabels, columnLabels }: Sheet): Sheet => ({
   columnLabels: rowLabels,
 });
 
-function addsUp({ numbers }: Sheet, sum: number): boolean {
-  const sums = numbers.filter((line) => line.some((cell) => cell.trim())).map((line) => total(line.map(bareNumber)));
-  return sums.every((lineSum) => Math.abs(lineSum / sum - 1) <= 0.02);
+function addsUp({ numbers }: Sheet, whole: number): boolean {
+  const sums = numbers.filter((line) => line.some((cell) => cell.trim())).map((line) => sum(line.map(bareNumber)));
+  return sums.every((lineSum) => Math.abs(lineSum / whole - 1) <= 0.02);
 }
 
 type Way = { sheet: Sheet; turned: boolean; rows: number[]; columns: number[]; merit: number; unmatched: boolean };
@@ -105,7 +107,7 @@ export function readBlock(text: string, table: Table, start: { row: number; colu
   }
   const aboveOne = way.sheet.numbers.some((line) => line.some((cell) => (bareNumber(cell) ?? 0) > 1));
   const percent = table.shares && (aboveOne || (!!table.percent && !addsUp(way.sheet, 1)));
-  const rules: NumberRules = table.shares ? { ...CHANCE, percent } : { min: 0, whole: true };
+  const rules: NumberRules = table.shares ? { ...CHANCE, percent } : COUNT;
   const cells: Block["cells"] = new Map();
   for (const [r, line] of way.sheet.numbers.entries()) {
     const row = new Map<number, Cells[number]>();

@@ -14,6 +14,7 @@ export type NumberRules = {
 };
 
 export const CHANCE: NumberRules = { percent: true, min: 0, max: 1 };
+export const COUNT: NumberRules = { min: 0, whole: true };
 
 /** A value, with how it was read if that could be in doubt; or why the text is refused. */
 export type Reading = { value?: number; form?: Form; remark?: string; problem?: string };

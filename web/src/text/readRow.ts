@@ -1,11 +1,11 @@
 // Reads the cells of a table whose rows are shares of 1, typed as fractions or as percentages.
+
 import { CHANCE, type Reading, readNumber } from "./readNumber";
+import { sum } from "./sum";
 import { shifted } from "./tidy";
 
 /** A row of a grid. An empty cell is undefined. */
 export type Cells = (number | undefined)[];
-
-export const total = (cells: Cells): number => cells.reduce<number>((sum, cell) => sum + (cell ?? 0), 0);
 
 /** The number in a text that does not say whether it is a fraction or a percentage. */
 export function bareNumber(text: string): number | undefined {
@@ -23,9 +23,9 @@ export function readShare(text: string, percent: boolean): Reading {
 export function readWholeRow(text: string, columns: number): number[] | undefined {
   const parts = text.replace(/%\s*$/, "").split(/[/;]/).map(bareNumber);
   if (parts.length !== columns || columns < 2 || !parts.every((part) => part !== undefined)) return undefined;
-  const addsUpTo = (sum: number): boolean => Math.abs(total(parts) / sum - 1) < 1e-9;
+  const addsUpTo = (whole: number): boolean => Math.abs(sum(parts) / whole - 1) < 1e-9;
   if (columns === 2 && !addsUpTo(100) && !addsUpTo(1)) return undefined;
-  return total(parts) > 2 ? parts.map((part) => shifted(part, -2)) : parts;
+  return sum(parts) > 2 ? parts.map((part) => shifted(part, -2)) : parts;
 }
 
 /**
@@ -36,6 +36,6 @@ export function readTypedCells(cells: Cells, typed: ReadonlyMap<number, string>,
   const read = (inPercent: boolean): Cells =>
     cells.map((cell, column) => readShare(typed.get(column) ?? "", inPercent).value ?? cell);
   if (percent || ![...typed.values()].some((text) => (bareNumber(text) ?? 0) > 1)) return read(percent);
-  const miss = (row: Cells): number => Math.abs(total(row) - 1);
+  const miss = (row: Cells): number => Math.abs(sum(row) - 1);
   return miss(read(false)) < miss(read(true)) && miss(read(false)) < 0.02 ? read(false) : read(true);
 }

@@ -1,5 +1,6 @@
 // What each technique asks for and accepts. The form and the analyst's page apply the same rules.
 
+import { sum } from "../../text/sum";
 import { tidy } from "../../text/tidy";
 import type { Distribution, Percentile, Technique } from "../types.generated";
 
@@ -37,7 +38,6 @@ export const TECHNIQUES: Record<Technique, string> = {
   row: "Probabilities of states",
 };
 
-export const sum = (values: number[]): number => values.reduce((total, value) => total + value, 0);
 export const percent = (p: number): string => `${tidy(100 * p)} %`;
 export const amount = (x: number, { unit }: Asked): string => (unit ? `${x} ${unit}` : String(x));
 

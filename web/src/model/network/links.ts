@@ -1,3 +1,4 @@
+import { sum } from "../../text/sum";
 import { LIMITS } from "../../text/tables.generated";
 import { tidy } from "../../text/tidy";
 import { editsOf } from "../edit";
@@ -38,7 +39,7 @@ export function checkSize(draft: Study): void {
   const rows = nodes.map(({ parents = [] }) => rowCount(parents.map((id) => sizes.get(id) ?? 1)));
   if (nodes.some(({ parents = [] }, k) => parents.length > LIMITS.parents || (rows[k] ?? 0) > LIMITS.nodeRows))
     throw new Refusal(`A node can have at most ${LIMITS.parents} parents and ${LIMITS.nodeRows} rows.`);
-  if (rows.reduce((sum, count) => sum + count, 0) > LIMITS.networkRows)
+  if (sum(rows) > LIMITS.networkRows)
     throw new Refusal(`A network can have at most ${LIMITS.networkRows} rows in all.`);
 }
 
@@ -89,14 +90,14 @@ export function dependsOn(network: Network, node: Node, parent: string): boolean
 }
 
 function weightedSum(rows: number[][], weights: number[]): number[] {
-  return (rows[0] ?? []).map((_, c) => tidy(rows.reduce((sum, row, k) => sum + (weights[k] ?? 0) * (row[c] ?? 0), 0)));
+  return (rows[0] ?? []).map((_, c) => tidy(sum(rows.map((row, k) => (weights[k] ?? 0) * (row[c] ?? 0)))));
 }
 
 /** The average of the rows that say something. */
 function average(rows: Row[], weights: number[], kind: OpinionKind): Row {
   const spoken = rows.flatMap((row, k) => (row ? [{ row, weight: weights[k] ?? 0 }] : []));
   if (spoken.every(({ row }) => isSame(row, spoken[0]?.row))) return spoken[0]?.row ?? null;
-  const total = spoken.reduce((sum, { weight }) => sum + weight, 0);
+  const total = sum(spoken.map(({ weight }) => weight));
   const shares = spoken.map(({ weight }) => weight / total);
   if (kind !== "masses")
     return weightedSum(

@@ -59,8 +59,9 @@ export const pasteTableRows = (study: Study, id: string, index: number, rows: Re
 
 const forgetRows = onNode(({ id, opinions }, draft, index: number, rows: number[]) => {
   const opinion = opinions?.[index];
-  for (const row of opinion && draft.unread ? rows : [])
-    clearUnread(draft, { owner: "node", id }, ["opinions", String(index), kindOf(opinion ?? {}), String(row)]);
+  if (!opinion || !draft.unread) return;
+  for (const row of rows)
+    clearUnread(draft, { owner: "node", id }, ["opinions", String(index), kindOf(opinion), String(row)]);
 });
 
 /** Puts back every row that the analyst has changed since it arrived. */

@@ -1,4 +1,5 @@
 // Carries a node's tables over to other parents or other states, with the rows as received and any refused text.
+import { sum } from "../../text/sum";
 import { tidy } from "../../text/tidy";
 import { moveUnread } from "../fields";
 import { copyOf } from "../records";
@@ -55,7 +56,7 @@ export function markAdapted(node: Node): void {
 }
 
 export function rescaled(shares: number[]): number[] | undefined {
-  const total = shares.reduce((sum, share) => sum + share, 0);
+  const total = sum(shares);
   return total > 0 ? shares.map((share) => tidy(share / total)) : undefined;
 }
 

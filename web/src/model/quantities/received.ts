@@ -9,11 +9,7 @@ export const asReceived = ({ distribution, rationale }: Judgement, unit: string 
   copyOf({ distribution, rationale, unit });
 
 /** An opinion as it arrived, if it did. Studies that do not store that have it in the record of answers. */
-export function receivedOpinion(
-  study: Study,
-  quantity: Quantity,
-  { expert, received }: Judgement,
-): Received | undefined {
+function receivedOpinion(study: Study, quantity: Quantity, { expert, received }: Judgement): Received | undefined {
   if (received || !expert) return received;
   const found = answersInForce(study, expert, quantity.id).findLast(({ target }) => "quantity" in target);
   if (!found?.answer.values) return undefined;

@@ -30,9 +30,11 @@ export const addEntity = pure((draft, kind: EntityKind, selectedId: string | und
   const wrapped = selected && !tops.includes(selected.id) ? selected.id : undefined;
   if (kind === "component" && selected && selected.kind !== "component")
     setInputs(selected, [...inputsOf(selected), id]);
-  for (const user of kind !== "component" && wrapped ? (system.entities ?? []) : []) {
-    const at = inputsOf(user).indexOf(wrapped ?? "");
-    if (at >= 0) setInputs(user, inputsOf(user).with(at, id));
+  if (kind !== "component" && wrapped) {
+    for (const user of system.entities ?? []) {
+      const at = inputsOf(user).indexOf(wrapped);
+      if (at >= 0) setInputs(user, inputsOf(user).with(at, id));
+    }
   }
   const content = kind === "component" ? { modes: [newMode([])] } : { members: wrapped ? [wrapped] : tops };
   system.entities = [...(system.entities ?? []), { id, name, kind, ...content }];

@@ -1,6 +1,6 @@
 import type { JSX } from "preact";
 import { editedRows, receivedRows } from "../../model/network/received";
-import { describeSet, kindOf, parentsOf, rowNames, rowsOf } from "../../model/network/tables";
+import { describeRow, describeSet, kindOf, parentsOf, rowsOf } from "../../model/network/tables";
 import { describeDistribution } from "../../model/quantities/families";
 import { keyOf, nameOfKey } from "../../model/quantities/quantities";
 import { describeReceived, describeSource, editedFrom } from "../../model/quantities/received";
@@ -53,14 +53,13 @@ export function NetworkInputs({ study, network }: { study: Study; network: Netwo
       const inWords = (row: NumberRow | undefined): string | undefined =>
         row?.map((value, k) => `${node.states[k]} ${exact(value)}`).join(", ");
       return rowsOf(opinion).flatMap((row, r): Line[] => {
-        const given = rowNames(parents, r).map((state, p) => `${labelOf(parents[p] ?? node)}: ${state}`);
         const values =
           opinion.masses?.[r]?.map(({ set, mass }) => `${describeSet(set, node.states)} ${exact(mass)}`).join(", ") ??
           inWords(row as NumberRow);
         const line = [
           labelOf(node),
           `${source}${opinion.adapted ? " (adapted by the analyst)" : ""}`,
-          given.join(", "),
+          describeRow(parents, r),
         ];
         if (edited.has(r))
           return [[...line, `${values ?? "None"}. Edited by the analyst; as received: ${inWords(received?.[r])}`]];

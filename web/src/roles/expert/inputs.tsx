@@ -1,17 +1,10 @@
 import type { JSX } from "preact";
-import {
-  type Asked,
-  groupsOf,
-  labelsOf,
-  MAX_CHIPS,
-  MAX_VALUES,
-  percent,
-  sum,
-} from "../../model/elicitation/techniques";
+import { type Asked, groupsOf, labelsOf, MAX_CHIPS, MAX_VALUES, percent } from "../../model/elicitation/techniques";
 import { askedState, VERBAL_SCALE } from "../../model/elicitation/wording";
 import { plural } from "../../text/format";
 import { CHANCE } from "../../text/readNumber";
 import type { Cells } from "../../text/readRow";
+import { sum } from "../../text/sum";
 import { tidy } from "../../text/tidy";
 import { Button, IconButton } from "../../ui/controls/Button";
 import { NumberField, SelectField, SliderField } from "../../ui/controls/fields";
@@ -139,7 +132,7 @@ function Row({ asked, cells, onChange }: Props): JSX.Element {
       onChange(states.map((_, k) => (k === at || p === undefined ? p : tidy(1 - p))));
     return <Chance label="Chance" at={[String(at)]} value={cells[at]} onChange={set} />;
   }
-  const total = sum(cells.map((cell) => cell ?? 0));
+  const total = sum(cells);
   return (
     <>
       {states.map((state, k) => (

@@ -2,8 +2,7 @@ import { useRef, useState } from "preact/hooks";
 import { plural } from "../../text/format";
 import type { Table } from "../../text/readBlock";
 import { readBlock } from "../../text/readBlock";
-import type { NumberRules } from "../../text/readNumber";
-import { describeProbability, fieldText, readNumber } from "../../text/readNumber";
+import { COUNT, describeProbability, fieldText, readNumber } from "../../text/readNumber";
 import type { Cells } from "../../text/readRow";
 import { bareNumber, readShare, readTypedCells, readWholeRow } from "../../text/readRow";
 import { notify } from "../notices";
@@ -26,8 +25,6 @@ type GridEntry = {
 function setPercent(percent: boolean): void {
   inPercent.value = percent;
 }
-
-const COUNT: NumberRules = { min: 0, whole: true };
 
 /** Reads what is typed and pasted into a grid. Once percentages are typed, shares are shown and read in percent. */
 export function useGridEntry(target: Target): GridEntry {

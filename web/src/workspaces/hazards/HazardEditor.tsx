@@ -1,5 +1,6 @@
 import type { JSX } from "preact";
 import { Fields, Invented } from "../../editors/Fields";
+import { ItemName } from "../../editors/ItemName";
 import { editAndSay } from "../../editors/notices";
 import type { Likelihood } from "../../model/hazards";
 import {
@@ -29,7 +30,7 @@ import { edit } from "../../state/store";
 import { formatChance } from "../../text/format";
 import { CHANCE } from "../../text/readNumber";
 import { Button, IconButton } from "../../ui/controls/Button";
-import { Checkbox, NumberField, type Option, SelectField, SliderField, TextField } from "../../ui/controls/fields";
+import { Checkbox, NumberField, type Option, SelectField, SliderField } from "../../ui/controls/fields";
 import { Disclosure, Section } from "../../ui/controls/layout";
 import { NameField } from "../../ui/controls/NameInput";
 import { useReach } from "../../ui/controls/useReach";
@@ -137,13 +138,7 @@ function ConditionCard({ condition, used }: { condition: Condition; used: number
     <fieldset class="card stack tight" aria-label={labelOf(condition)}>
       <Fields owner="condition" id={id}>
         <div class="row end">
-          <TextField
-            label="Condition"
-            at={["name"]}
-            value={condition.name}
-            placeholder={id}
-            onChange={(name) => edit(setConditionName, id, name)}
-          />
+          <ItemName label="Condition" item={condition} onChange={(name) => edit(setConditionName, id, name)} />
           <SelectField label="How likely" value={source} options={SOURCES} onChange={setSource} />
           <IconButton
             icon="trash"

@@ -1,5 +1,6 @@
 import type { JSX } from "preact";
 import { Fields } from "../../editors/Fields";
+import { ItemName } from "../../editors/ItemName";
 import type { Evaluation } from "../../engine/follower";
 import { idProblem } from "../../model/ids";
 import { duplicateNode, setNodeId, setNodeName, setNodeNotes } from "../../model/network/nodes";
@@ -45,13 +46,7 @@ export function NodePanel({ network, node, evaluation, onOpenTable }: Props): JS
     <div key={id} class="stack">
       <Fields owner="node" id={id}>
         <div class="row end">
-          <TextField
-            label="Name"
-            at={["name"]}
-            value={node.name}
-            placeholder={id}
-            onChange={(name) => edit(setNodeName, id, name)}
-          />
+          <ItemName item={node} onChange={(name) => edit(setNodeName, id, name)} />
           <IconButton
             icon="copy"
             label="Duplicate this node"

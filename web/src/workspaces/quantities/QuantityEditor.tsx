@@ -1,6 +1,7 @@
 import type { JSX } from "preact";
 import { deleteItem } from "../../editors/deleteItem";
 import { Fields, useAttention } from "../../editors/Fields";
+import { ItemName } from "../../editors/ItemName";
 import { QuantityOpinions } from "../../editors/QuantityOpinions";
 import { UnitField } from "../../editors/UnitField";
 import { idProblem } from "../../model/ids";
@@ -57,13 +58,7 @@ export function QuantityEditor({ quantity, fault }: Props): JSX.Element {
   return (
     <Fields owner="quantity" id={id}>
       <div class="row end">
-        <TextField
-          label="Name"
-          at={["name"]}
-          value={quantity.name}
-          placeholder={id}
-          onChange={(name) => edit(setQuantity, id, { name })}
-        />
+        <ItemName item={quantity} onChange={(name) => edit(setQuantity, id, { name })} />
         <span class="short">
           <UnitField
             label="Unit"

@@ -1,6 +1,7 @@
 import type { JSX } from "preact";
 import { deleteItem } from "../../editors/deleteItem";
 import { Fields, useAttention } from "../../editors/Fields";
+import { ItemName } from "../../editors/ItemName";
 import { QuantityOpinions } from "../../editors/QuantityOpinions";
 import type { CredenceError } from "../../engine/error";
 import { pathWithin, placeOf } from "../../model/places";
@@ -42,13 +43,7 @@ export function LimitStateEditor({ limitState, error }: Props): JSX.Element {
   return (
     <Fields owner="limitState" id={id}>
       <div class="row end">
-        <TextField
-          label="Name"
-          at={["name"]}
-          value={limitState.name}
-          placeholder={id}
-          onChange={(name) => edit(setLimitState, id, { name })}
-        />
+        <ItemName item={limitState} onChange={(name) => edit(setLimitState, id, { name })} />
         <IconButton
           icon="trash"
           label="Delete this limit state"

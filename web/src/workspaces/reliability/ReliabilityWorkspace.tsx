@@ -157,6 +157,6 @@ export function LimitStateView(props: {
 }
 
 /** The warnings that the verdict does not already give. */
-export function otherRemarks({ notes = [] }: LimitStateResult, remarks: RemarkResult[] = []): RemarkResult[] {
+function otherRemarks({ notes = [] }: LimitStateResult, remarks: RemarkResult[] = []): RemarkResult[] {
   return remarks.filter(({ text }) => !notes.some((note) => text.endsWith(note)));
 }

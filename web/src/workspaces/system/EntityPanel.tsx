@@ -1,6 +1,7 @@
 import type { JSX } from "preact";
 import { deleteItem } from "../../editors/deleteItem";
 import { Fields } from "../../editors/Fields";
+import { ItemName } from "../../editors/ItemName";
 import type { Evaluation } from "../../engine/follower";
 import { idProblem } from "../../model/ids";
 import { pathWithin, placeOf } from "../../model/places";
@@ -23,7 +24,7 @@ import { formatChance, formatRange } from "../../text/format";
 import { BeliefBar, type Beliefs, spanOf } from "../../ui/charts/BeliefBar";
 import { IconButton } from "../../ui/controls/Button";
 import { DataTable } from "../../ui/controls/DataTable";
-import { NumberField, Select, SelectField, TextField } from "../../ui/controls/fields";
+import { NumberField, Select, SelectField } from "../../ui/controls/fields";
 import { Disclosure, Section } from "../../ui/controls/layout";
 import { NameField } from "../../ui/controls/NameInput";
 import { isStale } from "../../ui/controls/Status";
@@ -55,13 +56,7 @@ export function EntityPanel({ system, entity, evaluation, onSelect }: Props): JS
     <div key={id} class="stack">
       <Fields owner="entity" id={id}>
         <div class="row end">
-          <TextField
-            label="Name"
-            at={["name"]}
-            value={entity.name}
-            placeholder={id}
-            onChange={(name) => edit(setEntityName, id, name)}
-          />
+          <ItemName item={entity} onChange={(name) => edit(setEntityName, id, name)} />
           <IconButton
             icon="trash"
             label="Delete this part"
