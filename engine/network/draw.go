@@ -51,3 +51,18 @@ func (l lottery) draw(allowed []uint64, source random.Source) {
 		open &^= won
 	}
 }
+
+// united replaces each lottery by one that always gives the union of its sets.
+func united(lotteries []lottery) []lottery {
+	unions := make([]lottery, len(lotteries))
+	for i, l := range lotteries {
+		if l == nil {
+			continue
+		}
+		unions[i] = lottery{{}}
+		for _, t := range l {
+			unions[i][0].set |= t.set
+		}
+	}
+	return unions
+}

@@ -7,6 +7,7 @@ import (
 	"slices"
 
 	"credence/engine/belief"
+	"credence/engine/internal/bayesnet"
 	"credence/engine/network/focal"
 	"credence/engine/network/junction"
 )
@@ -37,7 +38,7 @@ type message struct {
 func NewExact(nodes []Node) (*Exact, error) {
 	given := len(nodes)
 	nodes = divorce(nodes, wideGateRows)
-	tree, err := compileTree(nodes)
+	tree, err := graphOf(nodes).Tree()
 	if err != nil {
 		return nil, err
 	}
@@ -61,7 +62,9 @@ func NewExact(nodes []Node) (*Exact, error) {
 // Propagate returns every node's mass function, or ErrTooCostly after the given number of steps.
 func (e *Exact) Propagate(findings Findings, steps int, pause Pause) (Outcome, error) {
 	e.invalidate(findings)
-	outcome, err := e.propagate(&focal.Budget{Left: steps, Pause: pause})
+	budget := &focal.Budget{Left: steps, Pause: pause}
+	outcome, err := e.propagate(budget)
+	outcome.Steps = steps - budget.Left
 	if errors.Is(err, focal.ErrOverBudget) {
 		err = ErrTooCostly
 	}
@@ -80,9 +83,7 @@ func (e *Exact) propagate(budget *focal.Budget) (Outcome, error) {
 	return outcome, doubtImpossible(err, logKept)
 }
 
-// Masses below about e^−708 underflow. That can show in a result only when it
-// is rescaled by a factor of nearly that size.
-const leastLogKept = -650
+const leastLogKept = bayesnet.LeastLog
 
 // doubtImpossible keeps findings from being called impossible when underflow may be the cause.
 func doubtImpossible(err error, logKept float64) error {

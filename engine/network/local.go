@@ -56,7 +56,7 @@ type local struct {
 // exact without loops. With loops it repeats until the messages settle, or says that they did not.
 func Local(nodes []Node, findings Findings, steps int, pause Pause) (Outcome, error) {
 	l := &local{
-		nodes: nodes, sizes: sizesOf(nodes), findings: findings, budget: &focal.Budget{Left: steps, Pause: pause},
+		nodes: nodes, sizes: graphOf(nodes).States, findings: findings, budget: &focal.Budget{Left: steps, Pause: pause},
 		from: make([][]*link, len(nodes)), to: make([][]*link, len(nodes)), stale: slices.Repeat([]bool{true}, len(nodes)),
 	}
 	for table, node := range nodes {

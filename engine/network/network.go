@@ -11,7 +11,7 @@ import (
 	"errors"
 
 	"credence/engine/belief"
-	"credence/engine/network/junction"
+	"credence/engine/internal/bayesnet"
 )
 
 // Node is a variable with one mass function per combination of its parents'
@@ -33,34 +33,36 @@ type Outcome struct {
 	Draws, Survivors int
 	// Unsettled says that Local stopped while its messages were still changing.
 	Unsettled bool
+	// Steps is the work that Exact did.
+	Steps int
 }
 
 // Errors from propagation.
 var (
-	ErrImpossible = errors.New("the findings are impossible together")
+	ErrImpossible = bayesnet.ErrImpossible
 	ErrUnderflow  = errors.New("the findings contradict each other too strongly to compute with")
-	ErrTooCostly  = errors.New("the network is over the cost budget")
+	ErrTooCostly  = bayesnet.ErrTooCostly
 )
 
 // Pause is called often during long work. It stops the work by returning an error.
 type Pause func() error
 
-func sizesOf(nodes []Node) junction.Sizes {
-	sizes := make(junction.Sizes, len(nodes))
+func graphOf(nodes []Node) bayesnet.Graph {
+	g := bayesnet.Graph{States: make([]int, len(nodes)), Parents: make([][]int, len(nodes))}
 	for v, node := range nodes {
-		sizes[v] = node.States
+		g.States[v], g.Parents[v] = node.States, node.Parents
 	}
-	return sizes
+	return g
 }
 
-func compileTree(nodes []Node) (*junction.Tree, error) {
-	parents := make([][]int, len(nodes))
-	for v, node := range nodes {
-		parents[v] = node.Parents
+// Likelihoods is how findings weigh the states in a Bayesian network: by their plausibility.
+func (f Findings) Likelihoods() map[int][]float64 {
+	likelihoods := make(map[int][]float64, len(f))
+	for v, finding := range f {
+		likelihoods[v] = make([]float64, finding.States)
+		for state := range finding.States {
+			likelihoods[v][state] = finding.Plausibility(belief.Singleton(state))
+		}
 	}
-	tree, ok := junction.Build(sizesOf(nodes), parents)
-	if !ok {
-		return nil, ErrTooCostly
-	}
-	return tree, nil
+	return likelihoods
 }

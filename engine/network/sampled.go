@@ -6,6 +6,8 @@ import (
 	"slices"
 
 	"credence/engine/belief"
+	"credence/engine/internal/bayesnet"
+	"credence/engine/network/junction"
 	"credence/engine/random"
 )
 
@@ -15,7 +17,8 @@ var ErrNoSurvivors = errors.New("no draw agreed with the findings")
 // Sampled carries out the random experiment. Each draw is a constraint problem,
 // solved exactly by Boolean propagation on the junction tree, 64 draws to a word.
 type Sampled struct {
-	*layout
+	*junction.Tree
+	layout             *bayesnet.Layout
 	nodes              []Node
 	lotteries          [][]lottery
 	tables, separators [][]uint64
@@ -43,11 +46,11 @@ const (
 
 // NewSampled compiles an acyclic network.
 func NewSampled(nodes []Node) (*Sampled, error) {
-	l, err := newLayout(nodes)
+	l, err := bayesnet.NewLayout(graphOf(nodes))
 	if err != nil {
 		return nil, err
 	}
-	s := &Sampled{layout: l, nodes: nodes, tables: perCluster[uint64](l, allVars), separators: perCluster[uint64](l, separatorVars), work: 3 * l.cells}
+	s := &Sampled{Tree: l.Tree, layout: l, nodes: nodes, tables: bayesnet.PerCluster[uint64](l), separators: bayesnet.PerSeparator[uint64](l), work: 3 * l.Cells}
 	for _, node := range nodes {
 		lotteries := make([]lottery, len(node.Rows))
 		for r, row := range node.Rows {
@@ -61,20 +64,18 @@ func NewSampled(nodes []Node) (*Sampled, error) {
 
 // Propagate estimates every node's mass function.
 func (s *Sampled) Propagate(findings Findings, plan Sampling) (Outcome, error) {
-	observed := make([]lottery, len(s.nodes))
-	for v, finding := range findings {
-		observed[v] = newLottery(finding)
-	}
-	maxDraws := 64 * min(max(maxSamplingWork/(s.work+1), leastWords), mostWords)
-	if plan.MaxDraws > 0 {
-		maxDraws = min(maxDraws, plan.MaxDraws)
-	}
-	tally := newSetTally(s.nodes)
+	observed, maxDraws := s.lotteriesOf(findings), plan.limit(s.work)
+	tally := newSetTally(s.Sizes)
 	seeds, sofar := random.New(plan.Seed), tally.outcome
 	for tally.survivors < plan.Survivors && tally.draws < maxDraws {
 		tally.draws += 64
-		if alive := s.collect(observed, seeds); alive != 0 {
-			s.distribute(alive, tally)
+		s.draw(observed, seeds)
+		if alive := s.collect(); alive != 0 {
+			s.distribute()
+			tally.survivors += bits.OnesCount64(alive)
+			for v := range s.nodes {
+				tally.add(v, s.allowed(v), alive)
+			}
 		}
 		fraction := max(float64(tally.survivors)/float64(plan.Survivors), float64(tally.draws)/float64(maxDraws))
 		// The first few draws would only flicker.
@@ -93,57 +94,101 @@ func (s *Sampled) Propagate(findings Findings, plan Sampling) (Outcome, error) {
 	return tally.outcome(), nil
 }
 
+// limit is the most draws to make, given the work of one word.
+func (p Sampling) limit(work int) int {
+	draws := 64 * min(max(maxSamplingWork/(work+1), leastWords), mostWords)
+	if p.MaxDraws > 0 {
+		return min(draws, p.MaxDraws)
+	}
+	return draws
+}
+
+func (s *Sampled) lotteriesOf(findings Findings) []lottery {
+	observed := make([]lottery, len(s.nodes))
+	for v, finding := range findings {
+		observed[v] = newLottery(finding)
+	}
+	return observed
+}
+
+// Support gives the states of each node that have any plausibility, however small. No sampling is
+// needed: they are what is left when every row and finding allows all that it ever does.
+func (s *Sampled) Support(findings Findings) ([]belief.Set, error) {
+	lenient := *s
+	lenient.lotteries = make([][]lottery, len(s.nodes))
+	for v, rows := range s.lotteries {
+		lenient.lotteries[v] = united(rows)
+	}
+	lenient.draw(united(s.lotteriesOf(findings)), random.New(0))
+	if s.collect() == 0 {
+		return nil, ErrImpossible
+	}
+	s.distribute()
+	support := make([]belief.Set, len(s.nodes))
+	for v := range support {
+		for state, lanes := range s.allowed(v) {
+			support[v] |= belief.Set(lanes&1) << state
+		}
+	}
+	return support, nil
+}
+
 func (s *Sampled) buffer(size int) []uint64 {
 	s.scratch = slices.Grow(s.scratch[:0], size)[:size]
 	return s.scratch
 }
 
-// collect draws a word, passes messages to the roots, and returns the lanes that have a solution.
+// draw fills the tables with a word of draws.
 // Every row gets a stream of its own, so that changing one row leaves the others' draws alone.
-func (s *Sampled) collect(observed []lottery, seeds *random.Source) (alive uint64) {
+func (s *Sampled) draw(observed []lottery, seeds *random.Source) {
 	for c, cluster := range s.Clusters {
-		fill(s.tables[c], ^uint64(0))
+		bayesnet.Fill(s.tables[c], ^uint64(0))
 		for _, v := range cluster.Tables {
 			states := s.nodes[v].States
 			cells := s.buffer(len(s.lotteries[v]) * states)
 			for r, l := range s.lotteries[v] {
 				l.draw(cells[r*states:][:states], random.Source(seeds.Uint64()))
 			}
-			restrict(s.tables[c], cells, s.toCell[v])
+			restrict(s.tables[c], cells, s.layout.ToCell[v])
 		}
 	}
 	for v, l := range observed {
 		if seed := seeds.Uint64(); l != nil {
 			allowed := s.buffer(s.nodes[v].States)
 			l.draw(allowed, random.Source(seed))
-			restrict(s.tables[s.Home[v]], allowed, s.toState[v])
+			restrict(s.tables[s.Home[v]], allowed, s.layout.ToState[v])
 		}
 	}
+}
+
+// collect passes messages to the roots, and returns the lanes that have a solution.
+func (s *Sampled) collect() (alive uint64) {
 	alive = ^uint64(0)
 	for c, cluster := range slices.Backward(s.Clusters) {
-		project(s.separators[c], s.tables[c], s.fromChild[c])
+		project(s.separators[c], s.tables[c], s.layout.FromChild[c])
 		if cluster.Parent < 0 {
 			alive &= s.separators[c][0]
 		} else {
-			restrict(s.tables[cluster.Parent], s.separators[c], s.fromParent[c])
+			restrict(s.tables[cluster.Parent], s.separators[c], s.layout.FromParent[c])
 		}
 	}
 	return alive
 }
 
-func (s *Sampled) distribute(alive uint64, tally *setTally) {
+func (s *Sampled) distribute() {
 	for c, cluster := range s.Clusters {
 		if cluster.Parent >= 0 {
-			project(s.separators[c], s.tables[cluster.Parent], s.fromParent[c])
-			restrict(s.tables[c], s.separators[c], s.fromChild[c])
+			project(s.separators[c], s.tables[cluster.Parent], s.layout.FromParent[c])
+			restrict(s.tables[c], s.separators[c], s.layout.FromChild[c])
 		}
 	}
-	tally.survivors += bits.OnesCount64(alive)
-	for v, node := range s.nodes {
-		allowed := s.buffer(node.States)
-		project(allowed, s.tables[s.Home[v]], s.toState[v])
-		tally.add(v, allowed, alive)
-	}
+}
+
+// allowed gives, for each of a node's states, the lanes that allow it. The slice is used again.
+func (s *Sampled) allowed(v int) []uint64 {
+	lanes := s.buffer(s.nodes[v].States)
+	project(lanes, s.tables[s.Home[v]], s.layout.ToState[v])
+	return lanes
 }
 
 func restrict(table, by []uint64, index []int32) {
@@ -157,45 +202,4 @@ func project(onto, table []uint64, index []int32) {
 	for i, at := range index[:len(table)] {
 		onto[at] |= table[i]
 	}
-}
-
-// setTally counts how often each node was left with each set of states.
-type setTally struct {
-	nodes            []Node
-	counts           []map[belief.Set]int
-	draws, survivors int
-}
-
-func newSetTally(nodes []Node) *setTally {
-	t := &setTally{nodes: nodes}
-	for range nodes {
-		t.counts = append(t.counts, map[belief.Set]int{})
-	}
-	return t
-}
-
-// add reads the set of one lane, and counts at once every lane that has the same.
-func (t *setTally) add(v int, allowed []uint64, lanes uint64) {
-	for lanes != 0 {
-		lane, same := bits.TrailingZeros64(lanes), lanes
-		var set belief.Set
-		for state, word := range allowed {
-			in := word >> lane & 1
-			set, same = set|belief.Set(in)<<state, same&^(word^-in)
-		}
-		t.counts[v][set] += bits.OnesCount64(same)
-		lanes &^= same
-	}
-}
-
-func (t *setTally) outcome() Outcome {
-	outcome := Outcome{Conflict: 1 - float64(t.survivors)/float64(t.draws), Draws: t.draws, Survivors: t.survivors}
-	for v, counts := range t.counts {
-		focal := make([]belief.Focal, 0, len(counts))
-		for set, count := range counts {
-			focal = append(focal, belief.Focal{Set: set, Mass: float64(count)})
-		}
-		outcome.Marginals = append(outcome.Marginals, belief.New(t.nodes[v].States, focal))
-	}
-	return outcome
 }

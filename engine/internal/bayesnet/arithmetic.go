@@ -1,8 +1,8 @@
-package network
+package bayesnet
 
 import "math"
 
-// arithmetic is what Dense needs of its numbers, a whole table at a time.
+// arithmetic is what Posterior needs of its numbers, a whole table at a time.
 type arithmetic interface {
 	encode(p float64) float64
 	log(x float64) float64
