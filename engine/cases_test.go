@@ -7,6 +7,7 @@ import (
 	"os"
 	"path/filepath"
 	"reflect"
+	"slices"
 	"strings"
 	"testing"
 
@@ -21,6 +22,8 @@ type workedCase struct {
 	Expect    any
 	Tolerance struct{ Absolute, Relative float64 }
 	Error     []string
+	// Args may hold "--audit", and Warns words that the warnings must hold.
+	Args, Warns []string
 }
 
 func must[T any](value T, err error) T {
@@ -35,12 +38,14 @@ func parsed(data []byte) any {
 	return *must(&value, json.Unmarshal(data, &value))
 }
 
-func evaluateText(text []byte) ([]byte, error) {
+func evaluateText(text []byte) ([]byte, error) { return evaluateWith(text, Options{}) }
+
+func evaluateWith(text []byte, options Options) ([]byte, error) {
 	s, err := study.Decode(text)
 	if err != nil {
 		return nil, err
 	}
-	r, err := Evaluate(s)
+	r, err := new(Session).Evaluate(s, options, nil)
 	if err != nil {
 		return nil, err
 	}
@@ -69,7 +74,7 @@ func TestWorkedCases(t *testing.T) {
 			if err := decoder.Decode(&c); err != nil {
 				t.Fatal(err)
 			}
-			got, err := evaluateText(c.Study)
+			got, err := evaluateWith(c.Study, Options{Audit: slices.Contains(c.Args, "--audit")})
 			switch {
 			case len(c.Error) > 0:
 				mustRefuse(t, err, c.Error...)
@@ -77,6 +82,7 @@ func TestWorkedCases(t *testing.T) {
 				t.Fatal(err)
 			default:
 				c.compare(t, "", parsed(got), c.Expect)
+				mustRefuse(t, fmt.Errorf("%v", parsed(got).(map[string]any)["warnings"]), c.Warns...)
 			}
 		})
 	}
@@ -87,6 +93,12 @@ func (c *workedCase) compare(t *testing.T, path string, got, want any) {
 	t.Helper()
 	switch want := want.(type) {
 	case map[string]any:
+		if ends, isRange := want["between"].([]any); isRange {
+			if x, ok := got.(float64); !ok || x < ends[0].(float64) || x > ends[1].(float64) {
+				t.Errorf("%s: got %v, want it between %v", path, got, ends)
+			}
+			return
+		}
 		object, _ := got.(map[string]any)
 		for key, member := range want {
 			if found, ok := object[key]; ok {

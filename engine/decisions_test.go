@@ -69,7 +69,7 @@ func TestBayesianInspectionsGiveTheExpectedShift(t *testing.T) {
 func TestEachFusionRuleGivesItsRiskOrItsReason(t *testing.T) {
 	s := must(study.Decode([]byte(`{"format":1,"network":{"nodes":[{"id":"x","states":["y","n"],"impact":{"y":10},
 		"opinions":[{"chances":[[1,0]]},{"chances":[[0,1]]}]}]}}`)))
-	want := map[string][2]float64{"cautious": {5, 5}, "yager": {0, 10}, "disjunctive": {0, 10}, "average": {5, 5}}
+	want := map[string][2]float64{"cautious": {5, 5}, "yager": {0, 10}, "disjunctive": {0, 10}, "average": {5, 5}, "inclusive": {0, 10}}
 	for _, r := range must(new(networks.Evaluator).FusionRules(s, networks.Target{Node: "x"}, section.NewRun(nil))) {
 		bounds, answers := want[r.Rule]
 		if answers != (r.Risk != nil) || answers && math.Abs(r.Risk.Lower-bounds[0])+math.Abs(r.Risk.Upper-bounds[1]) > 1e-4 || !answers && !strings.Contains(r.Problem, "contradict") {
@@ -86,5 +86,7 @@ func TestUnlikelyFindingsAreSaidToBeRoughOrRefused(t *testing.T) {
 		t.Errorf("no warning in %s", answer)
 	}
 	_, err := evaluateText(rare("0,1"))
-	mustRefuse(t, err, "no sampled draw", "x")
+	mustRefuse(t, err, "impossible according to the opinions", "x")
+	_, err = evaluateText(rare("1e-14,1"))
+	mustRefuse(t, err, "no sampled draw", "possible, but too unlikely", "x")
 }

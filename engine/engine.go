@@ -37,6 +37,10 @@ type Options struct {
 	NetworkMethod study.NetworkMethod `json:"networkMethod,omitzero"`
 	// LimitState limits that section to the one with this id.
 	LimitState string `json:"limitState,omitzero"`
+	// Audit adds the ordinary Bayesian answer, its range, and the result under each expert alone.
+	Audit bool `json:"audit,omitzero"`
+	// AuditNodes limits the Bayesian answers to the nodes with these ids. Empty means all.
+	AuditNodes []string `json:"auditNodes,omitzero"`
 }
 
 // Session evaluates successive versions of a study, and keeps the work that an
@@ -84,6 +88,11 @@ func (e *Session) Evaluate(s *study.Study, options Options, monitor section.Moni
 			continue
 		}
 		if err := part.evaluate(); err != nil {
+			return nil, err
+		}
+	}
+	if options.Audit {
+		if err := e.audit(s, options, run); err != nil {
 			return nil, err
 		}
 	}

@@ -21,6 +21,8 @@ const (
 	Disjunctive Rule = "disjunctive"
 	// Average is the mean of the masses.
 	Average Rule = "average"
+	// Inclusive keeps every source's best guess in the range. Include also takes weights and counts.
+	Inclusive Rule = "inclusive"
 )
 
 // DogmaticDiscount is the doubt given to a certain source so that the cautious rule applies.
@@ -38,8 +40,8 @@ var (
 // Fusion is the outcome of combining sources.
 type Fusion struct {
 	Mass Mass
-	// Conflict is the mass that fell on the empty set. The disjunctive and
-	// average rules put none there, so they report that of Dempster's rule.
+	// Conflict is the mass that fell on the empty set. The disjunctive, average
+	// and inclusive rules put none there, so they report that of Dempster's rule.
 	Conflict float64
 	// Softened says that a source was discounted by DogmaticDiscount.
 	Softened bool
@@ -61,7 +63,7 @@ func Fuse(rule Rule, states int, sources []Mass) (Fusion, error) {
 	}
 
 	met, kept, err := conjoin(sources)
-	if err != nil && rule != Average {
+	if err != nil && rule != Average && rule != Inclusive {
 		return Fusion{}, err
 	}
 	fusion := Fusion{Mass: met, Conflict: 1 - kept}
@@ -81,6 +83,13 @@ func Fuse(rule Rule, states int, sources []Mass) (Fusion, error) {
 			all = append(all, source.Focal...)
 		}
 		fusion.Mass = New(states, all)
+	case Inclusive:
+		opinions := make([]Opinion, len(sources))
+		for i, source := range sources {
+			opinions[i] = Opinion{source, source.Pignistic(), 1}
+		}
+		fusion.Mass, _, err = Include(states, opinions, nil, 0)
+		return fusion, err
 	default:
 		return Fusion{}, fmt.Errorf("there is no fusion rule %q", rule)
 	}

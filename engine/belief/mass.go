@@ -83,11 +83,7 @@ func Vacuous(states int) Mass { return Certain(states, Frame(states)) }
 
 // Bayesian puts each probability on its own state.
 func Bayesian(probabilities []float64) Mass {
-	focal := make([]Focal, len(probabilities))
-	for state, p := range probabilities {
-		focal[state] = Focal{Singleton(state), p}
-	}
-	return New(len(probabilities), focal)
+	return New(len(probabilities), onEachState(probabilities))
 }
 
 // IsVacuous reports whether m says nothing.

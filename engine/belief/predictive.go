@@ -2,6 +2,7 @@ package belief
 
 import (
 	"math"
+	"slices"
 
 	"gonum.org/v1/gonum/mathext"
 )
@@ -13,16 +14,37 @@ const MaxTightStates = 6
 // Goodman returns simultaneous confidence intervals, at level 1 − alpha, for the
 // probabilities behind counts that are not all zero (Villeneuve eq. 10 and 11).
 func Goodman(counts []float64, alpha float64) (lower, upper []float64) {
-	z := mathext.NormalQuantile(alpha / float64(2*len(counts)))
-	b, n := z*z, sum(counts)
 	lower, upper = make([]float64, len(counts)), make([]float64, len(counts))
+	// Sorted, so that rounding does not depend on the order of the states.
+	n := sum(slices.Sorted(slices.Values(counts)))
 	for k, count := range counts {
-		far := b + 2*count + math.Sqrt(b*(b+4*count*(n-count)/n))
-		upper[k] = min(far/(2*(n+b)), 1)
-		// The product of the two roots gives the lower one without cancellation.
-		lower[k] = 2 * count * count / (n * far)
+		r := goodman(count, n, len(counts), alpha)
+		lower[k], upper[k] = r.lower, r.upper
 	}
 	return lower, upper
+}
+
+func goodman(count, n float64, states int, alpha float64) interval {
+	z := mathext.NormalQuantile(alpha / float64(2*states))
+	b := z * z
+	far := b + 2*count + math.Sqrt(b*(b+4*count*(n-count)/n))
+	// The product of the two roots gives the lower one without cancellation.
+	return interval{2 * count * count / (n * far), min(far/(2*(n+b)), 1)}
+}
+
+// PlainPredictive puts Goodman's lower bound on each state and the rest on the frame. It is wider than
+// Predictive, which for four to six states leaves nothing on the frame, and so has no usable weights.
+func PlainPredictive(counts []float64, alpha float64) Mass {
+	lower, _ := Goodman(counts, alpha)
+	return withRestOnFrame(len(counts), onEachState(lower))
+}
+
+func onEachState(masses []float64) []Focal {
+	focal := make([]Focal, len(masses))
+	for state, mass := range masses {
+		focal[state] = Focal{Singleton(state), mass}
+	}
+	return focal
 }
 
 // Predictive is Denoeux's predictive belief function for the next case, given
@@ -36,10 +58,7 @@ func Predictive(counts []float64, alpha float64) (Mass, error) {
 	if states > 3 && states <= MaxTightStates {
 		return tightestBelow(counts, lower, upper)
 	}
-	var focal []Focal
-	for k := range counts {
-		focal = append(focal, Focal{Singleton(k), lower[k]})
-	}
+	focal := onEachState(lower)
 	if states == 3 {
 		for k := range counts {
 			pair := 1 - upper[k] - lower[(k+1)%3] - lower[(k+2)%3]

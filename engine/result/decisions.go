@@ -20,6 +20,8 @@ type Inspections struct {
 	Width       float64      `json:"width"`
 	Nodes       []Inspection `json:"nodes"`
 	Approximate bool         `json:"approximate,omitzero"`
+	// Unjudged lists the nodes that may matter, but are too costly to solve for a risk that is too rare to sample.
+	Unjudged []string `json:"unjudged,omitzero"`
 }
 
 // Inspection is what observing one node is expected to do.
@@ -36,6 +38,8 @@ type Ignorance struct {
 	Width       float64       `json:"width"`
 	Rows        []IgnorantRow `json:"rows"`
 	Approximate bool          `json:"approximate,omitzero"`
+	// TooRare says that the risk must be sampled and is too rare for that, so no row was tried.
+	TooRare bool `json:"tooRare,omitzero"`
 }
 
 // IgnorantRow is a row, counting from 0, and the points of impact by which making it precise would narrow the risk.

@@ -9,10 +9,33 @@ type Network struct {
 	// Approximate is set for sampling, and for the method local on a network with loops.
 	Approximate bool      `json:"approximate,omitzero"`
 	Sampling    *Sampling `json:"sampling,omitzero"`
-	// Conflict is the probability that the opinions rule the findings out.
+	// Conflict is one minus the plausibility that the findings had. It is high for any rare set of findings.
 	Conflict float64         `json:"conflict"`
 	Nodes    map[string]Node `json:"nodes"`
 	Cases    *CaseReport     `json:"cases,omitzero"`
+	// Conditioned says that findings met imprecise rows, so a range may be narrower than the audit's.
+	Conditioned bool `json:"conditioned,omitzero"`
+	// Dissent lists every source that a fused row overrules, the widest gap first.
+	Dissent []Dissent `json:"dissent,omitzero"`
+}
+
+// Dissent is a source whose word on one row, counting from 0, lies well outside the fused range.
+type Dissent struct {
+	Node string `json:"node"`
+	Row  int    `json:"row"`
+	// Opinion is the source's place among the node's opinions. It is absent for the attached cases.
+	Opinion *int   `json:"opinion,omitzero"`
+	Expert  string `json:"expert,omitzero"`
+	// Kind is the opinion's key in the study, or "cases" for the attached table.
+	Kind string `json:"kind"`
+	// State is the one on which the two are farthest apart.
+	State string `json:"state"`
+	// Says is the source's best guess, or the share of its cases.
+	Says float64 `json:"says"`
+	// Lower and Upper are the fused range, and Gap is how far outside it the source lies.
+	Lower float64 `json:"lower"`
+	Upper float64 `json:"upper"`
+	Gap   float64 `json:"gap"`
 }
 
 // Sampling says how precise a sampled result is.
@@ -48,6 +71,12 @@ type Node struct {
 	Nonspecificity Nonspecificity `json:"nonspecificity"`
 	// StandardError is the largest among a sampled node's beliefs and plausibilities.
 	StandardError float64 `json:"standardError,omitzero"`
+	// Rare lists the possible states that sampling hardly saw. Their plausibility is an upper bound, at 95 % confidence.
+	Rare []string `json:"rare,omitzero"`
+	// Unsolved says that no method could reach this node, so it is given as unknown.
+	Unsolved bool `json:"unsolved,omitzero"`
+	// Disputed says that a row which bears on this node overrules a source.
+	Disputed bool `json:"disputed,omitzero"`
 	// Risk is set on nodes that have an impact.
 	Risk *Risk `json:"risk,omitzero"`
 }
@@ -70,7 +99,7 @@ type Risk struct {
 	Lower     float64 `json:"lower"`
 	Upper     float64 `json:"upper"`
 	Pignistic float64 `json:"pignistic"`
-	// Uncertainty is "low", "medium" or "high": nonspecificity below 0.1, below 0.3, or more.
+	// Uncertainty is "low", "medium" or "high". It grades the width of the range, any dissent and the audit.
 	Uncertainty string `json:"uncertainty"`
 }
 
@@ -80,6 +109,10 @@ type RowExplanation struct {
 	Fused   Function `json:"fused"`
 	// Conflict is the mass that fusing put on the empty set.
 	Conflict float64 `json:"conflict"`
+	// Dissent lists the sources that the row overrules.
+	Dissent []Dissent `json:"dissent,omitzero"`
+	// Contradicted says that, under the inclusive rule, the cases' range and the opinions' do not meet.
+	Contradicted bool `json:"contradicted,omitzero"`
 }
 
 // Source is one opinion on a row, after discounting.
@@ -91,7 +124,7 @@ type Source struct {
 	// Given holds the numbers as entered or counted.
 	Given    []float64 `json:"given,omitzero"`
 	Discount float64   `json:"discount"`
-	// Silent sources say nothing and are left out of the fusion.
+	// Silent sources are left out of the fusion: they say nothing, or have weight 0 under the inclusive rule.
 	Silent bool `json:"silent,omitzero"`
 }
 

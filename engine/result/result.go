@@ -16,6 +16,8 @@ type Result struct {
 	LimitStates     map[string]LimitState         `json:"limitStates,omitzero"`
 	System          *System                       `json:"system,omitzero"`
 	Hazards         *Hazards                      `json:"hazards,omitzero"`
+	// Audit is set when it was asked for.
+	Audit *Audit `json:"audit,omitzero"`
 }
 
 // Remark is a warning for the page.

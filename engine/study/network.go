@@ -50,7 +50,7 @@ type Fusion string
 
 // Choices lists the allowed values.
 func (Fusion) Choices() []string {
-	return []string{"cautious", "dempster", "yager", "disjunctive", "average"}
+	return []string{"cautious", "dempster", "yager", "disjunctive", "average", "inclusive"}
 }
 
 // Position is the centre of a box in a diagram.

@@ -33,6 +33,14 @@ func (o *Opinion) Table() (key string, rows []NumberRow) {
 	return "masses", nil
 }
 
+// Fills reports whether the opinion has numbers or masses on a row of a valid node.
+func (o *Opinion) Fills(row int) bool {
+	if _, rows := o.Table(); rows != nil {
+		return rows[row] != nil
+	}
+	return o.Masses[row] != nil
+}
+
 // State finds a state of the node, or explains that there is none.
 func (n *Node) State(at Place, name string) (int, error) {
 	if state := slices.Index(n.States, name); state >= 0 {

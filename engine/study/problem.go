@@ -3,7 +3,6 @@ package study
 import (
 	"errors"
 	"fmt"
-	"strings"
 
 	"credence/engine/codec"
 )
@@ -33,6 +32,22 @@ func (w Wording) String() string { return w.IDs }
 func Called(id, name string) Wording {
 	return Wording{fmt.Sprintf("%.80q", id), fmt.Sprintf("%.80q", label(name, id))}
 }
+
+// Wordf formats a phrase in both forms.
+func Wordf(format string, args ...any) Wording { return worded(format, args) }
+
+// Listed joins phrases, and shortens a long list.
+func Listed(phrases []Wording, separator string) (all Wording) {
+	for _, phrase := range phrases[:min(len(phrases), mostListed)] {
+		all = all.then(separator, phrase)
+	}
+	if len(phrases) > mostListed {
+		all = all.then(separator, Wordf("and %d more", len(phrases)-mostListed))
+	}
+	return all
+}
+
+const mostListed = 12
 
 func worded(format string, args []any) Wording {
 	named := make([]any, len(args))
@@ -104,15 +119,11 @@ func (p Place) Sayf(format string, args ...any) string { return p.Remarkf(format
 
 // Quoted lists names for a message, and shortens a long list.
 func Quoted(names []string) string {
-	const most = 12
-	quoted := make([]string, 0, most+1)
-	for _, name := range names[:min(len(names), most)] {
-		quoted = append(quoted, fmt.Sprintf("%.80q", name))
+	quoted := make([]Wording, len(names))
+	for i, name := range names[:min(len(names), mostListed)] {
+		quoted[i] = Called(name, "")
 	}
-	if len(names) > most {
-		quoted = append(quoted, fmt.Sprintf("and %d more", len(names)-most))
-	}
-	return strings.Join(quoted, ", ")
+	return Listed(quoted, ", ").IDs
 }
 
 // item gives both the id, which a file shows, and the name, which the page shows.

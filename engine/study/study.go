@@ -36,7 +36,7 @@ type Expert struct {
 	Name string `json:"name,omitzero"`
 	// Discount is the share of the expert's network opinions that is replaced by ignorance, from 0 to 1.
 	Discount float64 `json:"discount,omitzero"`
-	// Weight is the expert's relative weight in a pool. The default is 1.
+	// Weight is the expert's relative weight in a pool, and under a network's inclusive rule. The default is 1.
 	Weight *float64 `json:"weight,omitzero"`
 }
 

@@ -7,6 +7,7 @@ import (
 	"fmt"
 	"io"
 	"os"
+	"slices"
 
 	"credence/engine"
 	"credence/engine/result"
@@ -53,11 +54,17 @@ func execute(args []string, stdin io.Reader) (output []byte, notes []string, err
 		output, remarks, err := runConvert(s, opts)
 		return output, append(notes, remarks...), err
 	}
-	r, err := engine.Evaluate(s)
+	r, err := new(engine.Session).Evaluate(s, engine.Options{Audit: opts.audit}, nil)
 	if err != nil {
 		return nil, nil, fmt.Errorf("%s: %w", displayName(opts.file), err)
 	}
-	r.Warnings = append(notes, r.Warnings...)
+	if !opts.audit && r.Network != nil && r.Network.Conditioned {
+		notes = append(notes, "after a finding, belief and plausibility can be much closer than the answers that Bayes' rule allows; --audit gives those")
+	}
+	for _, note := range slices.Backward(notes) {
+		r.Warnings = slices.Insert(r.Warnings, 0, note)
+		r.Remarks = slices.Insert(r.Remarks, 0, result.Remark{Text: note})
+	}
 	if !opts.json {
 		return printResult(s, r), nil, nil
 	}

@@ -34,6 +34,8 @@ Flags, before or after the files:
   --decimal MARK        point or comma, to settle an answer such as 1,500
   --observe NODE=STATE  add a finding; NODE is an id or a name (repeatable)
   --discount RATE       set every expert's discount, from 0 to 1
+  --audit               run: add the Bayesian answer, its range, and the result
+                        under each expert alone
   --json                run: print the result as JSON instead of tables
   --to FORMAT           convert: study, bif, xdsl or opsa; by default OUT's
                         extension decides (.json, .bif, .xdsl, .xml)
@@ -49,7 +51,7 @@ const standardInput = "-"
 
 type options struct {
 	file, out, to                  string
-	json, version                  bool
+	json, version, audit           bool
 	observe                        []string
 	cases, answers, sheet, decimal string
 	discount                       *float64
@@ -76,6 +78,7 @@ func parseCommand(command string, args []string) (options, error) {
 	flags.SetOutput(io.Discard)
 	if command == "run" {
 		flags.BoolVar(&opts.json, "json", false, "")
+		flags.BoolVar(&opts.audit, "audit", false, "")
 	} else {
 		flags.Func("to", "", setChoice(&opts.to, append(engine.ExportFormat("").Choices(), studyTarget)))
 	}

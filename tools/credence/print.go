@@ -18,11 +18,12 @@ func printResult(s *study.Study, r *result.Result) []byte {
 		p.heading(s.Title)
 	}
 	empty := p.out.Len()
-	printNetwork(&p, s.Network, r.Network)
+	printNetwork(&p, s.Network, r.Network, r.Audit)
 	printQuantities(&p, s, r)
 	printLimitStates(&p, s, r)
 	printSystem(&p, s.System, r.System)
 	printHazards(&p, s.Hazards, r.Hazards)
+	printAudit(&p, s, r)
 	if p.out.Len() == empty {
 		p.line("The study holds nothing to compute.")
 	}

@@ -9,17 +9,17 @@ import (
 	"credence/engine/study"
 )
 
-func printNetwork(p *printer, network *study.Network, r *result.Network) {
+func printNetwork(p *printer, network *study.Network, r *result.Network, audit *result.Audit) {
 	if r == nil || len(network.Nodes) == 0 {
 		return
 	}
-	printRisks(p, network, r)
+	printRisks(p, network, r, audit)
 	printFindings(p, network, r)
 	printNodes(p, network, r)
 	printCases(p, network, r.Cases)
 }
 
-func printRisks(p *printer, network *study.Network, r *result.Network) {
+func printRisks(p *printer, network *study.Network, r *result.Network, audit *result.Audit) {
 	ranked := slices.DeleteFunc(slices.Clone(network.Nodes), func(n study.Node) bool { return r.Nodes[n.ID].Risk == nil })
 	if len(ranked) == 0 {
 		return
@@ -32,7 +32,8 @@ func printRisks(p *printer, network *study.Network, r *result.Network) {
 	rows := [][]string{{"Node", "Lower", "Pignistic", "Upper", "Min", "Max", "Uncertainty"}}
 	for _, node := range ranked {
 		risk := r.Nodes[node.ID].Risk
-		p.line("The risk from %s is %s out of 100, with %s uncertainty.", node.Label(), between(risk.Lower, risk.Upper), risk.Uncertainty)
+		p.line("The risk from %s is %s out of 100, with %s uncertainty.%s",
+			node.Label(), between(risk.Lower, risk.Upper), risk.Uncertainty, caveats(&node, r.Nodes[node.ID], audit))
 		rows = append(rows, []string{
 			nodeTitle(&node), number(risk.Lower), number(risk.Pignistic), number(risk.Upper),
 			number(risk.Min), number(risk.Max), risk.Uncertainty,
@@ -44,12 +45,29 @@ func printRisks(p *printer, network *study.Network, r *result.Network) {
 	p.line("each state's impact by its belief and by its plausibility.")
 }
 
+// caveats say why a risk's range is not the whole story.
+func caveats(node *study.Node, known result.Node, audit *result.Audit) (text string) {
+	if slices.ContainsFunc(known.Rare, func(state string) bool { return node.Impact[state] > 0 }) {
+		text += " It is too rare for sampling, so the upper end is a bound."
+	}
+	if known.Disputed {
+		text += " It rests on a row that overrules a source."
+	}
+	if audit == nil {
+		return text
+	}
+	if risk := audit.Network.Nodes[node.ID].Risk; risk != nil && risk.Wider {
+		text += fmt.Sprintf(" Bayes' rule allows at least %s to %s.", number(risk.Lower), number(risk.Upper))
+	}
+	return text
+}
+
 func printAccuracy(p *printer, r *result.Network) {
 	switch {
 	case r.Sampling != nil:
-		p.line("These figures are sampled from %s; a probability's standard error is up to %s points.",
+		p.line("These figures are sampled, in whole or in part, from %s; a probability's standard error is up to %s points.",
 			count(r.Sampling.Draws, "draw"), number(100*r.Sampling.StandardError))
-	case r.Approximate:
+	case r.Approximate && r.Method == string(study.Local):
 		p.line("These figures are approximate, because local propagation ignores the network's loops.")
 	}
 }
@@ -76,14 +94,28 @@ func printFindings(p *printer, network *study.Network, r *result.Network) {
 			p.line("%s: %s on %s", nodeTitle(node), percent(m.Mass), study.Quoted(m.Set))
 		}
 	}
-	p.line("Conflict, the probability that the opinions rule these findings out, is %s.", percent(r.Conflict))
+	p.line("Beforehand, the chance of all these findings was %s.", priorChance(r))
+	p.line("Any long list of findings is unlikely, so that alone does not speak against the opinions.")
+}
+
+func priorChance(r *result.Network) string {
+	// Below this, 1 − conflict has lost its digits.
+	const least = 1e-12
+	switch chance := 1 - r.Conflict; {
+	case chance < least:
+		return "below " + percent(least)
+	case r.Sampling != nil || r.Approximate:
+		return "at most about " + percent(chance)
+	default:
+		return "at most " + percent(chance)
+	}
 }
 
 func printNodes(p *printer, network *study.Network, r *result.Network) {
 	p.heading("Network")
 	printAccuracy(p, r)
-	p.line("Each state's probability lies between its belief and its plausibility (%s propagation).", r.Method)
-	p.line("The pignistic value is the single probability to bet on.")
+	p.line("Belief is how far the fused sources support a state, and plausibility how far they allow it (%s propagation).", r.Method)
+	p.line("The pignistic value shares the gap equally among the states.")
 	rows := [][]string{{"Node", "State", "Belief", "Pignistic", "Plausibility", "Lack of knowledge"}}
 	for i := range network.Nodes {
 		node := &network.Nodes[i]
@@ -91,7 +123,11 @@ func printNodes(p *printer, network *study.Network, r *result.Network) {
 		title, lack := nodeTitle(node), percent(known.Nonspecificity.Overall)
 		for _, state := range node.States {
 			row := []string{title, state, percent(known.Belief.Of(state)), percent(known.Pignistic.Of(state)), percent(known.Plausibility.Of(state)), lack}
-			rows, title, lack = append(rows, row), "", ""
+			if slices.Contains(known.Rare, state) {
+				row[4] = "<" + row[4]
+			}
+			rows = append(rows, row)
+			title, lack = "", ""
 		}
 	}
 	p.table(rows)

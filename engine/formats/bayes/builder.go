@@ -99,7 +99,7 @@ func (b *Builder) Study() (*study.Study, []string, error) {
 	if len(b.variables) == 0 {
 		return nil, nil, Line(1).Errorf("the file declares no node")
 	}
-	network := &study.Network{Nodes: make([]study.Node, len(b.variables))}
+	network := &study.Network{Fusion: "inclusive", Nodes: make([]study.Node, len(b.variables))}
 	var unknown []string
 	for i, v := range b.variables {
 		if err := v.checkTable(); err != nil {

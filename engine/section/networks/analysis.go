@@ -33,13 +33,13 @@ func (e *Evaluator) analyse(s *study.Study, task string, run *section.Run) (*ana
 		return nil, err
 	}
 	a := &analysis{model: m, settings: s.Network}
-	a.plan = planOf(s.Network, analysisPrecision, func(float64, func() network.Outcome) error { return run.Report(task, a.done, nil) })
+	a.plan = planOf(s.Network, analysisPrecision, func(float64, func() solved) error { return run.Report(task, a.done, nil) })
 	a.findings, err = m.readFindings(s.Network.Evidence, run)
 	return a, err
 }
 
 func (a *analysis) solve(s *solver, findings network.Findings) (solved, error) {
-	if err := a.plan.Report(0, nil); err != nil {
+	if err := a.plan.pause(); err != nil {
 		return solved{}, err
 	}
 	return s.solve(findings, a.plan)
@@ -123,28 +123,25 @@ func (e *Evaluator) Uncertainty(s *study.Study, run *section.Run) (*result.Exper
 }
 
 // consequences are the nodes with an impact or, if there are none, those without children.
-func (a *analysis) consequences() (costly []int) {
+func (a *analysis) consequences() (leaves []int) {
+	if risks := a.risks(); risks != nil {
+		return risks
+	}
 	hasChild := make([]bool, len(a.nodes))
 	for _, node := range a.nodes {
 		for _, parent := range node.Parents {
 			hasChild[parent] = true
 		}
 	}
-	var leaves []int
 	for v := range a.nodes {
-		if a.impacts[v] != nil {
-			costly = append(costly, v)
-		} else if !hasChild[v] {
+		if !hasChild[v] {
 			leaves = append(leaves, v)
 		}
 	}
-	if costly == nil {
-		return leaves
-	}
-	return costly
+	return leaves
 }
 
-// FusionRules gives a risk under each of the five rules. A rule that has no answer gives its reason.
+// FusionRules gives a risk under each rule. A rule that has no answer gives its reason.
 func (e *Evaluator) FusionRules(s *study.Study, target Target, run *section.Run) ([]result.RuleRisk, error) {
 	a, err := e.analyse(s, "Trying each rule", run)
 	if err != nil {
@@ -158,6 +155,7 @@ func (e *Evaluator) FusionRules(s *study.Study, target Target, run *section.Run)
 	if err != nil {
 		return nil, err
 	}
+	a.plan.wanted = []int{0}
 	var risks []result.RuleRisk
 	rules := study.Fusion("").Choices()
 	for step, rule := range rules {
@@ -176,7 +174,10 @@ func (e *Evaluator) FusionRules(s *study.Study, target Target, run *section.Run)
 		} else if err != nil {
 			return nil, err
 		} else {
-			entry.Risk, entry.Approximate = riskOf(answer.Marginals[0], impact), a.isApproximate(answer.method)
+			entry.Risk = riskOf(answer.Marginals[0], impact)
+			entry.Approximate = a.isApproximate(answer.method) && !answer.isExact(0)
+			doubts := fused.bearing(fused.solver.relevance(a.findings), anyDoubt)
+			entry.Risk.Uncertainty = label(max(doubts[node], nonspecificityOf(answer.Marginals[0]).Overall))
 		}
 		risks = append(risks, entry)
 	}

@@ -4,6 +4,8 @@ package networks
 import (
 	"errors"
 	"fmt"
+	"maps"
+	"slices"
 	"strings"
 
 	"credence/engine/internal/provisional"
@@ -32,17 +34,18 @@ func (e *Evaluator) Evaluate(s *study.Study, run *section.Run) error {
 	}
 	n := s.Network
 	precision := study.Or(n.Precision, study.DefaultPrecision)
-	p := planOf(n, precision, func(fraction float64, sofar func() network.Outcome) error {
+	p := planOf(n, precision, func(fraction float64, sofar func() solved) error {
 		if sofar == nil {
 			return run.Report("Propagating", fraction, nil)
 		}
-		return run.Report("Sampling", fraction, func() { run.Result.Network = m.report(solved{sofar(), study.Sampled}) })
+		return run.Report("Sampling", fraction, func() { run.Result.Network = m.report(sofar(), findings) })
 	})
+	p.wanted, p.everyNode = m.risks(), true
 	answer, err := m.answers.Of(string(n.Method)).Get(question{findings, n.Seed, precision}, func() (solved, error) { return m.solver.solve(findings, p) })
 	if err != nil {
 		return explainFailure(err, answer.method, n)
 	}
-	run.Result.Network = m.report(answer)
+	run.Result.Network = m.report(answer, findings)
 	m.warnAbout(answer, p, run)
 	return nil
 }
@@ -57,15 +60,25 @@ type question struct {
 func (m *model) warnAbout(answer solved, p plan, run *section.Run) {
 	at := study.At("/network/method", "")
 	switch report := run.Result.Network; {
-	case answer.method == study.Sampled && answer.Survivors < p.Survivors/4 && answer.Conflict > 0.5:
+	case answer.method == study.Sampled && answer.Survivors < p.survivors/4 && answer.Conflict > 0.5:
 		run.Remark(at.Remarkf("too few draws survive the findings (%d of %d), so the sampled results are rough, with standard errors up to %.2g",
 			answer.Survivors, answer.Draws, report.Sampling.StandardError))
+	case answer.method == study.Sampled && len(answer.exact) > 0:
+		run.Remark(at.Remarkf("the results are exact for %d of the %d nodes, and sampled for the others, with standard errors up to %.2g",
+			len(answer.exact), len(m.nodes), report.Sampling.StandardError))
 	case answer.method == study.Sampled:
 		run.Remark(at.Remarkf("the results are sampled, with standard errors up to %.2g", report.Sampling.StandardError))
 	case answer.Unsettled:
 		run.Remark(at.Remarkf("the method local is approximate on a network with loops, and here its messages did not settle"))
 	case report.Approximate:
 		run.Remark(at.Remarkf("the method local is approximate on a network with loops, because it takes a node's parents as independent"))
+	}
+	if len(answer.rare) > 0 {
+		run.Remark(at.Remarkf("some states of %s are possible but came up in fewer than %d draws, so their plausibility is an upper bound (95 %% confidence) and their best bet means little",
+			m.nodesWording(slices.Sorted(maps.Keys(answer.rare))), barelySeen))
+	}
+	if len(answer.unsolved) > 0 {
+		run.Remark(at.Remarkf("%s could be neither computed nor sampled, and are shown as unknown; the other nodes do not depend on them, and are exact", m.nodesWording(answer.unsolved)))
 	}
 }
 
@@ -121,7 +134,7 @@ func explainFailure(err error, method study.NetworkMethod, n *study.Network) err
 			"the findings are impossible according to the opinions, or so unlikely (below 1e-280) that the result would be unreliable; clear some of them, or discount the experts")
 	case errors.Is(err, network.ErrNoSurvivors):
 		return study.At("/network/evidence", "").Errorf(
-			"no sampled draw agreed with the findings on %s: they are impossible, or too unlikely to sample; clear one of them, or try the method exact or local", n.NodeWording(study.SortedKeys(n.Evidence)))
+			"no sampled draw agreed with the findings on %s: they are possible, but too unlikely to sample; clear one of them, or try the method exact or local", n.NodeWording(study.SortedKeys(n.Evidence)))
 	case errors.Is(err, network.ErrTooCostly):
 		instead := map[study.NetworkMethod]string{study.Exact: "the method auto or sampled", study.Local: "the method sampled", study.Sampled: "the method local, which is approximate"}
 		return study.At("/network/method", "network").Errorf(

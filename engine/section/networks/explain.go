@@ -28,16 +28,21 @@ func (e *Evaluator) ExplainRow(s *study.Study, query RowQuery) (*result.RowExpla
 	if query.Row < 0 || query.Row >= study.RowCount(parents) {
 		return nil, s.Network.NodePlace(i).Errorf("there is no row %d", query.Row+1)
 	}
-	sources, fusion, err := r.fuseRow(i, parents, query.Row)
+	row, err := r.fuseRow(i, parents, query.Row)
 	if err != nil {
 		return nil, err
 	}
-	explanation := &result.RowExplanation{Fused: functionOf(node.States, fusion.Mass), Conflict: fusion.Conflict}
-	for _, source := range sources {
+	explanation := &result.RowExplanation{
+		Fused: functionOf(node.States, row.Mass), Conflict: row.Conflict, Dissent: r.dissentOn(i, query.Row, row), Contradicted: row.contradicted,
+	}
+	if r.rule == belief.Inclusive {
+		explanation.Conflict = row.sources.where(r.hears).conflict(len(node.States))
+	}
+	for _, source := range row.sources {
 		explanation.Sources = append(explanation.Sources, result.Source{
 			Function: functionOf(node.States, source.mass),
 			Expert:   source.expert, Kind: source.kind, Given: source.given,
-			Discount: r.discounts[source.expert], Silent: source.mass.IsVacuous(),
+			Discount: source.discount, Silent: !r.hears(source),
 		})
 	}
 	return explanation, nil
@@ -67,11 +72,7 @@ func findNode(s *study.Study, id string) (int, error) {
 func functionOf(states []string, mass belief.Mass) result.Function {
 	function := result.Function{Beliefs: beliefsOf(states, mass)}
 	for _, f := range mass.Focal {
-		entry := result.Mass{Mass: f.Mass}
-		for k := range f.Set.States() {
-			entry.Set = append(entry.Set, states[k])
-		}
-		function.Masses = append(function.Masses, entry)
+		function.Masses = append(function.Masses, result.Mass{Set: namesOf(states, f.Set), Mass: f.Mass})
 	}
 	return function
 }

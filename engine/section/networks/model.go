@@ -18,7 +18,10 @@ type model struct {
 	index      map[string]int
 	nodes      []network.Node
 	impacts    [][]float64
+	imprecise  []bool
 	warnings   []study.Problem
+	dissent    []result.Dissent
+	doubts     []rowDoubt
 	caseReport *result.CaseReport
 
 	hasLoops bool
@@ -55,7 +58,7 @@ type reader struct {
 	network    *study.Network
 	index      map[string]int
 	rule       belief.Rule
-	discounts  map[string]float64
+	experts    map[string]study.Expert
 	tally      *cases.Tally
 	predictive *predictiveCache
 }
@@ -68,10 +71,10 @@ func (e *Evaluator) newReader(s *study.Study) (*reader, error) {
 	e.predictive.use(study.Or(n.Alpha, study.DefaultAlpha))
 	r := &reader{
 		study: s, network: n, index: n.Index(), predictive: &e.predictive,
-		rule: cmp.Or(belief.Rule(n.Fusion), belief.Cautious), discounts: map[string]float64{},
+		rule: cmp.Or(belief.Rule(n.Fusion), belief.Cautious), experts: map[string]study.Expert{},
 	}
 	for _, expert := range s.Experts {
-		r.discounts[expert.ID] = expert.Discount
+		r.experts[expert.ID] = expert
 	}
 	if n.Cases != nil {
 		tally, err := cases.Count(n)
@@ -87,12 +90,12 @@ func (e *Evaluator) newReader(s *study.Study) (*reader, error) {
 }
 
 func (r *reader) fuseAll(pause network.Pause) (*model, error) {
-	m := &model{source: r.network, index: r.index}
+	m, notes := &model{source: r.network, index: r.index}, &review{reader: r}
 	if r.tally != nil {
-		m.caseReport, m.warnings = &r.tally.Report, r.tally.Remarks()
+		m.caseReport, notes.remarks = &r.tally.Report, r.tally.Remarks()
 	}
 	for i := range r.network.Nodes {
-		node, remarks, err := r.fuseNode(i, pause)
+		node, err := r.fuseNode(i, notes, pause)
 		if err != nil {
 			return nil, err
 		}
@@ -100,71 +103,56 @@ func (r *reader) fuseAll(pause network.Pause) (*model, error) {
 		if err != nil {
 			return nil, err
 		}
-		m.nodes, m.impacts, m.warnings = append(m.nodes, node), append(m.impacts, impact), append(m.warnings, remarks...)
+		m.nodes = append(m.nodes, node)
+		m.impacts = append(m.impacts, impact)
+		m.imprecise = append(m.imprecise, !network.IsBayesian([]network.Node{node}))
 	}
+	notes.end()
+	m.warnings, m.dissent, m.doubts = notes.remarks, notes.dissent, notes.doubts
 	m.solver, m.hasLoops = newSolver(m.nodes), network.HasLoops(m.nodes)
 	return m, nil
 }
 
-func (r *reader) fuseNode(i int, pause network.Pause) (network.Node, []study.Problem, error) {
+func (r *reader) fuseNode(i int, notes *review, pause network.Pause) (network.Node, error) {
 	source := &r.network.Nodes[i]
 	parents := r.network.Parents(source, r.index)
 	node := network.Node{States: len(source.States), Rows: make([]belief.Mass, study.RowCount(parents))}
 	for _, id := range source.Parents {
 		node.Parents = append(node.Parents, r.index[id])
 	}
-	var rescaled, softened, clashing, wide []int
 	for row := range node.Rows {
-		sources, fusion, err := r.fuseRow(i, parents, row)
+		fused, err := r.fuseRow(i, parents, row)
 		if err == nil {
 			err = pause()
 		}
 		if err != nil {
-			return node, nil, err
+			return node, err
 		}
-		node.Rows[row] = fusion.Mass
-		rescaled = appendIf(rescaled, row, sources.any(func(s rowSource) bool { return s.rescaled }))
-		wide = appendIf(wide, row, node.States > belief.MaxTightStates && sources.any(rowSource.counted))
-		softened = appendIf(softened, row, fusion.Softened)
-		clashing = appendIf(clashing, row, fusion.Conflict > highConflict && sources.clash(node.States))
+		node.Rows[row] = fused.Mass
+		notes.addRow(i, row, fused)
 	}
-
-	var remarks []study.Problem
-	remark := func(rows []int, text string) {
-		if len(rows) == 0 {
-			return
-		}
-		more := ""
-		if len(rows) > 1 {
-			more = fmt.Sprintf(" and %d more", len(rows)-1)
-		}
-		remarks = append(remarks, r.rowPlace(i, rows[0]).Named("%s%s", study.RowWording(parents, rows[0]), more).Remarkf("%s", text))
-	}
-	remark(rescaled, "the numbers miss 1 by rounding and were rescaled")
-	remark(softened, "a source leaves no room for doubt, so the cautious rule discounted it by 1e-6; it still outweighs the other sources unless you discount it more")
-	remark(clashing, "the sources contradict each other almost completely (conflict above 0.9), so the fused row is fragile")
-	remark(wide, "with more than 6 states, counts give a valid but wider belief function")
-	return node, remarks, nil
+	notes.endNode(i)
+	return node, nil
 }
 
-// rowPlace points at a row in the node's first table that fills it.
-func (r *reader) rowPlace(i, row int) study.Place {
-	for j := range r.network.Nodes[i].Opinions {
-		opinion := &r.network.Nodes[i].Opinions[j]
-		if kind, rows := opinion.Table(); rows != nil && rows[row] != nil || rows == nil && opinion.Masses[row] != nil {
-			return r.network.NodePlace(i).Field("opinions", j, kind, row)
+// risks lists the nodes that have an impact.
+func (m *model) risks() (nodes []int) {
+	for v, impact := range m.impacts {
+		if impact != nil {
+			nodes = append(nodes, v)
 		}
 	}
-	return r.network.NodePlace(i)
+	return nodes
 }
 
-const highConflict = 0.9
-
-func appendIf(rows []int, row int, condition bool) []int {
-	if condition {
-		return append(rows, row)
+// bayesian is every node's answer when each row is taken at its pignistic probabilities.
+func (m *model) bayesian(findings network.Findings) ([]belief.Mass, error) {
+	dense, err := m.solver.dense()
+	if err != nil {
+		return nil, err
 	}
-	return rows
+	outcome, err := dense.Propagate(findings)
+	return outcome.Marginals, err
 }
 
 func (r *reader) impact(i int) ([]float64, error) {

@@ -5,20 +5,22 @@ import (
 	"math"
 	"sync"
 
+	"credence/engine/belief"
+	"credence/engine/internal/bayesnet"
 	"credence/engine/network"
 	"credence/engine/study"
 )
 
-// Step budgets: a base, plus what plain nodes need. The first allows about a second. The
-// second is what auto will risk before it turns to sampling.
-const (
-	baseSteps, stepsPerNode         = 60_000_000, 20_000
-	autoBaseSteps, autoStepsPerNode = 1_500_000, 10_000
-)
+// exactSteps allows about a second, plus what plain nodes need.
+func exactSteps(nodes int) int { return 60_000_000 + 20_000*nodes }
+
+// autoSteps is what auto will risk before it turns to sampling.
+func autoSteps(nodes int) int { return 1_500_000 + 10_000*nodes }
 
 // solver propagates in one set of fused tables. Each method is compiled on first use.
 type solver struct {
 	nodes    []network.Node
+	graph    bayesnet.Graph
 	bayesian bool
 	dense    func() (*network.Dense, error)
 	exact    func() (*network.Exact, error)
@@ -26,50 +28,69 @@ type solver struct {
 }
 
 func newSolver(nodes []network.Node) *solver {
-	return &solver{
+	s := &solver{
 		nodes: nodes, bayesian: network.IsBayesian(nodes),
 		dense:   sync.OnceValues(func() (*network.Dense, error) { return network.NewDense(nodes) }),
 		exact:   sync.OnceValues(func() (*network.Exact, error) { return network.NewExact(nodes) }),
 		sampled: sync.OnceValues(func() (*network.Sampled, error) { return network.NewSampled(nodes) }),
 	}
+	for _, node := range nodes {
+		s.graph.States = append(s.graph.States, node.States)
+		s.graph.Parents = append(s.graph.Parents, node.Parents)
+	}
+	return s
 }
 
-// plan says how to propagate. Its Report also serves the other methods, as their pause.
+// plan says how to propagate.
 type plan struct {
-	method study.NetworkMethod
-	network.Sampling
+	method              study.NetworkMethod
+	seed                uint64
+	survivors, maxDraws int
+	// wanted lists the nodes that auto tries hardest to solve exactly. With everyNode, the others are read too.
+	wanted    []int
+	everyNode bool
+	// report is called often. Sofar is nil until there is something to show.
+	report func(fraction float64, sofar func() solved) error
 }
 
-func planOf(n *study.Network, precision float64, report func(float64, func() network.Outcome) error) plan {
+func planOf(n *study.Network, precision float64, report func(float64, func() solved) error) plan {
 	// A share's standard error is largest at one half.
 	survivors := int(math.Ceil(0.25 / (precision * precision)))
-	return plan{n.Method, network.Sampling{Seed: uint64(n.Seed), Survivors: survivors, Report: report}}
+	return plan{method: n.Method, seed: uint64(n.Seed), survivors: survivors, report: report}
+}
+
+func (p plan) pause() error { return p.report(0, nil) }
+
+func (p plan) sampling() network.Sampling {
+	return network.Sampling{Seed: p.seed, Survivors: p.survivors, MaxDraws: p.maxDraws}
 }
 
 // solved is an outcome with the method that gave it.
 type solved struct {
 	network.Outcome
 	method study.NetworkMethod
+	// Under sampling, support holds each node's possible states, rare those whose plausibility is an
+	// upper bound, and exact the nodes that were not sampled after all.
+	support []belief.Set
+	rare    map[int]belief.Set
+	exact   map[int]belief.Mass
+	// unsolved lists the nodes that no method could reach. They are given as unknown.
+	unsolved []int
 }
 
 func (s *solver) solve(findings network.Findings, p plan) (answer solved, err error) {
-	pause := func() error { return p.Report(0, nil) }
-	steps := baseSteps + stepsPerNode*len(s.nodes)
 	switch answer.method = p.method; p.method {
 	case study.Local:
-		answer.Outcome, err = network.Local(s.nodes, findings, steps, pause)
+		answer.Outcome, err = network.Local(s.nodes, findings, exactSteps(len(s.nodes)), p.pause)
 	case study.Exact:
-		answer.Outcome, err = s.solveExactly(findings, steps, pause)
+		answer.Outcome, err = s.solveExactly(findings, exactSteps(len(s.nodes)), p.pause)
 	case study.Sampled:
-		var sampled *network.Sampled
-		if sampled, err = s.sampled(); err == nil {
-			answer.Outcome, err = sampled.Propagate(findings, p.Sampling)
-		}
+		return s.sample(findings, p, nil)
 	default:
 		answer.method = study.Exact
-		answer.Outcome, err = s.solveExactly(findings, autoBaseSteps+autoStepsPerNode*len(s.nodes), pause)
-		if p.method = study.Sampled; errors.Is(err, network.ErrTooCostly) {
-			return s.solve(findings, p)
+		answer.Outcome, err = s.solveExactly(findings, autoSteps(len(s.nodes)), p.pause)
+		if errors.Is(err, network.ErrTooCostly) {
+			return s.solveInParts(findings, p)
 		}
 	}
 	return answer, err

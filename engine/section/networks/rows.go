@@ -3,56 +3,52 @@ package networks
 import (
 	"fmt"
 	"math"
-	"slices"
 
 	"credence/engine/belief"
 	"credence/engine/study"
 )
 
-// rowSource is what one source says about one row, after discounting.
+// rowSource is what one source says about one row.
 type rowSource struct {
 	expert, kind string
-	given        []float64
-	mass         belief.Mass
-	rescaled     bool
+	// index is its place among the node's opinions, or nil for the attached cases.
+	index *int
+	given []float64
+	// stated is before the discount, and mass after it.
+	stated, mass     belief.Mass
+	discount, weight float64
+	rescaled         bool
 }
 
-func (s rowSource) counted() bool {
-	return (s.kind == "counts" || s.kind == "cases") && !s.mass.IsVacuous()
+func (s rowSource) isCounts() bool { return s.kind == "counts" || s.kind == "cases" }
+
+func (s rowSource) narrows() bool { return !s.mass.IsVacuous() }
+
+// speaks also holds for an even split, which rules nothing out but is a best guess.
+func (s rowSource) speaks() bool {
+	return s.narrows() || s.kind == "probabilities" && s.given != nil && s.discount < 1
 }
 
-type rowSources []rowSource
+func (s rowSource) counted() bool { return s.isCounts() && s.narrows() }
 
-func (s rowSources) any(test func(rowSource) bool) bool { return slices.ContainsFunc(s, test) }
+func (s rowSource) opines() bool { return !s.isCounts() && s.speaks() }
 
-func (s rowSources) masses() []belief.Mass {
-	masses := make([]belief.Mass, len(s))
-	for k, source := range s {
-		masses[k] = source.mass
-	}
-	return masses
-}
+func (s rowSource) guess() []float64 { return s.stated.Pignistic() }
 
-// clash goes by the conjunctive conflict. The cautious rule's own is also high when sources agree but differ in precision.
-func (s rowSources) clash(states int) bool {
-	fusion, err := belief.Fuse(belief.Average, states, s.masses())
-	return err == nil && fusion.Conflict > highConflict
-}
-
-func (r *reader) fuseRow(i int, parents []*study.Node, row int) (rowSources, belief.Fusion, error) {
+func (r *reader) fuseRow(i int, parents []*study.Node, row int) (fusedRow, error) {
 	node := &r.network.Nodes[i]
 	var sources rowSources
 	for j := range node.Opinions {
-		source, err := r.readOpinion(node, &node.Opinions[j], row)
+		source, err := r.readOpinion(node, j, row)
 		if err != nil {
 			// Naming a place costs more than reading a row, so it is done only for a faulty one.
 			at := r.study.OpinionPlace(i, j).Field(source.kind, row).Named("%s", study.RowWording(parents, row))
-			return nil, belief.Fusion{}, at.Wrap(err)
+			return fusedRow{}, at.Wrap(err)
 		}
 		sources = append(sources, source)
 	}
-	fail := func(err error) (rowSources, belief.Fusion, error) {
-		return nil, belief.Fusion{}, r.network.NodePlace(i).Field("opinions").Named("%s", study.RowWording(parents, row)).Wrap(err)
+	fail := func(err error) (fusedRow, error) {
+		return fusedRow{}, r.network.NodePlace(i).Field("opinions").Named("%s", study.RowWording(parents, row)).Wrap(err)
 	}
 	if r.tally != nil && r.tally.Counts[i] != nil {
 		counts := r.tally.Counts[i][row]
@@ -60,39 +56,44 @@ func (r *reader) fuseRow(i int, parents []*study.Node, row int) (rowSources, bel
 		if err != nil {
 			return fail(err)
 		}
-		sources = append(sources, rowSource{kind: "cases", given: counts, mass: mass})
+		sources = append(sources, rowSource{kind: "cases", given: counts, stated: mass, mass: mass})
 	}
-	fusion, err := belief.Fuse(r.rule, len(node.States), sources.masses())
+	fused, err := r.fuse(len(node.States), sources)
 	if err != nil {
 		return fail(err)
 	}
-	return sources, fusion, nil
+	return fused, nil
 }
 
-func (r *reader) readOpinion(node *study.Node, opinion *study.Opinion, row int) (s rowSource, err error) {
+func (r *reader) readOpinion(node *study.Node, j, row int) (s rowSource, err error) {
 	var at study.Place
+	opinion := &node.Opinions[j]
 	kind, rows := opinion.Table()
-	s = rowSource{expert: opinion.Expert, kind: kind, mass: belief.Vacuous(len(node.States))}
+	expert := r.experts[opinion.Expert]
+	s = rowSource{
+		expert: opinion.Expert, kind: kind, index: &j, stated: belief.Vacuous(len(node.States)),
+		discount: expert.Discount, weight: study.Or(expert.Weight, 1),
+	}
 	if rows != nil {
 		s.given = rows[row]
 	}
 	switch {
 	case kind == "masses" && opinion.Masses[row] != nil:
-		s.mass, s.rescaled, err = readMasses(at, node, opinion.Masses[row])
+		s.stated, s.rescaled, err = readMasses(at, node, opinion.Masses[row])
 	case s.given == nil:
 	case kind == "counts":
 		if err = checkCounts(at, s.given); err == nil {
-			s.mass, err = r.predictive.get(s.given)
+			s.stated, err = r.predictive.get(s.given)
 		}
 	case kind == "chances":
 		s.rescaled, err = at.CheckSum("the chances", s.given)
-		s.mass = belief.Bayesian(s.given)
+		s.stated = belief.Bayesian(s.given)
 	default:
 		s.rescaled, err = at.CheckSum("the probabilities", s.given)
-		s.mass = belief.InversePignistic(s.given)
+		s.stated = belief.InversePignistic(s.given)
 	}
 	if err == nil {
-		s.mass = s.mass.Discount(r.discounts[opinion.Expert])
+		s.mass = s.stated.Discount(s.discount)
 	}
 	return s, err
 }

@@ -1,0 +1,122 @@
+package networks
+
+import (
+	"cmp"
+	"fmt"
+	"math"
+	"slices"
+
+	"credence/engine/belief"
+	"credence/engine/result"
+	"credence/engine/study"
+)
+
+// A state must be seen this often for its share to count as the cases' word.
+const leastSeen = 3
+
+// dissentOf finds the state on which the row is farthest from a source. Its Gap is 0 if the source agrees.
+func (r *reader) dissentOf(node *study.Node, row fusedRow, source rowSource) (worst result.Dissent) {
+	slack := 0.0
+	if row.Softened {
+		// The doubt that the cautious rule gave a certain source is not a disagreement with it.
+		slack = 2 * belief.DogmaticDiscount
+	}
+	figures := source.guess()
+	lower, upper := figures, figures
+	if source.isCounts() {
+		figures = shares(source.given)
+		lower, upper = belief.Goodman(source.given, r.predictive.alpha)
+	}
+	for k, says := range figures {
+		fused := spanOf(row.Mass, k)
+		gap := fused.gap(span{lower[k], upper[k]}, slack)
+		// Of two states, one's share is the other's too.
+		if source.isCounts() && (gap > 0 || source.given[k] >= leastSeen || len(figures) == 2 && source.given[1-k] >= leastSeen) {
+			gap = max(gap, fused.gap(span{says, says}, slack))
+		}
+		// Two states miss by the same gap, and the rarer reads better.
+		tied := math.Abs(gap-worst.Gap) < 1e-12
+		if gap > 0 && (worst.Gap == 0 || tied && says+fused.lower < worst.Says+worst.Lower || !tied && gap > worst.Gap) {
+			worst = result.Dissent{State: node.States[k], Says: says, Lower: fused.lower, Upper: fused.upper, Gap: gap}
+		}
+	}
+	return worst
+}
+
+func shares(counts []float64) []float64 { return belief.Bayesian(counts).Pignistic() }
+
+// dissentOn lists the sources that a row overrules.
+func (r *reader) dissentOn(i, index int, row fusedRow) (all []result.Dissent) {
+	node, speaking := &r.network.Nodes[i], row.sources.where(rowSource.speaks)
+	if len(speaking) < 2 {
+		return nil
+	}
+	for _, source := range speaking {
+		if d := r.dissentOf(node, row, source); d.Gap > 0 {
+			d.Node, d.Row, d.Opinion, d.Expert, d.Kind = node.ID, index, source.index, source.expert, source.kind
+			all = append(all, d)
+		}
+	}
+	return all
+}
+
+// apart reports whether one opinion's best guess lies outside another's range, whatever the rule made of them.
+func (s rowSources) apart(states int) bool {
+	opinions := s.where(rowSource.opines)
+	if len(opinions) < 2 {
+		return false
+	}
+	common := slices.Repeat([]span{{0, 1}}, states)
+	for _, source := range opinions {
+		for k := range common {
+			own := spanOf(source.mass, k)
+			common[k] = span{max(common[k].lower, own.lower), min(common[k].upper, own.upper)}
+		}
+	}
+	return opinions.any(func(source rowSource) bool {
+		for k, p := range source.guess() {
+			if (span{0, common[k].upper}).gap(span{p, p}, 0) > 0 || (span{common[k].lower, 1}).gap(span{p, p}, 0) > 0 {
+				return true
+			}
+		}
+		return false
+	})
+}
+
+// dissentRemark names every node and source in a list that is sorted, worst first.
+func (r *reader) dissentRemark(all []result.Dissent) study.Problem {
+	var nodes []string
+	sources := map[string][]study.Wording{}
+	for _, d := range all {
+		if sources[d.Node] == nil {
+			nodes = append(nodes, d.Node)
+		}
+		if who := r.sourceWording(d); !slices.Contains(sources[d.Node], who) {
+			sources[d.Node] = append(sources[d.Node], who)
+		}
+	}
+	var parts []study.Wording
+	for _, id := range nodes {
+		parts = append(parts, study.Wordf("%s on %s", study.Listed(sources[id], ", "), r.network.NodeWording([]string{id})))
+	}
+	worst := all[0]
+	return study.At("/network/fusion", "").Remarkf("the result overrules some sources: %s. The widest gap is on %s, where %s has %s from %s but %s once fused",
+		study.Listed(parts, "; "), r.network.NodeWording([]string{worst.Node}), fmt.Sprintf("%.80q", worst.State),
+		percent(worst.Says), r.sourceWording(worst), percentRange(worst.Lower, worst.Upper))
+}
+
+func (r *reader) sourceWording(d result.Dissent) study.Wording {
+	switch {
+	case d.Kind == "cases":
+		return study.Wordf("the attached cases")
+	case d.Kind == "counts" && d.Expert != "":
+		return study.Wordf("the cases counted by %s", r.study.ExpertWording(d.Expert))
+	case d.Kind == "counts":
+		return study.Wordf("the counted cases")
+	case d.Expert == "":
+		return study.Wordf("opinion %d", *d.Opinion+1)
+	}
+	return r.study.ExpertWording(d.Expert)
+}
+
+func worstFirst(a, b result.Dissent) int { return cmp.Compare(b.Gap, a.Gap) }

@@ -1,0 +1,100 @@
+package networks
+
+import (
+	"slices"
+
+	"credence/engine/belief"
+)
+
+// fusedRow is a row with the sources that it came from.
+type fusedRow struct {
+	belief.Fusion
+	sources rowSources
+	// contradicted says that, under the inclusive rule, the cases' range and the opinions' do not meet.
+	contradicted bool
+}
+
+func (r *reader) fuse(states int, sources rowSources) (row fusedRow, err error) {
+	row.sources = sources
+	if r.rule == belief.Inclusive {
+		row.Mass, row.contradicted, err = r.include(states, sources)
+		return row, err
+	}
+	if r.rule == belief.Cautious && states > 3 && len(sources.where(rowSource.narrows)) > 1 {
+		for k, source := range sources {
+			if source.counted() {
+				sources[k].mass = belief.PlainPredictive(source.given, r.predictive.alpha).Discount(source.discount)
+			}
+		}
+	}
+	row.Fusion, err = belief.Fuse(r.rule, states, sources.masses())
+	return row, err
+}
+
+func (r *reader) include(states int, sources rowSources) (fused belief.Mass, contradicted bool, err error) {
+	heard := sources.where(r.hears)
+	if len(heard) == 1 && (heard[0].discount == 0 || !heard[0].isCounts()) {
+		return heard[0].mass, false, nil
+	}
+	var opinions []belief.Opinion
+	for _, source := range heard.where(rowSource.opines) {
+		opinions = append(opinions, belief.Opinion{Mass: source.mass, Guess: source.guess(), Weight: source.weight})
+	}
+	counts := heard.where(rowSource.isCounts).totals(states)
+	if len(opinions) == 0 {
+		fused, err = r.predictive.get(counts)
+		return fused, false, err
+	}
+	return belief.Include(states, opinions, counts, r.predictive.alpha)
+}
+
+// hears reports whether the rule takes a source in.
+func (r *reader) hears(s rowSource) bool {
+	if r.rule == belief.Inclusive {
+		return s.speaks() && (s.weight > 0 || s.isCounts())
+	}
+	return s.narrows()
+}
+
+type rowSources []rowSource
+
+func (s rowSources) any(test func(rowSource) bool) bool { return slices.ContainsFunc(s, test) }
+
+func (s rowSources) where(test func(rowSource) bool) rowSources {
+	fails := func(source rowSource) bool { return !test(source) }
+	if !s.any(fails) {
+		return s
+	}
+	return slices.DeleteFunc(slices.Clone(s), fails)
+}
+
+func (s rowSources) masses() []belief.Mass {
+	masses := make([]belief.Mass, len(s))
+	for k, source := range s {
+		masses[k] = source.mass
+	}
+	return masses
+}
+
+// totals adds up counts, each scaled by what its discount leaves. It adds in rising order,
+// since even a rounding difference can lead the linear programme to another optimum.
+func (s rowSources) totals(states int) []float64 {
+	totals, terms := make([]float64, states), make([]float64, len(s))
+	for k := range totals {
+		for j, source := range s {
+			terms[j] = source.given[k] * (1 - source.discount)
+		}
+		slices.Sort(terms)
+		for _, term := range terms {
+			totals[k] += term
+		}
+	}
+	return totals
+}
+
+// conflict is the conjunctive one. The cautious rule's own is also high when sources agree but differ in precision.
+func (s rowSources) conflict(states int) float64 {
+	// The average rule always has an answer.
+	fusion, _ := belief.Fuse(belief.Average, states, s.masses())
+	return fusion.Conflict
+}

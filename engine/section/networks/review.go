@@ -1,0 +1,189 @@
+package networks
+
+import (
+	"cmp"
+	"fmt"
+	"math"
+	"slices"
+
+	"credence/engine/belief"
+	"credence/engine/result"
+	"credence/engine/study"
+)
+
+// review gathers what there is to say about the rows, as they are fused.
+type review struct {
+	*reader
+	remarks []study.Problem
+	dissent []result.Dissent
+	doubts  []rowDoubt
+	// swamped holds the rows whose best bet comes from a discount, and skewed those where one opinion pulls it from the mean.
+	swamped, skewed []oddBet
+	// flagged lists, for the node in hand, the rows to which each of rowNotes applies.
+	flagged [len(rowNotes)][]int
+}
+
+// oddBet is a state whose best bet is far from the figure that a reader would expect.
+type oddBet struct {
+	node, row, state int
+	bet, expected    float64
+}
+
+const highConflict = 0.9
+
+var rowNotes = [...]struct {
+	applies func(r *reader, row fusedRow) bool
+	text    string
+}{
+	{
+		func(_ *reader, row fusedRow) bool {
+			return row.sources.any(func(s rowSource) bool { return s.rescaled })
+		},
+		"the numbers miss 1 by rounding and were rescaled",
+	},
+	{
+		func(_ *reader, row fusedRow) bool { return row.Softened },
+		"a source leaves no room for doubt, so the cautious rule discounted it by 1e-6; it still outweighs the other sources unless you discount it more",
+	},
+	{
+		func(_ *reader, row fusedRow) bool {
+			return row.Conflict > highConflict && row.sources.conflict(row.Mass.States) > highConflict
+		},
+		"the sources contradict each other almost completely (conflict above 0.9), so the fused row is fragile",
+	},
+	{
+		func(_ *reader, row fusedRow) bool { return row.contradicted },
+		"the cases contradict the opinions, so the range was widened towards the cases; check that both describe the same thing",
+	},
+	{
+		func(r *reader, row fusedRow) bool {
+			return row.Mass.States > belief.MaxTightStates && row.sources.any(rowSource.counted) &&
+				(r.rule != belief.Inclusive || !row.sources.any(rowSource.opines))
+		},
+		"with more than 6 states, counts give a valid but wider belief function",
+	},
+}
+
+func (v *review) addRow(i, index int, row fusedRow) {
+	for n, note := range rowNotes {
+		if note.applies(v.reader, row) {
+			v.flagged[n] = append(v.flagged[n], index)
+		}
+	}
+	doubt := rowDoubt{node: i, row: index}
+	for _, d := range v.dissentOn(i, index, row) {
+		v.dissent = append(v.dissent, d)
+		doubt.level, doubt.dissent = max(doubt.level, d.Gap, someDoubt), true
+	}
+	heard := row.sources.where(v.hears)
+	if odd, found := swampedBet(row.Mass, heard); found {
+		odd.node, odd.row = i, index
+		v.swamped = append(v.swamped, odd)
+		doubt.level = max(doubt.level, someDoubt)
+	}
+	if heard.apart(row.Mass.States) {
+		doubt.level = max(doubt.level, someDoubt)
+	}
+	if odd, found := v.skewedBet(row.Mass, heard); found {
+		odd.node, odd.row = i, index
+		v.skewed = append(v.skewed, odd)
+	}
+	if doubt.level > 0 {
+		v.doubts = append(v.doubts, doubt)
+	}
+}
+
+// endNode says each note once for the node whose rows were just added.
+func (v *review) endNode(i int) {
+	for n, rows := range v.flagged {
+		if len(rows) > 0 {
+			v.remarks = append(v.remarks, v.rowsPlace(i, rows[0], len(rows)-1, " and %d more").Remarkf("%s", rowNotes[n].text))
+		}
+		v.flagged[n] = nil
+	}
+}
+
+// end adds the remarks on the whole network.
+func (v *review) end() {
+	if len(v.dissent) > 0 {
+		slices.SortStableFunc(v.dissent, worstFirst)
+		v.remarks = slices.Insert(v.remarks, 0, v.dissentRemark(v.dissent))
+	}
+	v.remarkOnBets(v.swamped, "the best bet for %.80q is %s, though no source puts it above %s. A discount turns part of an opinion into "+
+		"“don't know”, which the best bet shares equally among the states; go by the range, or discount less")
+	v.remarkOnBets(v.skewed, "the best bet for %.80q is %s, where the opinions average %s. It lies in the middle of a range "+
+		"that holds every opinion, so one outlier moves it")
+}
+
+func (v *review) remarkOnBets(bets []oddBet, format string) {
+	if len(bets) == 0 {
+		return
+	}
+	worst := slices.MaxFunc(bets, func(a, b oddBet) int { return cmp.Compare(a.factor(), b.factor()) })
+	at := v.rowsPlace(worst.node, worst.row, len(bets)-1, " and %d more in the network")
+	v.remarks = append(v.remarks, at.Remarkf(format, v.network.Nodes[worst.node].States[worst.state], percent(worst.bet), percent(worst.expected)))
+}
+
+// A best bet of this many times every source's own figure no longer speaks for them.
+const swamping = 3
+
+func swampedBet(fused belief.Mass, heard rowSources) (worst oddBet, found bool) {
+	if !heard.any(func(s rowSource) bool { return s.discount > 0 }) {
+		return worst, false
+	}
+	highest := make([]float64, fused.States)
+	for _, source := range heard {
+		for k, p := range source.guess() {
+			highest[k] = max(highest[k], p)
+		}
+	}
+	return oddestBet(fused, highest, func(bet, expected float64) bool { return bet > swamping*expected })
+}
+
+func (r *reader) skewedBet(fused belief.Mass, heard rowSources) (worst oddBet, found bool) {
+	if r.rule != belief.Inclusive || heard.any(rowSource.isCounts) || !heard.apart(fused.States) {
+		return worst, false
+	}
+	weighed := make([]float64, fused.States)
+	for _, source := range heard {
+		for k, p := range source.guess() {
+			weighed[k] += source.weight * p
+		}
+	}
+	return oddestBet(fused, shares(weighed), func(bet, mean float64) bool { return span{bet, bet}.gap(span{mean, mean}, 0) > 0 })
+}
+
+func oddestBet(fused belief.Mass, expected []float64, isOdd func(bet, expected float64) bool) (worst oddBet, found bool) {
+	for k, bet := range fused.Pignistic() {
+		odd := oddBet{state: k, bet: bet, expected: expected[k]}
+		if isOdd(bet, expected[k]) && (!found || odd.factor() > worst.factor()) {
+			worst, found = odd, true
+		}
+	}
+	return worst, found
+}
+
+// factor is how far the bet is off, on a scale of ratios. A state that was ruled out comes last, as a rare one shows the effect best.
+func (o oddBet) factor() float64 {
+	if o.expected == 0 {
+		return 0
+	}
+	return math.Abs(math.Log(o.bet / o.expected))
+}
+
+// rowsPlace points at a row in the node's first table that fills it, and counts the other rows concerned.
+func (r *reader) rowsPlace(i, row, others int, more string) study.Place {
+	node, at := &r.network.Nodes[i], r.network.NodePlace(i)
+	for j := range node.Opinions {
+		opinion := &node.Opinions[j]
+		if kind, _ := opinion.Table(); opinion.Fills(row) {
+			at = at.Field("opinions", j, kind, row)
+			break
+		}
+	}
+	rest := ""
+	if others > 0 {
+		rest = fmt.Sprintf(more, others)
+	}
+	return at.Named("%s%s", study.RowWording(r.network.Parents(node, r.index), row), rest)
+}
