@@ -1,5 +1,4 @@
 import type { JSX } from "preact";
-import { setExpert } from "../model/experts";
 import type { Path } from "../model/fields";
 import { startsWith } from "../model/fields";
 import type { Place } from "../model/places";
@@ -12,10 +11,11 @@ import type { Judgement, Quantity } from "../model/types.generated";
 import { useStudy } from "../state/shown";
 import { edit } from "../state/store";
 import { Button, IconButton, LinkButton } from "../ui/controls/Button";
-import { Checkbox, NumberField, SelectField, TextField } from "../ui/controls/fields";
+import { Checkbox, SelectField, TextField } from "../ui/controls/fields";
 import { Disclosure, Section } from "../ui/controls/layout";
 import { DistributionEditor } from "./DistributionEditor";
 import { ExpertName } from "./ExpertName";
+import { ExpertWeight } from "./ExpertWeight";
 import { Fields, useAttention } from "./Fields";
 import { editAndSay } from "./notices";
 
@@ -119,14 +119,7 @@ function Source({ quantity, opinion, index }: CardProps): JSX.Element {
         <Fields owner="expert" id={expert.id}>
           <div class="fields">
             <ExpertName label="Expert’s name" expert={expert} />
-            <NumberField
-              label="Weight, in every pool"
-              at={["weight"]}
-              min={0}
-              max={1e12}
-              value={expert.weight ?? 1}
-              onChange={(weight) => edit(setExpert, expert.id, { weight })}
-            />
+            <ExpertWeight expert={expert} />
           </div>
         </Fields>
       )}

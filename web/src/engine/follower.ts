@@ -8,6 +8,8 @@ import type { PageEngine } from "./shared";
 export type QueryState<T> = {
   /** The last good answer. It stays in view while the input is faulty. */
   value?: T;
+  /** The study that `value` is about. */
+  study?: Study;
   error?: CredenceError;
   /** Set while long work is under way; `value` may then be an interim result. */
   progress?: Progress;
@@ -65,9 +67,14 @@ export class Follower<O extends Operation> {
   #expectAnswer(): void {
     this.#overdue ??= setTimeout(() => {
       this.#overdue = undefined;
-      const { value, progress = WAITING } = this.state.peek();
-      if (value !== undefined) this.state.value = { value, progress, outdated: true };
+      const { progress = WAITING } = this.state.peek();
+      if (this.#kept().value !== undefined) this.state.value = { ...this.#kept(), progress, outdated: true };
     }, PATIENCE_MS);
+  }
+
+  #kept(): QueryState<Answer<O>> {
+    const { value, study } = this.state.peek();
+    return { value, study };
   }
 
   #show(state: QueryState<Answer<O>>, input: Input<O> | undefined): void {
@@ -80,6 +87,7 @@ export class Follower<O extends Operation> {
   async #run(): Promise<void> {
     const input = this.#latest;
     if (!input) return;
+    const { study, args } = input;
     const controller = new AbortController();
     const started = performance.now();
     this.#flight = { controller, started };
@@ -87,14 +95,14 @@ export class Follower<O extends Operation> {
     const onProgress = (progress: Progress): void => {
       interim = (progress.interim as Answer<O> | undefined) ?? interim;
       if (!progress.interim && performance.now() - started < GRACE_MS) return;
-      this.#show({ value: interim ?? this.state.peek().value, progress, outdated: !interim }, input);
+      this.#show({ ...(interim ? { value: interim, study } : this.#kept()), progress, outdated: !interim }, input);
     };
     try {
       const options = { signal: controller.signal, onProgress };
-      this.#show({ value: await this.engine.call(this.operation, input.study, input.args, options) }, input);
+      this.#show({ value: await this.engine.call(this.operation, study, args, options), study }, input);
     } catch (cause) {
       const error = cause instanceof CredenceError ? cause : new CredenceError(messageOf(cause));
-      if (!controller.signal.aborted) this.#show({ value: this.state.peek().value, error, outdated: true }, input);
+      if (!controller.signal.aborted) this.#show({ ...this.#kept(), error, outdated: true }, input);
     }
     this.#flight = undefined;
     if (this.#latest !== input) void this.#run();

@@ -57,6 +57,9 @@ export class PageEngine {
 /** The engine for the open study. */
 export const mainEngine = new PageEngine();
 
+/** A second one, for work that must not keep the main result waiting. */
+export const sideEngine = new PageEngine();
+
 export const startEngine = (): Promise<Client> => mainEngine.start();
 
 export const callEngine: PageEngine["call"] = (...call) => mainEngine.call(...call);

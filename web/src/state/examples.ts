@@ -20,6 +20,18 @@ export const EXAMPLES: Example[] = [
   },
   AIRCRAFT,
   {
+    title: "Aircraft, from a table of past cases",
+    about: "The whole chain: 150 case records and an opinion are fused, then carried to the risks.",
+    workspace: "network",
+    load: () => import("../../../testdata/examples/aircraft-with-cases.json"),
+  },
+  {
+    title: "The optimist who wins",
+    about: "Three experts on a crack, and the rule that hears only one of them.",
+    workspace: "network",
+    load: () => import("../../../testdata/examples/optimist.json"),
+  },
+  {
     title: "Zadeh’s paradox",
     about: "Two confident doctors, and what each fusion rule makes of their conflict.",
     workspace: "network",

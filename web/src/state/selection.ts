@@ -39,7 +39,8 @@ type Home = { within: string; item?: string; tab?: string };
 function homeOf(current: Study, { owner, id, rest: [key] }: Place): Home {
   const pooled = current.quantities?.find(({ opinions }) => opinions?.some(({ expert }) => expert === id));
   const homes: Record<Owner, Home> = {
-    expert: key === "weight" ? { within: "quantities", item: pooled?.id } : { within: "network", tab: "sources" },
+    expert:
+      key === "weight" && pooled ? { within: "quantities", item: pooled.id } : { within: "network", tab: "sources" },
     node: { within: "network", item: id, tab: "node" },
     network: { within: "network", tab: key === "evidence" ? "results" : "sources" },
     quantity: { within: "quantities", item: id },

@@ -2,14 +2,16 @@ import type { ReadonlySignal } from "@preact/signals";
 import { createContext } from "preact";
 import { useContext, useLayoutEffect, useMemo } from "preact/hooks";
 import type { Answer, Arguments, Operation } from "../engine/client";
-import type { Query } from "../engine/follower";
+import type { Evaluation, Query } from "../engine/follower";
 import { Follower } from "../engine/follower";
-import { mainEngine, type PageEngine } from "../engine/shared";
+import { mainEngine, type PageEngine, sideEngine } from "../engine/shared";
 import type { Study } from "../model/types.generated";
 import { study } from "./store";
 
-/** The study that views draw, and the engine that they ask about it. It is the open one unless a report says otherwise. */
-export const Shown = createContext<{ study: ReadonlySignal<Study>; engine: PageEngine }>({ study, engine: mainEngine });
+type Showing = { study: ReadonlySignal<Study>; engine: PageEngine; aside: PageEngine };
+
+/** The study that views draw, and the engines that they ask about it. It is the open one unless a report says otherwise. */
+export const Shown = createContext<Showing>({ study, engine: mainEngine, aside: sideEngine });
 
 export const useStudy = (): Study => useContext(Shown).study.value;
 
@@ -23,8 +25,22 @@ export function useQuery<O extends Operation>(
   args: Arguments<O> | undefined,
   about?: Study | "no study",
 ): Query<Answer<O>> {
+  return useFollower(useContext(Shown).engine, operation, args, about);
+}
+
+/** Evaluates a study on the second engine, so that no other query waits for it. */
+export function useQueryAside(args: Arguments<"evaluate"> | undefined, about: Study | undefined): Evaluation {
+  return useFollower(useContext(Shown).aside, "evaluate", args, about);
+}
+
+function useFollower<O extends Operation>(
+  engine: PageEngine,
+  operation: O,
+  args: Arguments<O> | undefined,
+  about: Study | "no study" | undefined,
+): Query<Answer<O>> {
   const shown = useContext(Shown);
-  const follower = useMemo(() => new Follower(shown.engine, operation), [shown.engine, operation]);
+  const follower = useMemo(() => new Follower(engine, operation), [engine, operation]);
   const text = JSON.stringify(args);
   useLayoutEffect(() => {
     if (!text) return follower.release();

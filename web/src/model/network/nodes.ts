@@ -9,8 +9,9 @@ import { pinReceived } from "./received";
 import { markAdapted } from "./reshape";
 import { childrenOf } from "./tables";
 
+/** A new network keeps disagreement. One that names no rule is older, and stays cautious. */
 function networkOf(draft: Study): Network {
-  draft.network ??= {};
+  draft.network ??= { fusion: "inclusive" };
   return draft.network;
 }
 

@@ -1,5 +1,6 @@
+import { listed } from "../../text/format";
 import type { Cells } from "../../text/readRow";
-import { byId, labelOf } from "../records";
+import { byId, labelIn, labelOf } from "../records";
 import type { MassRow, Network, Node, NumberRow, Opinion, Study } from "../types.generated";
 
 export type OpinionKind = "probabilities" | "chances" | "counts" | "masses";
@@ -77,4 +78,12 @@ export function rowOfCells(cells: Cells, kind: OpinionKind, typed: number | unde
   }
   const emptied = cells.includes(undefined) && cells.every((cell) => !cell) && cells[typed ?? -1] === undefined;
   return emptied ? null : cells.map((cell) => cell ?? 0);
+}
+
+/** "Leak, if Crack is Yes and Load is High" */
+export function describeCondition(network: Network, id: string, row: number): string {
+  const node = byId(network.nodes, id);
+  const parents = node ? parentsOf(network, node) : [];
+  const given = rowNames(parents, row).map((state, p) => `${labelOf(parents[p] ?? { id: "" })} is ${state}`);
+  return `${labelIn(network.nodes, id)}${given.length > 0 ? `, if ${listed(given)}` : ""}`;
 }

@@ -1,13 +1,11 @@
 import version from "build:version";
 import type { ComponentChildren, JSX } from "preact";
 import { Provisional, Remarks } from "../../editors/Remarks";
-import { describeCases } from "../../editors/tables/CaseImport";
 import { labelOf, own } from "../../model/records";
 import { referencesTo } from "../../model/references";
 import { dependsOnTime, STATE_NAMES } from "../../model/system/graph";
 import type {
   LimitState,
-  Network,
   RemarkResult,
   Result,
   Section,
@@ -16,16 +14,13 @@ import type {
   SystemResult,
 } from "../../model/types.generated";
 import { useQuery } from "../../state/shown";
-import { formatChance, formatNumber } from "../../text/format";
-import { BeliefLegend, spanOf } from "../../ui/charts/BeliefBar";
+import { formatChance } from "../../text/format";
+import { spanOf } from "../../ui/charts/BeliefBar";
 import { DataTable } from "../../ui/controls/DataTable";
 import { Answered } from "../../ui/controls/Status";
 import { useReach } from "../../ui/controls/useReach";
 import { Logo } from "../../ui/Logo";
 import { HazardResults, Lifetimes } from "../../workspaces/hazards/HazardsWorkspace";
-import { NetworkDiagram } from "../../workspaces/network/NetworkDiagram";
-import { RiskList, StateTable } from "../../workspaces/network/ResultsPanel";
-import { describeFindings, describeNode, featuredNode, rankRisks } from "../../workspaces/network/risk";
 import { POOLS } from "../../workspaces/quantities/pools";
 import { PanelResults, QuantityResults } from "../../workspaces/quantities/QuantitiesWorkspace";
 import { LimitStateView } from "../../workspaces/reliability/ReliabilityWorkspace";
@@ -41,6 +36,7 @@ import {
 import { SystemDiagram } from "../../workspaces/system/SystemDiagram";
 import { describeSystem } from "../../workspaces/system/SystemWorkspace";
 import { describeLimitState, ExpertInputs, HazardInputs, NetworkInputs, QuantityInputs, SystemInputs } from "./Inputs";
+import { NetworkPart } from "./NetworkPart";
 
 /** One section of the result. A fault in it is reported in its place, and spares the others. */
 function Part(props: { title: string; section: Section; children(result: Result): ComponentChildren }): JSX.Element {
@@ -73,11 +69,7 @@ export function Report({ study }: { study: Study }): JSX.Element {
         inside this file: drop it on Credence to go on working.
       </p>
       {study.notes && <p class="notes">{study.notes}</p>}
-      {network?.nodes?.length ? (
-        <Part title="Network" section="network">
-          {(result) => <NetworkPart network={network} result={result} />}
-        </Part>
-      ) : null}
+      {network?.nodes?.length ? <NetworkPart network={network} /> : null}
       {limitStates.length > 0 && (
         <section class="stack">
           <h2>Reliability</h2>
@@ -125,34 +117,6 @@ export function Report({ study }: { study: Study }): JSX.Element {
         {hazards && <HazardInputs study={study} hazards={hazards} />}
       </section>
     </article>
-  );
-}
-
-function NetworkPart({
-  network,
-  result: { network: outcome, remarks },
-}: {
-  network: Network;
-  result: Result;
-}): JSX.Element | null {
-  if (!outcome) return null;
-  const [featured, ranked] = [featuredNode(network, outcome), rankRisks(network, outcome)];
-  return (
-    <>
-      <p class="lead">{featured && describeNode(featured, own(outcome.nodes, featured.id))}</p>
-      <Provisional remarks={remarks} />
-      <p>
-        With {describeFindings(network)} (conflict {formatChance(outcome.conflict)}). Method: {outcome.method}
-        {outcome.sampling && `, ${formatNumber(outcome.sampling.draws)} draws from seed ${network.seed ?? 0}`}. Fusion:
-        the {network.fusion ?? "cautious"} rule. α = {network.alpha ?? 0.05}.{" "}
-        {outcome.cases && `Past cases from ${network.cases?.name ?? "a table"}: ${describeCases(outcome.cases)}`}
-      </p>
-      <NetworkDiagram network={network} outcome={outcome} />
-      <BeliefLegend />
-      {ranked.length > 0 && <h3>Risks</h3>}
-      {ranked.length > 0 && <RiskList ranked={ranked} />}
-      <StateTable network={network} outcome={outcome} />
-    </>
   );
 }
 

@@ -73,7 +73,7 @@ export async function saveReport(study: Study, cancelled: AbortSignal): Promise<
   try {
     render(
       <Setting.Provider value={{ place: "report", controls: [] }}>
-        <Shown.Provider value={{ study: signal(study), engine }}>
+        <Shown.Provider value={{ study: signal(study), engine, aside: engine }}>
           <Report study={study} />
         </Shown.Provider>
       </Setting.Provider>,

@@ -15,9 +15,13 @@ import { Answered } from "../../ui/controls/Status";
 import { useMay } from "../../ui/setting";
 import { Inspection, TimeSlider } from "../../workspaces/hazards/HazardEditor";
 import { HazardResults } from "../../workspaces/hazards/HazardsWorkspace";
+import { Auditing } from "../../workspaces/network/audit";
+import { Dissent, withoutDissent } from "../../workspaces/network/Dissent";
+import { Lead } from "../../workspaces/network/Lead";
 import { NetworkDiagram } from "../../workspaces/network/NetworkDiagram";
-import { describeNode, featuredNode } from "../../workspaces/network/risk";
+import { featuredNode } from "../../workspaces/network/risk";
 import { DiscountSlider, FusionField } from "../../workspaces/network/SourcesPanel";
+import WhoSaysWhat from "../../workspaces/network/WhoSaysWhat";
 import { POOLS } from "../../workspaces/quantities/pools";
 import { QuantityResults } from "../../workspaces/quantities/QuantitiesWorkspace";
 import { LimitStateView } from "../../workspaces/reliability/ReliabilityWorkspace";
@@ -63,20 +67,28 @@ function NetworkView(): JSX.Element {
       </If>
     </>
   );
+  const evaluation = useQuery("evaluate", { sections: ["network"] });
   return (
-    <Live section="network" controls={controls}>
-      {({ network: outcome, remarks }) => {
-        const featured = featuredNode(network, outcome);
-        return (
-          <>
-            <p class="lead">{featured && describeNode(featured, own(outcome?.nodes, featured.id))}</p>
-            <Provisional remarks={remarks} />
-            <NetworkDiagram network={network} outcome={outcome} />
-            <BeliefLegend />
-          </>
-        );
-      }}
-    </Live>
+    <>
+      <div class="embed-controls">{controls}</div>
+      <Answered query={evaluation}>
+        {({ network: outcome, remarks }) => {
+          const featured = featuredNode(network, outcome);
+          if (!outcome || !featured) return null;
+          return (
+            <Auditing evaluation={evaluation} shown={[featured.id]}>
+              <Lead node={featured} outcome={outcome} />
+              <Provisional remarks={remarks} />
+              <NetworkDiagram network={network} outcome={outcome} />
+              <BeliefLegend />
+              <Dissent all={outcome.dissent} />
+              <WhoSaysWhat featured={featured} risks={[]} />
+            </Auditing>
+          );
+        }}
+      </Answered>
+      <Remarks remarks={withoutDissent(evaluation.value?.remarks)} />
+    </>
   );
 }
 

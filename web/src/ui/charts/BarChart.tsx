@@ -1,10 +1,10 @@
-import { barX, ruleX, text } from "@observablehq/plot";
+import { barX, ruleX, text, tickX } from "@observablehq/plot";
 import type { ComponentChildren, JSX } from "preact";
 import { clipped, formatChance, formatNumber } from "../../text/format";
 import { Chart, HATCH } from "./Chart";
 
-/** `upper` extends the bar with hatching. */
-export type Bar = { name: string; value: number; upper?: number; text?: string };
+/** `upper` extends the bar with hatching, and `tick` marks the best bet. */
+export type Bar = { name: string; value: number; upper?: number; tick?: number; text?: string };
 
 type Props = { label: string; title: string; bars: Bar[]; children?: ComponentChildren };
 
@@ -47,6 +47,7 @@ export function BarChart({ label, title, bars, children }: Props): JSX.Element {
           marks: [
             barX(bars, { y, x1: "value", x2: (bar) => bar.upper ?? bar.value, fill: HATCH }),
             barX(bars, { y, x: "value", fill: "var(--accent)", title: "name" }),
+            tickX(bars, { y, x: (bar) => bar.tick, strokeWidth: 2 }),
             text(bars, { y, x: end, text: figure, textAnchor: "start", dx: 5 }),
             ruleX([0]),
           ],

@@ -16,14 +16,19 @@ export function spanOf(beliefs: Beliefs | undefined, state: string): Span | unde
     : { lower, upper, tick: own(beliefs?.pignistic, state) };
 }
 
-/** Solid up to belief, hatched up to plausibility, a tick at the pignistic value. */
-export function BeliefBar({ span, scale = 1, muted }: { span: Span; scale?: number; muted?: boolean }): JSX.Element {
+type BarProps = { span: Span; whisker?: Span; scale?: number; muted?: boolean };
+
+/** Solid up to belief, hatched up to plausibility, a tick at the pignistic value, and a whisker for what another reading allows. */
+export function BeliefBar({ span, whisker, scale = 1, muted }: BarProps): JSX.Element {
   const share = (x: number): string => `${Math.min(100, (100 * x) / scale)}%`;
   return (
     <span class={muted ? "bar muted" : "bar"} aria-hidden="true">
       <span class="hatched" style={{ width: share(span.upper) }} />
       <span class="solid" style={{ width: share(span.lower) }} />
       {span.tick !== undefined && <span class="tick" style={{ left: share(span.tick) }} />}
+      {whisker && (
+        <span class="whisker" style={{ left: share(whisker.lower), width: share(whisker.upper - whisker.lower) }} />
+      )}
     </span>
   );
 }

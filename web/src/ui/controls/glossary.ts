@@ -1,16 +1,22 @@
 /** A one-line explanation of each term of art. */
 export const GLOSSARY = {
-  belief: "The probability that the evidence guarantees: the least it can be.",
-  plausibility: "The probability that the evidence cannot rule out: the most it can be.",
-  pignistic: "The single figure to bet on: what is unknown is shared equally among the possibilities.",
+  belief: "How far the sources, as fused, support this state. A finding can put it above what Bayes’ rule allows.",
+  plausibility: "How far the sources, as fused, allow this state. A finding can put it below what Bayes’ rule allows.",
+  pignistic:
+    "What is unknown, shared equally among the possibilities. It lies mid-range, so it can be far above a rare event’s own figure.",
   risk: "Impact times probability, from 0 to 100. It is a range because the probability is.",
-  nonspecificity:
-    "How much is unknown, from 0 % (pure chance) to 100 % (no idea). Under 10 % counts as low, 30 % or more as high.",
-  conflict: "How far the sources contradict each other, from 0 % to 100 %.",
-  surprise: "How strongly the opinions spoke against these findings before they were made.",
+  nonspecificity: "How much is unknown, from 0 % (pure chance) to 100 % (no idea).",
+  uncertainty:
+    "Low means that the range covers under a tenth of the impact and that nothing speaks against it; high, 30 % or more. Disagreement and Bayes’ rule count too, and a wider bar never has a milder label.",
+  audit:
+    "Ordinary probability: each fused row is taken at its best bet, and then anywhere within its own range. The true spread is at least as wide as shown.",
+  conflict:
+    "The share of belief on which the sources flatly contradict each other. It can be 0 % although their figures are far apart.",
+  surprise: "Any long list of findings is unlikely, so a small figure alone does not speak against the opinions.",
   finding: "Something you observed. Everything else is updated to agree with it.",
   impact: "How bad a state is, from 0 to 100. A node with an impact counts as a risk.",
   discount: "How much you doubt an expert. That share of each opinion becomes “don’t know”.",
+  weight: "How much an expert counts in an average of opinions. Weight 0 leaves the expert out.",
   alpha: "The accepted chance that the range drawn from counted cases misses the truth. Smaller gives wider ranges.",
   fusion: "How several opinions on the same question are merged into one.",
   mass: "A share of belief given to a set of states, without saying which of them it is.",

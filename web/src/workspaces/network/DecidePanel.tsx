@@ -1,7 +1,7 @@
 import type { JSX } from "preact";
 import { useState } from "preact/hooks";
 import { askExperts } from "../../editors/askExperts";
-import { parentsOf, rowNames } from "../../model/network/tables";
+import { describeCondition } from "../../model/network/tables";
 import { byId, labelIn, labelOf, optionsOf, own } from "../../model/records";
 import type {
   ConsequenceResult,
@@ -24,8 +24,8 @@ import { type Column, DataTable } from "../../ui/controls/DataTable";
 import { SelectField } from "../../ui/controls/fields";
 import { Disclosure } from "../../ui/controls/layout";
 import { Answered } from "../../ui/controls/Status";
+import { FUSION_RULES } from "./fusionRules";
 import { formatRisk, hasImpact } from "./risk";
-import { FUSION_RULES } from "./SourcesPanel";
 
 const MOST_SHOWN = 8;
 const MOST_ASKED = 5;
@@ -85,10 +85,17 @@ export default function DecidePanel({ network, featured }: { network: Network; f
 function Inspections({ network, target }: Props): JSX.Element {
   return (
     <Answered query={useQuery("inspections", target)}>
-      {({ width, nodes, approximate }) => {
+      {({ width, nodes, approximate, unjudged }) => {
         const useful = nodes.filter(({ narrowing, shift }) => narrowing !== 0 || shift !== 0).slice(0, MOST_SHOWN);
         const [best] = useful;
-        if (!best) return <p>No further observation would change this risk.</p>;
+        const open = unjudged && (
+          <p>
+            This risk is too rare to sample, and it would cost too much to work out what observing{" "}
+            {listed(unjudged.map((id) => labelIn(network.nodes, id)))} would do.
+          </p>
+        );
+        if (!best)
+          return open ?? <p>No single further observation {approximate ? "was seen to" : "would"} change this risk.</p>;
         const name = labelIn(network.nodes, best.node);
         const narrows = best.narrowing > 0;
         return (
@@ -106,6 +113,13 @@ function Inspections({ network, target }: Props): JSX.Element {
                 value: narrows ? narrowing : shift,
               }))}
             />
+            {narrows && (
+              <p class="hint">
+                This is the range from belief to plausibility. What Bayes’ rule allows after the inspection can be
+                wider.
+              </p>
+            )}
+            {open}
             <Approximate when={approximate} />
           </>
         );
@@ -115,16 +129,11 @@ function Inspections({ network, target }: Props): JSX.Element {
 }
 
 function Ignorance({ network, target }: Props): JSX.Element {
-  const describe = ({ node: id, row }: IgnorantRowResult): string => {
-    const node = byId(network.nodes, id);
-    const parents = node ? parentsOf(network, node) : [];
-    const given = rowNames(parents, row).map((state, p) => `${labelOf(parents[p] ?? { id: "" })} is ${state}`);
-    return `${labelIn(network.nodes, id)}${given.length > 0 ? `, if ${listed(given)}` : ""}`;
-  };
+  const describe = ({ node, row }: IgnorantRowResult): string => describeCondition(network, node, row);
   const ask = (rows: IgnorantRowResult[]): void => askExperts(rows.map(({ node, row }) => ({ node, row })));
   return (
     <Answered query={useQuery("ignorance", target)}>
-      {({ width, rows, approximate }) =>
+      {({ width, rows, approximate, tooRare }) =>
         rows[0] ? (
           <>
             <p>
@@ -154,7 +163,11 @@ function Ignorance({ network, target }: Props): JSX.Element {
             <Approximate when={approximate} />
           </>
         ) : (
-          <p>No single row widens this risk.</p>
+          <p>
+            {tooRare
+              ? "This risk is too rare to sample, so its rows cannot be compared. The method “Exact”, under Sources, may manage it."
+              : "No single row widens this risk."}
+          </p>
         )
       }
     </Answered>

@@ -51,9 +51,11 @@ export function NetworkDiagram({ network, outcome, pinned, selected, onSelect, t
     [all, onSelect],
   );
   const onToggle = useMay("findings") ? toggle : undefined;
+  // The list has the widest first, and the last entry of a map wins.
+  const dissents = new Map(outcome?.dissent?.toReversed().map((dissent) => [dissent.node, dissent]));
   const draw = (id: string): JSX.Element | undefined => {
     const node = index.get(id);
-    const results = { result: own(outcome?.nodes, id), pinned: own(pinned?.nodes, id) };
+    const results = { result: own(outcome?.nodes, id), pinned: own(pinned?.nodes, id), dissent: dissents.get(id) };
     return (
       node && (
         <NodeBox node={node} {...results} finding={own(network.evidence, id)} onSelect={onSelect} onToggle={onToggle} />

@@ -9,17 +9,18 @@ import type { Network } from "../../model/types.generated";
 import { selectedItem, selectedTab, selectTab, showItem, showNewest } from "../../state/selection";
 import { useQuery, useStudy } from "../../state/shown";
 import { edit } from "../../state/store";
-import { formatNumber } from "../../text/format";
 import { BeliefLegend } from "../../ui/charts/BeliefBar";
 import { Button } from "../../ui/controls/Button";
 import { lazy } from "../../ui/controls/Lazy";
 import { isStale, Status } from "../../ui/controls/Status";
 import { Tabs } from "../../ui/controls/Tabs";
+import { Auditing } from "./audit";
+import { Lead } from "./Lead";
 import { askToDeleteNode } from "./linking";
 import { NetworkDiagram } from "./NetworkDiagram";
 import { NodePanel } from "./NodePanel";
 import { type Pinned, ResultsPanel } from "./ResultsPanel";
-import { describeNode, featuredNode, largestOpenRisk, rankRisks } from "./risk";
+import { featuredNode, largestOpenRisk, rankRisks } from "./risk";
 import { SourcesPanel } from "./SourcesPanel";
 import { TableEditor } from "./TableEditor";
 
@@ -63,77 +64,75 @@ export default function NetworkWorkspace(): JSX.Element {
 
   return (
     <RestingOn remarks={evaluation.value?.remarks}>
-      <div class={stale ? "split has-stale" : "split"}>
-        <div class="stage">
-          <p class="lead" aria-live="polite">
-            {(featured && describeNode(featured, own(outcome?.nodes, featured.id))) ??
-              (evaluation.error ? "No result yet." : "Computing…")}
-            {oneOfSeveral && <span class="hint"> It is the largest risk still open.</span>}
-            {isProvisional(evaluation.value?.remarks) && <span class="badge medium">provisional</span>}
-            {outcome?.approximate && (
-              <span class="badge medium">
-                {outcome.sampling
-                  ? `sampled, ± ${formatNumber(100 * outcome.sampling.standardError, 2)} points`
-                  : "approximate"}
-              </span>
+      <Auditing evaluation={evaluation} shown={[featured?.id, node?.id]}>
+        <div class={stale ? "split has-stale" : "split"}>
+          <div class="stage">
+            {featured && outcome && own(outcome.nodes, featured.id) ? (
+              <Lead node={featured} outcome={outcome}>
+                {oneOfSeveral && <span class="hint"> No open risk reaches higher.</span>}
+                {isProvisional(evaluation.value?.remarks) && <span class="badge medium">provisional</span>}
+              </Lead>
+            ) : (
+              <p class="lead">{evaluation.error ? "No result yet." : "Computing…"}</p>
             )}
-          </p>
-          <NetworkDiagram
-            network={network}
-            outcome={outcome}
-            pinned={pinned?.outcome}
-            selected={node?.id}
-            onSelect={select}
-            tools={
-              <Button icon="plus" onClick={add}>
-                Add node
-              </Button>
-            }
-          />
-          <div class="stage-status">
-            <Status query={evaluation}>
-              {evaluation.error?.path.startsWith("/network/evidence") ? (
-                <Button onClick={() => edit(clearFindings)}>Clear findings</Button>
-              ) : (
-                <ShowFault query={evaluation} />
-              )}
-            </Status>
+            <NetworkDiagram
+              network={network}
+              outcome={outcome}
+              pinned={pinned?.outcome}
+              selected={node?.id}
+              onSelect={select}
+              tools={
+                <Button icon="plus" onClick={add}>
+                  Add node
+                </Button>
+              }
+            />
+            <div class="stage-status">
+              <Status query={evaluation}>
+                {evaluation.error?.path.startsWith("/network/evidence") ? (
+                  <Button onClick={() => edit(clearFindings)}>Clear findings</Button>
+                ) : (
+                  <ShowFault query={evaluation} />
+                )}
+              </Status>
+            </div>
+            <BeliefLegend />
           </div>
-          <BeliefLegend />
+          <aside class="panel" aria-label="Details">
+            <Tabs
+              label="Network details"
+              value={tab}
+              onChange={(next) => selectTab("network", next)}
+              tabs={[
+                ["results", "Results"],
+                ["node", "Node"],
+                ["sources", "Sources"],
+                ["decide", "Decide"],
+              ]}
+            >
+              {tab === "results" && (
+                <ResultsPanel
+                  network={network}
+                  result={evaluation.value}
+                  featured={featured}
+                  stale={stale}
+                  pinned={pinned}
+                  onPin={setPinned}
+                  onSelect={select}
+                />
+              )}
+              {tab === "node" && (
+                <NodePanel network={network} node={node} evaluation={evaluation} onOpenTable={openTable} />
+              )}
+              {tab === "sources" && <SourcesPanel network={network} />}
+              {/* The largest risk is known only with the first result, so the panel starts again then. */}
+              {tab === "decide" && featured && (
+                <DecidePanel key={outcome ? "ranked" : "waiting"} network={network} featured={featured} />
+              )}
+            </Tabs>
+          </aside>
         </div>
-        <aside class="panel" aria-label="Details">
-          <Tabs
-            label="Network details"
-            value={tab}
-            onChange={(next) => selectTab("network", next)}
-            tabs={[
-              ["results", "Results"],
-              ["node", "Node"],
-              ["sources", "Sources"],
-              ["decide", "Decide"],
-            ]}
-          >
-            {tab === "results" && (
-              <ResultsPanel
-                network={network}
-                result={evaluation.value}
-                stale={stale}
-                pinned={pinned}
-                onPin={setPinned}
-                onSelect={select}
-              />
-            )}
-            {tab === "node" && (
-              <NodePanel network={network} node={node} evaluation={evaluation} onOpenTable={openTable} />
-            )}
-            {tab === "sources" && <SourcesPanel network={network} />}
-            {/* The largest risk is known only with the first result, so the panel starts again then. */}
-            {tab === "decide" && featured && (
-              <DecidePanel key={outcome ? "ranked" : "waiting"} network={network} featured={featured} />
-            )}
-          </Tabs>
-        </aside>
-      </div>
+      </Auditing>
     </RestingOn>
   );
 }

@@ -1,11 +1,12 @@
 import { Component, type JSX } from "preact";
 import { labelOf } from "../../model/records";
-import type { Finding, Node, NodeResult } from "../../model/types.generated";
-import { formatNumber, formatRange } from "../../text/format";
+import type { DissentResult, Finding, Node, NodeResult } from "../../model/types.generated";
+import { formatChance, formatNumber, formatRange } from "../../text/format";
 import { type SvgBar, spanOf, svgBeliefBars } from "../../ui/charts/BeliefBar";
 import { BODY, fitText, STRONG, shareWidth, TITLE, widthOf } from "../../ui/diagram/measure";
 import type { Box } from "../../ui/diagram/shapes";
 import { svgButton } from "../../ui/diagram/svgButton";
+import { showDissent } from "./Dissent";
 import { formatRisk, hasImpact } from "./risk";
 
 const WIDTH = 188;
@@ -23,6 +24,8 @@ type Props = {
   result: NodeResult | undefined;
   pinned: NodeResult | undefined;
   finding: Finding | undefined;
+  /** The widest dissent on its rows. */
+  dissent: DissentResult | undefined;
   onSelect?(id: string): void;
   onToggle?(id: string, state: string): void;
 };
@@ -30,19 +33,18 @@ type Props = {
 export class NodeBox extends Component<Props> {
   // Dragging one box must not redraw hundreds.
   override shouldComponentUpdate(next: Props): boolean {
-    return (["node", "result", "pinned", "finding"] as const).some((key) => next[key] !== this.props[key]);
+    return (["node", "result", "pinned", "finding", "dissent"] as const).some((key) => next[key] !== this.props[key]);
   }
 
   render(): JSX.Element {
-    const { node, result, pinned, finding, onSelect, onToggle } = this.props;
+    const { node, result, pinned, finding, dissent, onSelect, onToggle } = this.props;
     const { height } = boxOf(node);
     const name = labelOf(node);
     const unsure = Array.isArray(finding);
     const ranges = node.states.map((state) => {
       const span = spanOf(result, state);
-      // A state that no draw reached is rare, which is not the same as impossible.
-      const unseen = result?.standardError && typeof finding !== "string" && (span?.upper === 0 || span?.lower === 1);
-      return span ? `${unseen ? "≈" : ""}${formatRange(span.lower, span.upper)}` : "";
+      if (result?.rare?.includes(state)) return `<${formatChance(span?.upper)}`;
+      return span ? formatRange(span.lower, span.upper) : "";
     });
     const shared = shareWidth(
       INNER,
@@ -92,6 +94,19 @@ export class NodeBox extends Component<Props> {
             </text>
           </g>
         ))}
+        {dissent && (
+          <g
+            {...svgButton(
+              "dissent-mark",
+              `${name}: show the overruled source`,
+              onSelect && (() => showDissent(dissent)),
+            )}
+          >
+            <title>A source on this node is overruled</title>
+            <circle cx={WIDTH - 3} cy={1} r={9} />
+            <path d={`M${WIDTH - 8} -1h10m-10 4h10m-3 -7l-4 10`} />
+          </g>
+        )}
         {svgBeliefBars(bars(result, pinned ? 3 : 5, 8))}
         {pinned && svgBeliefBars(bars(pinned, 13, 3), true)}
       </g>

@@ -6,7 +6,7 @@ import { idProblem } from "../../model/ids";
 import { duplicateNode, setNodeId, setNodeName, setNodeNotes } from "../../model/network/nodes";
 import { pathWithin, placeOf } from "../../model/places";
 import { isSame, optionsOf, own } from "../../model/records";
-import type { Network, Node, NodeResult } from "../../model/types.generated";
+import type { Network, NetworkResult, Node, NodeResult } from "../../model/types.generated";
 import { selectItem, showItem, showNewest } from "../../state/selection";
 import { useStudy } from "../../state/shown";
 import { edit } from "../../state/store";
@@ -19,6 +19,7 @@ import { NameField } from "../../ui/controls/NameInput";
 import { isStale } from "../../ui/controls/Status";
 import { Term } from "../../ui/controls/Term";
 import { FindingEditor } from "./FindingEditor";
+import { AuditLine } from "./Lead";
 import { askToDeleteNode } from "./linking";
 import { Opinions } from "./Opinions";
 import { describeNode, formatRisk } from "./risk";
@@ -40,7 +41,8 @@ export function NodePanel({ network, node, evaluation, onOpenTable }: Props): JS
     );
   }
   const { id } = node;
-  const result = own(evaluation.value?.network?.nodes, id);
+  const outcome = evaluation.value?.network;
+  const result = own(outcome?.nodes, id);
   const fault = placeOf(current, evaluation.error?.path);
   return (
     <div key={id} class="stack">
@@ -55,7 +57,7 @@ export function NodePanel({ network, node, evaluation, onOpenTable }: Props): JS
           <IconButton icon="trash" label="Delete this node" onClick={() => askToDeleteNode(network, node)} />
         </div>
         <div class={isStale(evaluation) ? "stack tight stale" : "stack tight"}>
-          {result && <NodeSummary node={node} result={result} />}
+          {outcome && result && <NodeSummary node={node} outcome={outcome} result={result} />}
         </div>
         <Causes network={network} node={node} />
         <States node={node} />
@@ -85,13 +87,15 @@ export function NodePanel({ network, node, evaluation, onOpenTable }: Props): JS
   );
 }
 
-function NodeSummary({ node, result }: { node: Node; result: NodeResult }): JSX.Element {
+function NodeSummary(props: { node: Node; outcome: NetworkResult; result: NodeResult }): JSX.Element {
+  const { node, outcome, result } = props;
   const { risk, nonspecificity } = result;
   const loose = risk && risk.max - risk.min > risk.upper - risk.lower + 1e-9;
   return (
     <>
       <p>{describeNode(node, result)}</p>
       <StateBars beliefs={result} states={node.states} />
+      <AuditLine node={node} outcome={outcome} brief />
       <p class="hint">
         <Term name="nonspecificity">Nonspecificity</Term> {formatChance(nonspecificity.overall)}
         {nonspecificity.partial > 0 && ` (${formatChance(nonspecificity.total)} from knowing nothing at all)`}

@@ -2,16 +2,21 @@ import type { JSX } from "preact";
 import { Provisional, Remarks } from "../../editors/Remarks";
 import { clearFindings, setFinding } from "../../model/network/nodes";
 import { byId, labelOf, own } from "../../model/records";
-import type { Network, NetworkResult, Node, Result, RiskResult } from "../../model/types.generated";
+import type { Network, NetworkResult, Node, Result } from "../../model/types.generated";
 import { useStudy } from "../../state/shown";
 import { edit } from "../../state/store";
 import { formatChance, formatRange } from "../../text/format";
-import { BeliefBar, spanOf } from "../../ui/charts/BeliefBar";
+import { spanOf } from "../../ui/charts/BeliefBar";
 import { Button, IconButton } from "../../ui/controls/Button";
 import { type Column, DataTable } from "../../ui/controls/DataTable";
+import { lazy } from "../../ui/controls/Lazy";
 import { Disclosure, Section } from "../../ui/controls/layout";
 import { Term } from "../../ui/controls/Term";
-import { describeFinding, describeFindings, formatRisk, type Ranked, rankRisks } from "./risk";
+import { AuditTable } from "./AuditTable";
+import { useAudit } from "./audit";
+import { Dissent, withoutDissent } from "./Dissent";
+import { RiskList } from "./RiskList";
+import { describeFinding, describeFindings, describePrior, rankRisks } from "./risk";
 import { DiscountSlider } from "./SourcesPanel";
 
 export type Pinned = { outcome: NetworkResult; findings: string };
@@ -19,13 +24,14 @@ export type Pinned = { outcome: NetworkResult; findings: string };
 type Props = {
   network: Network;
   result: Result | undefined;
+  featured: Node | undefined;
   stale: boolean;
   pinned: Pinned | undefined;
   onPin(pinned: Pinned | undefined): void;
   onSelect(id: string): void;
 };
 
-export function ResultsPanel({ network, result, stale, pinned, onPin, onSelect }: Props): JSX.Element {
+export function ResultsPanel({ network, result, featured, stale, pinned, onPin, onSelect }: Props): JSX.Element {
   const { experts, notes } = useStudy();
   const outcome = result?.network;
   const ranked = rankRisks(network, outcome);
@@ -40,7 +46,7 @@ export function ResultsPanel({ network, result, stale, pinned, onPin, onSelect }
           <DiscountSlider expert={imported} />
         </Section>
       )}
-      <Findings network={network} conflict={stale ? undefined : outcome?.conflict} />
+      <Findings network={network} outcome={stale ? undefined : outcome} />
       <Section
         title="Risks"
         term="risk"
@@ -60,14 +66,21 @@ export function ResultsPanel({ network, result, stale, pinned, onPin, onSelect }
         )}
         <div class={stale ? "stack stale" : "stack"}>
           {ranked.length > 0 && <RiskList ranked={ranked} before={pinned?.outcome} onSelect={onSelect} />}
+          <Dissent all={outcome?.dissent} />
+          {featured && <Experts featured={featured} risks={ranked.map(({ node }) => node)} />}
           {outcome && (
             <Disclosure title={pinned ? "Every state, before and after" : "Every state as a table"}>
               <StateTable network={network} outcome={outcome} before={pinned?.outcome} />
             </Disclosure>
           )}
+          {outcome && (
+            <Disclosure title="Every state by Bayes’ rule">
+              <AuditTable network={network} />
+            </Disclosure>
+          )}
         </div>
       </Section>
-      <Remarks remarks={result?.remarks} />
+      <Remarks remarks={withoutDissent(result?.remarks)} />
       {notes && (
         <Section title="About this study">
           <p class="notes">{notes}</p>
@@ -77,7 +90,14 @@ export function ResultsPanel({ network, result, stale, pinned, onPin, onSelect }
   );
 }
 
-function Findings({ network, conflict }: { network: Network; conflict: number | undefined }): JSX.Element {
+const WhoSaysWhat = lazy(() => import("./WhoSaysWhat"));
+
+/** The chart's code is fetched only for a study that needs it. */
+function Experts(props: { featured: Node; risks: Node[] }): JSX.Element | null {
+  return useAudit().speakers.length > 1 ? <WhoSaysWhat {...props} /> : null;
+}
+
+function Findings({ network, outcome }: { network: Network; outcome: NetworkResult | undefined }): JSX.Element {
   const ids = Object.keys(network.evidence ?? {});
   return (
     <Section
@@ -107,53 +127,13 @@ function Findings({ network, conflict }: { network: Network; conflict: number | 
           ))}
         </ul>
       )}
-      {ids.length > 0 && conflict !== undefined && (
+      {ids.length > 0 && outcome && (
         <p class="hint">
-          <Term name="surprise">Conflict</Term> with the opinions: {formatChance(conflict)}
+          <Term name="surprise">Chance beforehand</Term> of seeing {ids.length > 1 ? "all these" : "this"}:{" "}
+          {describePrior(outcome)}.
         </p>
       )}
     </Section>
-  );
-}
-
-export function RiskList(props: {
-  ranked: Ranked[];
-  before?: NetworkResult;
-  onSelect?(id: string): void;
-}): JSX.Element {
-  const earlier = ({ node }: Ranked): RiskResult | undefined => own(props.before?.nodes, node.id)?.risk;
-  const greatest = Math.max(...props.ranked.map((entry) => Math.max(entry.risk.upper, earlier(entry)?.upper ?? 0)));
-  const scale = [1, 2, 5, 10, 25, 50].find((step) => step >= greatest) ?? 100;
-  const line = (risk: RiskResult, title?: string): JSX.Element => (
-    <span class="risk-line">
-      {title && <span class="hint">{title}</span>}
-      <BeliefBar span={{ ...risk, tick: risk.pignistic }} scale={scale} muted={title === "Before"} />
-      <span class="figure">{formatRisk(risk)}</span>
-    </span>
-  );
-  return (
-    <>
-      <ol class="risks" aria-label="Risks, largest first">
-        {props.ranked.map((entry) => {
-          const before = earlier(entry);
-          return (
-            <li key={entry.node.id}>
-              <span class="row">
-                <button type="button" class="link" onClick={() => props.onSelect?.(entry.node.id)}>
-                  {labelOf(entry.node)}
-                </button>
-                <span class={`badge actions ${entry.risk.uncertainty}`}>{entry.risk.uncertainty} uncertainty</span>
-              </span>
-              {before && line(before, "Before")}
-              {line(entry.risk, before && "After")}
-            </li>
-          );
-        })}
-      </ol>
-      <p class="hint">
-        Bars run from 0 to {scale} impact points. The label grades <Term name="nonspecificity">nonspecificity</Term>.
-      </p>
-    </>
   );
 }
 

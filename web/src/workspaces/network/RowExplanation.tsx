@@ -1,13 +1,15 @@
 import type { JSX } from "preact";
 import { describeSet, type OpinionKind, rowOfStates, sizesOf, statesInRow } from "../../model/network/tables";
-import { labelIn, labelOf } from "../../model/records";
-import type { FunctionResult, Node, SourceResult, Study } from "../../model/types.generated";
+import { byId, labelIn, labelOf } from "../../model/records";
+import type { FunctionResult, Node, RowExplanationResult, SourceResult, Study } from "../../model/types.generated";
 import { useQuery, useStudy } from "../../state/shown";
 import { formatChance, formatNumber } from "../../text/format";
 import { StateBars } from "../../ui/charts/BeliefBar";
 import { SelectField } from "../../ui/controls/fields";
 import { Section } from "../../ui/controls/layout";
 import { Term } from "../../ui/controls/Term";
+import { Dissent } from "./Dissent";
+import { FUSION_RULES, ruleOf } from "./fusionRules";
 import { TABLE_KINDS } from "./opinionKinds";
 
 const MOST_MASSES_LISTED = 12;
@@ -21,6 +23,7 @@ export function RowExplanation({ node, parents, row, onSelect }: Props): JSX.Ele
   if (!value || (value.sources.length === 0 && !error)) return null;
   const sizes = sizesOf(parents);
   const states = statesInRow(sizes, row);
+  const rule = ruleOf(current.network);
   const speaking = value.sources.filter((source) => !source.silent).length;
   return (
     <Section title="Where a number comes from">
@@ -45,7 +48,7 @@ export function RowExplanation({ node, parents, row, onSelect }: Props): JSX.Ele
             <div key={index}>
               <h3>{describeRowSource(current, source)}</h3>
               {source.silent ? (
-                <p class="hint">Says nothing here, so it is left out.</p>
+                <p class="hint">{describeSilence(current, source)}</p>
               ) : (
                 <Masses of={source} states={node.states} />
               )}
@@ -54,19 +57,41 @@ export function RowExplanation({ node, parents, row, onSelect }: Props): JSX.Ele
           <div class="card">
             <h3>
               <Term name="fusion">Fused</Term>
-              {speaking > 1 && (
-                <>
-                  {` by the ${current.network?.fusion ?? "cautious"} rule, with a `}
-                  <Term name="conflict">conflict</Term> of {formatChance(value.conflict)}
-                </>
-              )}
+              {speaking > 1 && ` by the rule “${FUSION_RULES[rule].title}”`}
             </h3>
             <Masses of={value.fused} states={node.states} />
+            {speaking > 1 && (
+              <p class="hint">
+                {rule === "inclusive" ? describeInclusion(value) : FUSION_RULES[rule].hint}
+                {rule !== "inclusive" && value.conflict > 0 && (
+                  <>
+                    {" "}
+                    The <Term name="conflict">conflict</Term> is {formatChance(value.conflict)}.
+                  </>
+                )}
+              </p>
+            )}
           </div>
+          <Dissent all={value.dissent} onRow />
         </div>
       )}
     </Section>
   );
+}
+
+function describeInclusion({ sources, contradicted }: RowExplanationResult): string {
+  const heard = sources.filter(({ silent }) => !silent);
+  const counted = heard.filter(({ kind }) => kind === "counts" || kind === "cases");
+  if (counted.length === heard.length) return "The counts are added up.";
+  if (contradicted) return "The cases contradict the opinions, so the range is widened towards the cases.";
+  return counted.length > 0
+    ? "The opinions’ range and the cases’ are averaged, and the narrower counts for more."
+    : "The range holds every best guess. The best bet lies mid-range, not at their average, so one outlier moves it.";
+}
+
+function describeSilence({ experts, network }: Study, { expert }: SourceResult): string {
+  const weightless = ruleOf(network) === "inclusive" && byId(experts, expert)?.weight === 0;
+  return weightless ? "Has weight 0, so it is left out." : "Rules nothing out here, so it is left out.";
 }
 
 function describeRowSource({ experts }: Study, { expert, kind, given, discount }: SourceResult): string {

@@ -1,6 +1,7 @@
 import type { JSX } from "preact";
 import { askToDeleteExpert } from "../../editors/deleteItem";
 import { ExpertName } from "../../editors/ExpertName";
+import { ExpertWeight } from "../../editors/ExpertWeight";
 import { exportFile } from "../../editors/exportFile";
 import { Fields } from "../../editors/Fields";
 import { editAndSay } from "../../editors/notices";
@@ -12,7 +13,7 @@ import { setCases } from "../../model/network/cases";
 import { setNetwork } from "../../model/network/nodes";
 import { labelOf } from "../../model/records";
 import { setAbout } from "../../model/study";
-import type { Cases, Expert, Fusion, Network, NetworkMethod } from "../../model/types.generated";
+import type { Cases, Expert, Network, NetworkMethod } from "../../model/types.generated";
 import { showNewest } from "../../state/selection";
 import { useQuery, useStudy } from "../../state/shown";
 import { edit } from "../../state/store";
@@ -22,22 +23,18 @@ import { NumberField, SelectField, SliderField, TextField, titled } from "../../
 import { Section } from "../../ui/controls/layout";
 import { showDialog } from "../../ui/dialogs";
 import { chooseFiles } from "../../ui/files";
-
-export const FUSION_RULES: Record<Fusion, { title: string; hint: string }> = {
-  cautious: { title: "Cautious", hint: "For sources that may share their evidence: nothing is counted twice." },
-  dempster: {
-    title: "Dempster",
-    hint: "For independent, reliable sources: agreement reinforces, and conflict is discarded.",
-  },
-  yager: { title: "Yager", hint: "For independent sources: conflict becomes “don’t know”." },
-  disjunctive: { title: "Disjunctive", hint: "Assumes only that at least one source is right. The widest ranges." },
-  average: { title: "Average", hint: "The plain mean of the sources." },
-};
+import { FUSION_RULES, ruleOf } from "./fusionRules";
 
 const METHODS: Record<NetworkMethod, { title: string; hint: string }> = {
-  auto: { title: "Automatic", hint: "Exact when that is quick, and otherwise sampled." },
+  auto: {
+    title: "Automatic",
+    hint: "Exact when that is quick. Otherwise risks and rare states are exact where they can be, and the rest is sampled.",
+  },
   exact: { title: "Exact", hint: "Refuses a network that would take too long." },
-  sampled: { title: "Sampled", hint: "Right for any network, up to a stated sampling error." },
+  sampled: {
+    title: "Sampled",
+    hint: "Right up to a stated sampling error. A state too rare to sample gets an upper bound.",
+  },
   local: { title: "Local", hint: "Takes each node’s causes as independent: approximate when the network has loops." },
 };
 
@@ -126,7 +123,8 @@ export function SourcesPanel({ network }: { network: Network }): JSX.Element {
   );
 }
 
-export function FusionField({ network: { fusion = "cautious" } }: { network: Network }): JSX.Element {
+export function FusionField({ network }: { network: Network }): JSX.Element {
+  const fusion = ruleOf(network);
   return (
     <SelectField
       label="Fusion rule"
@@ -163,6 +161,7 @@ function Experts(): JSX.Element {
             />
           </div>
           <DiscountSlider expert={expert} />
+          {ruleOf(current.network) === "inclusive" && experts.length > 1 && <ExpertWeight expert={expert} />}
         </div>
       ))}
     </Section>

@@ -1,6 +1,6 @@
 import { labelIn, labelOf, own } from "../../model/records";
 import type { Network, NetworkResult, Node, NodeResult, RiskResult } from "../../model/types.generated";
-import { describeRange, formatNumber, listed } from "../../text/format";
+import { describeRange, formatChance, formatNumber, listed } from "../../text/format";
 import { spanOf } from "../../ui/charts/BeliefBar";
 
 export type Ranked = { node: Node; result: NodeResult; risk: RiskResult };
@@ -24,13 +24,30 @@ export function rankRisks(network: Network, outcome: NetworkResult | undefined):
     .sort((a, b) => b.risk.upper - a.risk.upper);
 }
 
-/** The sentence about a node's costliest state, or its first. */
-export function describeNode(node: Node, result: NodeResult | undefined): string | undefined {
+/** A node's costliest state, or its first. */
+export function costliestState(node: Node): string {
   const cost = (state: string): number => own(node.impact, state) ?? 0;
-  const state = node.states.reduce((worst, next) => (cost(next) > cost(worst) ? next : worst));
+  return node.states.reduce((worst, next) => (cost(next) > cost(worst) ? next : worst));
+}
+
+/** The sentence about that state. */
+export function describeNode(node: Node, result: NodeResult | undefined): string | undefined {
+  const state = costliestState(node);
   const span = spanOf(result, state);
   const subject = /^(yes|true)$/i.test(state) ? labelOf(node) : `${labelOf(node)} being “${state}”`;
+  if (result?.unsolved) return `${labelOf(node)} could be neither computed nor sampled.`;
+  if (result?.rare?.includes(state))
+    return `${subject} is possible but too rare to sample: its chance is below ${formatChance(span?.upper)}, with 95 % confidence.`;
   return span && `${subject} is ${describeRange(span.lower, span.upper)}.`;
+}
+
+// Below this, 1 − conflict has lost its digits.
+const LEAST_CHANCE = 1e-12;
+
+/** How likely the findings were before they were made: "at most 6 %". */
+export function describePrior({ conflict, approximate }: NetworkResult): string {
+  if (1 - conflict < LEAST_CHANCE) return `below ${formatChance(LEAST_CHANCE)}`;
+  return `at most ${approximate ? "about " : ""}${formatChance(1 - conflict)}`;
 }
 
 export function describeFinding(network: Network, id: string): string {

@@ -1,0 +1,61 @@
+import type { JSX } from "preact";
+import { Provisional, Remarks } from "../../editors/Remarks";
+import { describeCases } from "../../editors/tables/CaseImport";
+import type { Network, NetworkResult } from "../../model/types.generated";
+import { useQuery } from "../../state/shown";
+import { formatNumber } from "../../text/format";
+import { BeliefLegend } from "../../ui/charts/BeliefBar";
+import { Answered } from "../../ui/controls/Status";
+import { Auditing } from "../../workspaces/network/audit";
+import { Dissent, withoutDissent } from "../../workspaces/network/Dissent";
+import { FUSION_RULES, ruleOf } from "../../workspaces/network/fusionRules";
+import { Lead } from "../../workspaces/network/Lead";
+import { NetworkDiagram } from "../../workspaces/network/NetworkDiagram";
+import { StateTable } from "../../workspaces/network/ResultsPanel";
+import { RiskList } from "../../workspaces/network/RiskList";
+import { describeFindings, describePrior, featuredNode, rankRisks } from "../../workspaces/network/risk";
+import WhoSaysWhat from "../../workspaces/network/WhoSaysWhat";
+
+export function NetworkPart({ network }: { network: Network }): JSX.Element {
+  const evaluation = useQuery("evaluate", { sections: ["network"] });
+  return (
+    <section class="stack">
+      <h2>Network</h2>
+      <Answered query={evaluation}>
+        {({ network: outcome, remarks }) => {
+          const [featured, ranked] = [featuredNode(network, outcome), rankRisks(network, outcome)];
+          if (!outcome || !featured) return null;
+          return (
+            <Auditing evaluation={evaluation} shown={[featured.id]}>
+              <Lead node={featured} outcome={outcome} />
+              <Provisional remarks={remarks} />
+              <Dissent all={outcome.dissent} />
+              <Remarks remarks={withoutDissent(remarks)} />
+              <Settings network={network} outcome={outcome} />
+              <NetworkDiagram network={network} outcome={outcome} />
+              <BeliefLegend />
+              {ranked.length > 0 && <h3>Risks</h3>}
+              {ranked.length > 0 && <RiskList ranked={ranked} />}
+              <WhoSaysWhat featured={featured} risks={[]} />
+              <StateTable network={network} outcome={outcome} />
+            </Auditing>
+          );
+        }}
+      </Answered>
+    </section>
+  );
+}
+
+function Settings({ network, outcome }: { network: Network; outcome: NetworkResult }): JSX.Element {
+  const observed = Object.keys(network.evidence ?? {}).length > 0;
+  const rule = FUSION_RULES[ruleOf(network)];
+  return (
+    <p>
+      With {describeFindings(network)}
+      {observed && ` (chance beforehand: ${describePrior(outcome)})`}. Method: {outcome.method}
+      {outcome.sampling && `, ${formatNumber(outcome.sampling.draws)} draws from seed ${network.seed ?? 0}`}. Fusion
+      rule: “{rule.title}”. {rule.hint} α = {network.alpha ?? 0.05}.{" "}
+      {outcome.cases && `Past cases from ${network.cases?.name ?? "a table"}: ${describeCases(outcome.cases)}`}
+    </p>
+  );
+}
