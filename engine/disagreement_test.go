@@ -87,6 +87,14 @@ func TestAFindingOnTheDisputedNodeSettlesWhatFollows(t *testing.T) {
 	}
 }
 
+func TestANodeWithoutSourcesIsNamedAndNotDisputed(t *testing.T) {
+	s := crackStudy("cautious", says("a", 0.001)+","+says("b", 0.3))
+	s.Network.Nodes[1].Opinions = nil
+	if r := must(Evaluate(s)); r.Network.Nodes["leak"].Disputed || !warnsOf(r, `no opinion or case on "leak"`) {
+		t.Errorf("got %+v with %q", r.Network.Nodes["leak"], r.Warnings)
+	}
+}
+
 func TestAMisleadingBestBetIsPointedOut(t *testing.T) {
 	for opinions, want := range map[string]string{
 		says("doubted", 1e-5): `the best bet for "Yes" is 5 %, though no source puts it above 0.001 %`,

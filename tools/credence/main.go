@@ -58,7 +58,7 @@ func execute(args []string, stdin io.Reader) (output []byte, notes []string, err
 	if err != nil {
 		return nil, nil, fmt.Errorf("%s: %w", displayName(opts.file), err)
 	}
-	if !opts.audit && r.Network != nil && r.Network.Conditioned {
+	if !opts.audit && !opts.json && r.Network != nil && r.Network.Conditioned {
 		notes = append(notes, "after a finding, belief and plausibility can be much closer than the answers that Bayes' rule allows; --audit gives those")
 	}
 	for _, note := range slices.Backward(notes) {

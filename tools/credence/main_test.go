@@ -126,6 +126,19 @@ func TestReadableOutput(t *testing.T) {
 	wantAll(t, succeed(t, `{"format":1}`, "run", "-"), "nothing to compute")
 }
 
+func TestAuditOutput(t *testing.T) {
+	const optimist = "../../testdata/examples/optimist.json"
+	// Alone, the operator's 35 % becomes 0–70 %, and half of the cracks burst.
+	wantAll(t, succeed(t, "", "run", optimist, "--audit"),
+		"with high uncertainty. It rests on a row that overrules a source.", "Operator alone between 0 and 35.0", `"operator", "inspector" on "crack"`)
+	plain := succeed(t, "", "run", optimist, "--observe", "burst=No")
+	wantAll(t, plain, "Beforehand, the chance of all these findings was at most 100 %", "--audit gives those")
+	if strings.Contains(plain, "lies between") || strings.Contains(plain, "== Audit") {
+		t.Errorf("got %s", plain)
+	}
+	wantAll(t, succeed(t, "", "run", "../../testdata/formats/study-1-whole.json", "--audit"), "== Audit: who says what ==", "Failure of Crack growth all sources")
+}
+
 func TestCaseReportAndNotes(t *testing.T) {
 	args := []string{"run", tempFile(t, "fire.json", fireStudy), "--cases", "-"}
 	const table = "Site;Temp\xe9rature;Fire\nA;<30;no\nB;;yes\nC;>=30;N/A\n"

@@ -46,6 +46,7 @@ func printExpertsAlone(p *printer, s *study.Study, r *result.Result) {
 		return
 	}
 	p.heading("Audit: who says what")
+	p.line("Alone, an expert replaces the other experts wherever they spoke. Counted cases and unnamed sources stay.")
 	rows := [][]string{{"Figure", "Under", "Value"}}
 	for _, main := range mainFigures(s, r) {
 		var others [][]string

@@ -75,10 +75,10 @@ func (m *model) warnAbout(answer solved, p plan, run *section.Run) {
 	}
 	if len(answer.rare) > 0 {
 		run.Remark(at.Remarkf("some states of %s are possible but came up in fewer than %d draws, so their plausibility is an upper bound (95 %% confidence) and their best bet means little",
-			m.nodesWording(slices.Sorted(maps.Keys(answer.rare))), barelySeen))
+			nodesWording(m.source, slices.Sorted(maps.Keys(answer.rare))), barelySeen))
 	}
 	if len(answer.unsolved) > 0 {
-		run.Remark(at.Remarkf("%s could be neither computed nor sampled, and are shown as unknown; the other nodes do not depend on them, and are exact", m.nodesWording(answer.unsolved)))
+		run.Remark(at.Remarkf("%s could be neither computed nor sampled, and are shown as unknown; the other nodes do not depend on them, and are exact", nodesWording(m.source, answer.unsolved)))
 	}
 }
 

@@ -72,7 +72,7 @@ func (m *model) grade(report *result.Network, relevance *bayesnet.Relevance, aud
 	for v, impact := range m.impacts {
 		id := m.source.Nodes[v].ID
 		entry := report.Nodes[id]
-		if disputes[v] > 0 {
+		if disputes[v] > 0 && entry.Nonspecificity.Total < 1 {
 			entry.Disputed = true
 			report.Nodes[id] = entry
 		}

@@ -21,6 +21,8 @@ type review struct {
 	swamped, skewed []oddBet
 	// flagged lists, for the node in hand, the rows to which each of rowNotes applies.
 	flagged [len(rowNotes)][]int
+	// blank lists the nodes that have no source at all.
+	blank []int
 }
 
 // oddBet is a state whose best bet is far from the figure that a reader would expect.
@@ -101,6 +103,9 @@ func (v *review) endNode(i int) {
 		}
 		v.flagged[n] = nil
 	}
+	if len(v.network.Nodes[i].Opinions) == 0 && (v.tally == nil || v.tally.Counts[i] == nil) {
+		v.blank = append(v.blank, i)
+	}
 }
 
 // end adds the remarks on the whole network.
@@ -108,6 +113,10 @@ func (v *review) end() {
 	if len(v.dissent) > 0 {
 		slices.SortStableFunc(v.dissent, worstFirst)
 		v.remarks = slices.Insert(v.remarks, 0, v.dissentRemark(v.dissent))
+	}
+	if len(v.blank) > 0 {
+		at := study.At("/network/nodes", "").Field(v.blank[0])
+		v.remarks = append(v.remarks, at.Remarkf("there is no opinion or case on %s, so any probability is allowed there", nodesWording(v.network, v.blank)))
 	}
 	v.remarkOnBets(v.swamped, "the best bet for %.80q is %s, though no source puts it above %s. A discount turns part of an opinion into "+
 		"“don't know”, which the best bet shares equally among the states; go by the range, or discount less")

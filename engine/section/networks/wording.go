@@ -27,10 +27,10 @@ func percentRange(lower, upper float64) string {
 	return strings.TrimSuffix(percent(lower), " %") + " to " + percent(upper)
 }
 
-func (m *model) nodesWording(nodes []int) study.Wording {
+func nodesWording(n *study.Network, nodes []int) study.Wording {
 	ids := make([]string, len(nodes))
 	for k, v := range nodes {
-		ids[k] = m.source.Nodes[v].ID
+		ids[k] = n.Nodes[v].ID
 	}
-	return m.source.NodeWording(ids)
+	return n.NodeWording(ids)
 }
