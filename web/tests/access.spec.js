@@ -10,6 +10,7 @@ import {
   goTo,
   lead,
   newStudy,
+  openExample,
   openStudy,
   readJson,
   showTab,
@@ -60,6 +61,16 @@ const TOURS = {
     await page.keyboard.press("Escape");
     await button(page, "Edit at full width").last().click();
     await check("Table editor");
+  },
+  async "dissent and the audit"(page, check) {
+    await start(page);
+    await openExample(page, "The optimist who wins");
+    await expect(page.getByRole("img", { name: "Who says what" })).toBeVisible();
+    await check("Dissent");
+    await openStudy(page, readJson("testdata/cases/disagreement/audit-loop.json").study);
+    await page.getByText("Every state by Bayes’ rule").click();
+    await expect(page.getByRole("region", { name: "by Bayes" })).toBeVisible();
+    await check("Audit");
   },
   async "dialogs and empty workspaces"(page, check) {
     await start(page);

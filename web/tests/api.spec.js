@@ -17,6 +17,14 @@ for (const name of readdirSync(projectPath("testdata/examples")).filter((file) =
   });
 }
 
+test("the browser and the command line agree on an audit", async ({ page }) => {
+  const study = readJson("testdata/cases/disagreement/audit-experts.json").study;
+  study.network.evidence = { leak: "Yes" };
+  const result = await page.evaluate((input) => engine.evaluate(input, { audit: true }), study);
+  expect(Object.keys(result.audit.experts)).toHaveLength(2);
+  expectClose(result, runCommandLine(study, "--audit"));
+});
+
 test("a study changed in place is evaluated afresh", async ({ page }) => {
   const [result, changed] = await page.evaluate(async (study) => {
     await engine.evaluate(study);

@@ -169,7 +169,7 @@ test("a half-typed value marks its field and leaves the last result, marked stal
   await cell.fill("0.9");
   await expect(page.getByText("the results shown are stale")).toBeHidden();
   await expect(page.locator(".explanation")).toContainText(
-    /Composites expert: 0.9 \/ 0.1.*Counted cases: 9 \/ 191.*conflict/,
+    /Composites expert: 0.9 \/ 0.1.*Counted cases: 9 \/ 191.*Fused.*Cautious/,
   );
 });
 

@@ -146,7 +146,8 @@ test("a slow report holds up no result, and can be cancelled", async ({ page }) 
   await expect(page.getByText("Go.", { exact: true })).toBeVisible();
   await button(page, "Cancel report").click();
   await expect(button(page, "Report")).toBeVisible();
-  await expect.poll(() => page.workers().length).toBe(1);
+  // The page's own two remain: the main engine and the audit's.
+  await expect.poll(() => page.workers().length).toBe(2);
   expect(downloads).toEqual([]);
 });
 

@@ -18,9 +18,9 @@ export const test = base.extend({
   },
 });
 
-export function runCommandLine(study) {
+export function runCommandLine(study, ...flags) {
   return JSON.parse(
-    execFileSync(projectPath("dist/credence"), ["run", "--json", "-"], { input: JSON.stringify(study) }),
+    execFileSync(projectPath("dist/credence"), ["run", "--json", ...flags, "-"], { input: JSON.stringify(study) }),
   );
 }
 

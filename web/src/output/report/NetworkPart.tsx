@@ -6,10 +6,12 @@ import { useQuery } from "../../state/shown";
 import { formatNumber } from "../../text/format";
 import { BeliefLegend } from "../../ui/charts/BeliefBar";
 import { Answered } from "../../ui/controls/Status";
+import { AuditTable } from "../../workspaces/network/AuditTable";
 import { Auditing } from "../../workspaces/network/audit";
 import { Dissent, withoutDissent } from "../../workspaces/network/Dissent";
 import { FUSION_RULES, ruleOf } from "../../workspaces/network/fusionRules";
 import { Lead } from "../../workspaces/network/Lead";
+import { Narrowed } from "../../workspaces/network/Narrowed";
 import { NetworkDiagram } from "../../workspaces/network/NetworkDiagram";
 import { StateTable } from "../../workspaces/network/ResultsPanel";
 import { RiskList } from "../../workspaces/network/RiskList";
@@ -29,6 +31,7 @@ export function NetworkPart({ network }: { network: Network }): JSX.Element {
             <Auditing evaluation={evaluation} shown={[featured.id]}>
               <Lead node={featured} outcome={outcome} />
               <Provisional remarks={remarks} />
+              <Narrowed network={network} outcome={outcome} />
               <Dissent all={outcome.dissent} />
               <Remarks remarks={withoutDissent(remarks)} />
               <Settings network={network} outcome={outcome} />
@@ -38,6 +41,8 @@ export function NetworkPart({ network }: { network: Network }): JSX.Element {
               {ranked.length > 0 && <RiskList ranked={ranked} />}
               <WhoSaysWhat featured={featured} risks={[]} />
               <StateTable network={network} outcome={outcome} />
+              {outcome.conditioned && <h3>By Bayes’ rule</h3>}
+              {outcome.conditioned && <AuditTable network={network} />}
             </Auditing>
           );
         }}

@@ -18,6 +18,7 @@ import { HazardResults } from "../../workspaces/hazards/HazardsWorkspace";
 import { Auditing } from "../../workspaces/network/audit";
 import { Dissent, withoutDissent } from "../../workspaces/network/Dissent";
 import { Lead } from "../../workspaces/network/Lead";
+import { Narrowed } from "../../workspaces/network/Narrowed";
 import { NetworkDiagram } from "../../workspaces/network/NetworkDiagram";
 import { featuredNode } from "../../workspaces/network/risk";
 import { DiscountSlider, FusionField } from "../../workspaces/network/SourcesPanel";
@@ -81,6 +82,7 @@ function NetworkView(): JSX.Element {
               <Provisional remarks={remarks} />
               <NetworkDiagram network={network} outcome={outcome} />
               <BeliefLegend />
+              <Narrowed network={network} outcome={outcome} />
               <Dissent all={outcome.dissent} />
               <WhoSaysWhat featured={featured} risks={[]} />
             </Auditing>

@@ -33,7 +33,7 @@ export function BeliefBar({ span, whisker, scale = 1, muted }: BarProps): JSX.El
   );
 }
 
-export type SvgBar = { span: Span; x: number; y: number; width: number; height: number };
+export type SvgBar = { span: Span; whisker?: Span; x: number; y: number; width: number; height: number };
 
 /** The same bars inside a diagram, which supplies the hatching. One path per layer keeps large diagrams quick. */
 export function svgBeliefBars(bars: SvgBar[], muted = false): JSX.Element {
@@ -44,12 +44,18 @@ export function svgBeliefBars(bars: SvgBar[], muted = false): JSX.Element {
   const ticks = bars.map(({ span, x, y, width, height }) =>
     span.tick === undefined ? "" : `M${(x + width * span.tick - 0.75).toFixed(1)} ${y - 1.5}h1.5v${height + 3}h-1.5z`,
   );
+  const whiskers = bars.map(({ whisker, x, y, width, height }) => {
+    if (!whisker) return "";
+    const [from, to] = [whisker.lower, whisker.upper].map((end) => (x + width * end).toFixed(1));
+    return `M${from} ${y + height + 1}v4m0-2H${to}m0-2v4`;
+  });
   return (
     <g class={muted ? "svg-bar muted" : "svg-bar"}>
       <path class="track" d={layer(() => 1)} />
       {bars.some(({ span }) => span.upper > span.lower) && <path class="hatched" d={layer((span) => span.upper)} />}
       <path class="solid" d={layer((span) => span.lower)} />
       {!muted && <path d={ticks.join("")} />}
+      {whiskers.some(Boolean) && <path class="whiskers" d={whiskers.join("")} />}
     </g>
   );
 }

@@ -15,8 +15,10 @@ export const GLOSSARY = {
   surprise: "Any long list of findings is unlikely, so a small figure alone does not speak against the opinions.",
   finding: "Something you observed. Everything else is updated to agree with it.",
   impact: "How bad a state is, from 0 to 100. A node with an impact counts as a risk.",
-  discount: "How much you doubt an expert. That share of each opinion becomes “don’t know”.",
-  weight: "How much an expert counts in an average of opinions. Weight 0 leaves the expert out.",
+  discount:
+    "How much you doubt an expert. That share of each opinion becomes “don’t know”, which widens the range. At 100 % the opinion is left out.",
+  weight:
+    "How much an expert counts in an average of opinions. In a network, any weight above 0 keeps their best guess in the range; 0 leaves them out.",
   alpha: "The accepted chance that the range drawn from counted cases misses the truth. Smaller gives wider ranges.",
   fusion: "How several opinions on the same question are merged into one.",
   mass: "A share of belief given to a set of states, without saying which of them it is.",

@@ -5,10 +5,11 @@ import { useQueryAside, useStudy } from "../../state/shown";
 import { formatChance, listed } from "../../text/format";
 import { DataTable } from "../../ui/controls/DataTable";
 import { Answered } from "../../ui/controls/Status";
+import { EVERY_NODE } from "./audit";
 
 /** Every state's ordinary Bayesian answer, with its range. */
 export function AuditTable({ network }: { network: Network }): JSX.Element {
-  const query = useQueryAside({ sections: ["network"], audit: true }, useStudy());
+  const query = useQueryAside(EVERY_NODE, useStudy());
   const table = ({ nodes, skipped }: NetworkAuditResult): JSX.Element => (
     <>
       <p class="hint">

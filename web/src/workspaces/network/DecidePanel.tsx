@@ -181,11 +181,12 @@ function FusionRules({ target }: Props): JSX.Element {
         <>
           <BarChart
             label="The risk under each fusion rule"
-            title="Points of risk: solid to the lower bound, hatched to the upper"
+            title="Points of risk"
             bars={rules.map(({ rule, risk }) => ({
               name: FUSION_RULES[rule as Fusion].title,
               value: risk?.lower ?? 0,
               upper: risk?.upper,
+              tick: risk?.pignistic,
               text: risk ? formatRisk(risk) : "no answer",
             }))}
           />

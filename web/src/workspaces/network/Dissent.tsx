@@ -4,10 +4,9 @@ import { editAndSay } from "../../editors/notices";
 import { setNetwork } from "../../model/network/nodes";
 import { describeCondition, kindOf } from "../../model/network/tables";
 import { byId, labelIn } from "../../model/records";
-import type { DissentResult, RemarkResult, Study } from "../../model/types.generated";
+import type { DissentResult, Node, RemarkResult, Study } from "../../model/types.generated";
 import { reveal } from "../../state/selection";
 import { useStudy } from "../../state/shown";
-import { study } from "../../state/store";
 import { capitalised, formatChance, formatRange } from "../../text/format";
 import { Button, LinkButton } from "../../ui/controls/Button";
 import { useMay, usePlace } from "../../ui/setting";
@@ -19,8 +18,8 @@ const MOST_LISTED = 3;
 export const withoutDissent = (remarks: RemarkResult[] | undefined): RemarkResult[] | undefined =>
   remarks?.filter(({ path }) => path !== "/network/fusion");
 
-export function showDissent({ node, row, opinion = 0 }: DissentResult): void {
-  const table = byId(study.peek().network?.nodes, node)?.opinions?.[opinion];
+export function showDissent(host: Node | undefined, { node, row, opinion = 0 }: DissentResult): void {
+  const table = host?.opinions?.[opinion];
   reveal({ owner: "node", id: node, rest: table ? ["opinions", `${opinion}`, kindOf(table), `${row}`] : [] });
 }
 
@@ -63,7 +62,11 @@ export function Dissent({
           {shown.map((dissent) => (
             <li key={`${dissent.node} ${dissent.row} ${dissent.opinion}`}>
               {describe(dissent)}{" "}
-              {mayEdit && !onRow && <LinkButton onClick={() => showDissent(dissent)}>Show the row</LinkButton>}
+              {mayEdit && !onRow && (
+                <LinkButton onClick={() => showDissent(byId(network.nodes, dissent.node), dissent)}>
+                  Show the row
+                </LinkButton>
+              )}
             </li>
           ))}
         </ul>

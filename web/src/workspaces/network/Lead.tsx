@@ -4,7 +4,7 @@ import type { NetworkResult, Node } from "../../model/types.generated";
 import { endsOf, formatNumber, formatRange } from "../../text/format";
 import { BeliefBar, type Span, spanOf } from "../../ui/charts/BeliefBar";
 import { Term } from "../../ui/controls/Term";
-import { type Audit, useAudit } from "./audit";
+import { type Audit, useAudit, whiskerOf } from "./audit";
 import { costliestState, describeNode } from "./risk";
 
 type Props = { node: Node; outcome: NetworkResult; children?: ComponentChildren };
@@ -38,19 +38,18 @@ export function AuditLine({ node, outcome, brief, children }: Props & { brief?: 
   const audit = useAudit();
   const state = costliestState(node);
   const span = spanOf(own(outcome.nodes, node.id), state);
-  if (!span || !(audit.needed || children)) return null;
+  if (!span || !(audit.needed || brief || children)) return null;
   const report = audit.result?.audit?.network;
   const entry = own(report?.nodes, node.id);
-  const at = (numbers: Record<string, number>): number => own(numbers, state) ?? 0;
-  const whisker = entry?.wider?.includes(state) ? { lower: at(entry.lower), upper: at(entry.upper) } : undefined;
+  const whisker = whiskerOf(entry, state);
   const outlier = !brief && describeOutlier(audit, node, span);
   const greatest = Math.max(span.upper, whisker?.upper ?? 0);
   const say = (bayesian: number): string => {
     // In the unit of the range beside it.
     const [answer] = endsOf(bayesian, Math.max(bayesian, greatest));
-    if (!whisker) return `gives ${answer} on the best bets`;
+    if (!whisker) return `gives ${answer} from each row’s best bet`;
     if (brief) return `allows ${formatRange(whisker.lower, whisker.upper)}`;
-    return `allows anything from ${endsOf(whisker.lower, whisker.upper).join(" to ")}, and gives ${answer} on the best bets`;
+    return `allows anything from ${endsOf(whisker.lower, whisker.upper).join(" to ")}, and gives ${answer} from each row’s best bet`;
   };
   return (
     <p class={whisker || outlier ? "audit-line" : "audit-line quiet"} aria-live={brief ? undefined : "polite"}>
@@ -58,10 +57,10 @@ export function AuditLine({ node, outcome, brief, children }: Props & { brief?: 
       <span>
         {entry ? (
           <>
-            <Term name="audit">Bayes’ rule</Term> {say(at(entry.bayesian))}. {outlier}
+            <Term name="audit">Bayes’ rule</Term> {say(own(entry.bayesian, state) ?? 0)}. {outlier}
           </>
         ) : (
-          audit.needed && describeWait(audit, !!report?.skipped?.includes(node.id))
+          describeWait(audit, !!report?.skipped?.includes(node.id))
         )}{" "}
         {children}
       </span>
@@ -69,7 +68,8 @@ export function AuditLine({ node, outcome, brief, children }: Props & { brief?: 
   );
 }
 
-function describeWait({ failure }: Audit, skipped: boolean): string {
+function describeWait({ needed, failure }: Audit, skipped: boolean): string {
+  if (!needed) return "There is no range to check against Bayes’ rule.";
   if (skipped) return "This node is too costly to check against Bayes’ rule.";
   return failure ? `The check against Bayes’ rule failed: ${failure}.` : "Checking against Bayes’ rule…";
 }
@@ -85,5 +85,8 @@ function describeOutlier({ result, speakers }: Audit, node: Node, fused: Span): 
     return span && gap > Math.min(bet, 1 - bet) / 5 + noise ? [{ expert, span, gap }] : [];
   });
   const [worst] = outside.sort((a, b) => b.gap - a.gap);
-  return worst && `With ${labelOf(worst.expert)} alone it would be ${formatRange(worst.span.lower, worst.span.upper)}.`;
+  return (
+    worst &&
+    `With ${labelOf(worst.expert)} as the only expert, it would be ${formatRange(worst.span.lower, worst.span.upper)}.`
+  );
 }

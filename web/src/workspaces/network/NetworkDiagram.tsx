@@ -9,6 +9,7 @@ import { Diagram } from "../../ui/diagram/Diagram";
 import type { Box, Edge } from "../../ui/diagram/shapes";
 import { useStructure } from "../../ui/diagram/useStructure";
 import { useMay } from "../../ui/setting";
+import { useEveryNode } from "./audit";
 import { link } from "./linking";
 import { boxOf, NodeBox } from "./NodeBox";
 import { NodeSearch } from "./NodeSearch";
@@ -51,11 +52,17 @@ export function NetworkDiagram({ network, outcome, pinned, selected, onSelect, t
     [all, onSelect],
   );
   const onToggle = useMay("findings") ? toggle : undefined;
+  const audited = useEveryNode();
   // The list has the widest first, and the last entry of a map wins.
   const dissents = new Map(outcome?.dissent?.toReversed().map((dissent) => [dissent.node, dissent]));
   const draw = (id: string): JSX.Element | undefined => {
     const node = index.get(id);
-    const results = { result: own(outcome?.nodes, id), pinned: own(pinned?.nodes, id), dissent: dissents.get(id) };
+    const results = {
+      result: own(outcome?.nodes, id),
+      pinned: own(pinned?.nodes, id),
+      audit: own(audited?.nodes, id),
+      dissent: dissents.get(id),
+    };
     return (
       node && (
         <NodeBox node={node} {...results} finding={own(network.evidence, id)} onSelect={onSelect} onToggle={onToggle} />

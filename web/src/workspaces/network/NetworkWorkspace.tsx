@@ -69,7 +69,7 @@ export default function NetworkWorkspace(): JSX.Element {
           <div class="stage">
             {featured && outcome && own(outcome.nodes, featured.id) ? (
               <Lead node={featured} outcome={outcome}>
-                {oneOfSeveral && <span class="hint"> No open risk reaches higher.</span>}
+                {oneOfSeveral && <span class="hint"> It is the highest open risk, at worst.</span>}
                 {isProvisional(evaluation.value?.remarks) && <span class="badge medium">provisional</span>}
               </Lead>
             ) : (

@@ -1,11 +1,12 @@
 import { Component, type JSX } from "preact";
 import { labelOf } from "../../model/records";
-import type { DissentResult, Finding, Node, NodeResult } from "../../model/types.generated";
+import type { DissentResult, Finding, Node, NodeAuditResult, NodeResult } from "../../model/types.generated";
 import { formatChance, formatNumber, formatRange } from "../../text/format";
 import { type SvgBar, spanOf, svgBeliefBars } from "../../ui/charts/BeliefBar";
 import { BODY, fitText, STRONG, shareWidth, TITLE, widthOf } from "../../ui/diagram/measure";
 import type { Box } from "../../ui/diagram/shapes";
 import { svgButton } from "../../ui/diagram/svgButton";
+import { whiskerOf } from "./audit";
 import { showDissent } from "./Dissent";
 import { formatRisk, hasImpact } from "./risk";
 
@@ -23,6 +24,7 @@ type Props = {
   node: Node;
   result: NodeResult | undefined;
   pinned: NodeResult | undefined;
+  audit: NodeAuditResult | undefined;
   finding: Finding | undefined;
   /** The widest dissent on its rows. */
   dissent: DissentResult | undefined;
@@ -33,11 +35,13 @@ type Props = {
 export class NodeBox extends Component<Props> {
   // Dragging one box must not redraw hundreds.
   override shouldComponentUpdate(next: Props): boolean {
-    return (["node", "result", "pinned", "finding", "dissent"] as const).some((key) => next[key] !== this.props[key]);
+    return (["node", "result", "pinned", "audit", "finding", "dissent"] as const).some(
+      (key) => next[key] !== this.props[key],
+    );
   }
 
   render(): JSX.Element {
-    const { node, result, pinned, finding, dissent, onSelect, onToggle } = this.props;
+    const { node, result, pinned, audit, finding, dissent, onSelect, onToggle } = this.props;
     const { height } = boxOf(node);
     const name = labelOf(node);
     const unsure = Array.isArray(finding);
@@ -54,8 +58,10 @@ export class NodeBox extends Component<Props> {
     const bars = (of: NodeResult | undefined, offset: number, thickness: number): SvgBar[] =>
       lines.flatMap(({ state, y, bar }) => {
         const span = spanOf(of, state);
+        // The pinned bar takes the whisker's place.
+        const whisker = pinned ? undefined : whiskerOf(audit, state);
         return span && bar
-          ? [{ span, x: INSET + shared.start, y: y + offset, width: shared.width, height: thickness }]
+          ? [{ span, whisker, x: INSET + shared.start, y: y + offset, width: shared.width, height: thickness }]
           : [];
       });
 
@@ -99,7 +105,7 @@ export class NodeBox extends Component<Props> {
             {...svgButton(
               "dissent-mark",
               `${name}: show the overruled source`,
-              onSelect && (() => showDissent(dissent)),
+              onSelect && (() => showDissent(node, dissent)),
             )}
           >
             <title>A source on this node is overruled</title>

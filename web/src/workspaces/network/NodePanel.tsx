@@ -93,7 +93,7 @@ function NodeSummary(props: { node: Node; outcome: NetworkResult; result: NodeRe
   const loose = risk && risk.max - risk.min > risk.upper - risk.lower + 1e-9;
   return (
     <>
-      <p>{describeNode(node, result)}</p>
+      <p class="two-lines">{describeNode(node, result)}</p>
       <StateBars beliefs={result} states={node.states} />
       <AuditLine node={node} outcome={outcome} brief />
       <p class="hint">

@@ -15,6 +15,7 @@ import { Term } from "../../ui/controls/Term";
 import { AuditTable } from "./AuditTable";
 import { useAudit } from "./audit";
 import { Dissent, withoutDissent } from "./Dissent";
+import { Narrowed } from "./Narrowed";
 import { RiskList } from "./RiskList";
 import { describeFinding, describeFindings, describePrior, rankRisks } from "./risk";
 import { DiscountSlider } from "./SourcesPanel";
@@ -66,6 +67,7 @@ export function ResultsPanel({ network, result, featured, stale, pinned, onPin, 
         )}
         <div class={stale ? "stack stale" : "stack"}>
           {ranked.length > 0 && <RiskList ranked={ranked} before={pinned?.outcome} onSelect={onSelect} />}
+          {outcome && <Narrowed network={network} outcome={outcome} />}
           <Dissent all={outcome?.dissent} />
           {featured && <Experts featured={featured} risks={ranked.map(({ node }) => node)} />}
           {outcome && (

@@ -11,7 +11,7 @@ type Props = { ranked: Ranked[]; before?: NetworkResult; onSelect?(id: string): 
 export function RiskList({ ranked, before, onSelect }: Props): JSX.Element {
   const audit = useAudit();
   const earlier = ({ node }: Ranked): RiskResult | undefined => own(before?.nodes, node.id)?.risk;
-  const whiskerOf = ({ node }: Ranked): RiskAuditResult | undefined => {
+  const whiskerOn = ({ node }: Ranked): RiskAuditResult | undefined => {
     const risk = own(audit.result?.audit?.network?.nodes, node.id)?.risk;
     return risk?.wider ? risk : undefined;
   };
@@ -19,7 +19,7 @@ export function RiskList({ ranked, before, onSelect }: Props): JSX.Element {
   const labelFor = ({ node, risk }: Ranked): string | undefined =>
     audit.needed && !audit.failure ? own(audit.result?.network?.nodes, node.id)?.risk?.uncertainty : risk.uncertainty;
   const greatest = Math.max(
-    ...ranked.map((entry) => Math.max(entry.risk.upper, earlier(entry)?.upper ?? 0, whiskerOf(entry)?.upper ?? 0)),
+    ...ranked.map((entry) => Math.max(entry.risk.upper, earlier(entry)?.upper ?? 0, whiskerOn(entry)?.upper ?? 0)),
   );
   const scale = [1, 2, 5, 10, 25, 50].find((step) => step >= greatest) ?? 100;
   const line = (risk: RiskResult, title?: string, whisker?: RiskAuditResult): JSX.Element => (
@@ -34,9 +34,9 @@ export function RiskList({ ranked, before, onSelect }: Props): JSX.Element {
   );
   return (
     <>
-      <ol class={ranked.some(whiskerOf) ? "risks whiskered" : "risks"} aria-label="Risks, largest first">
+      <ol class={ranked.some(whiskerOn) ? "risks whiskered" : "risks"} aria-label="Risks, largest first">
         {ranked.map((entry) => {
-          const [pinned, whisker, label] = [earlier(entry), whiskerOf(entry), labelFor(entry)];
+          const [pinned, whisker, label] = [earlier(entry), whiskerOn(entry), labelFor(entry)];
           return (
             <li key={entry.node.id}>
               <span class="row">
@@ -54,7 +54,7 @@ export function RiskList({ ranked, before, onSelect }: Props): JSX.Element {
       <p class="hint">
         Bars run from 0 to {scale} impact points, and the labels grade their <Term name="uncertainty">uncertainty</Term>
         .
-        {ranked.some(whiskerOf) && (
+        {ranked.some(whiskerOn) && (
           <>
             {" "}
             A whisker shows what <Term name="audit">Bayes’ rule</Term> allows.

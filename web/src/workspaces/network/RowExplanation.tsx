@@ -63,7 +63,7 @@ export function RowExplanation({ node, parents, row, onSelect }: Props): JSX.Ele
             {speaking > 1 && (
               <p class="hint">
                 {rule === "inclusive" ? describeInclusion(value) : FUSION_RULES[rule].hint}
-                {rule !== "inclusive" && value.conflict > 0 && (
+                {(rule === "dempster" || rule === "yager") && value.conflict > 0 && (
                   <>
                     {" "}
                     The <Term name="conflict">conflict</Term> is {formatChance(value.conflict)}.

@@ -3,7 +3,7 @@ import type { OpinionKind } from "../../model/network/tables";
 export const TABLE_KINDS: Record<OpinionKind, { title: string; hint: string }> = {
   probabilities: {
     title: "Expert’s probabilities",
-    hint: "Best guesses; each row sums to 1 or to 100 %. An even split rules nothing out, and an empty row is no opinion.",
+    hint: "Best guesses, each read as a range: 20 % as 0–40 %, and an even split as 0–100 %. An empty row is no opinion.",
   },
   counts: { title: "Counted cases", hint: "How often each state was seen. Few cases leave much unknown." },
   chances: {
