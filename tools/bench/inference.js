@@ -4,7 +4,7 @@ import { pathToFileURL } from "node:url";
 import { median, ms, report, reportTimes, requireFromWeb, rounded, SITE } from "./harness.js";
 import { timeClicks } from "./network.js";
 
-const NETWORKS = process.env.NETWORKS ?? "../shared/data/networks";
+export const NETWORKS = process.env.NETWORKS ?? "../shared/data/networks";
 
 function forBayesJs(nodes) {
   const states = Object.fromEntries(nodes.map((node) => [node.id, node.states]));
@@ -58,13 +58,18 @@ async function besideBayesJs(engine, name, study) {
   });
 }
 
-async function onPigs(site) {
+export async function openImported(site, name) {
   const page = await site.newPage();
   await page.goto(site.address);
   const chooser = page.waitForEvent("filechooser");
   await page.getByRole("button", { name: "Open", exact: true }).click();
-  await (await chooser).setFiles(`${NETWORKS}/pigs.bif`);
-  await page.getByText("Opened pigs.bif").waitFor();
+  await (await chooser).setFiles(`${NETWORKS}/${name}.bif`);
+  await page.getByText(`Opened ${name}.bif`).waitFor();
+  return page;
+}
+
+async function onPigs(site) {
+  const page = await openImported(site, "pigs");
   await page.getByRole("combobox", { name: "Find a node" }).fill("p83572891");
   await page.getByText("Nonspecificity").first().waitFor();
   reportTimes("pigs (441 nodes): click to updated page", (await timeClicks(page, ".box.selected .state", 40)).shown);
