@@ -81,7 +81,9 @@ func TestWorkedCases(t *testing.T) {
 			case err != nil:
 				t.Fatal(err)
 			default:
-				c.compare(t, "", parsed(got), c.Expect)
+				if c.Expect != nil {
+					c.compare(t, "", parsed(got), c.Expect)
+				}
 				mustRefuse(t, fmt.Errorf("%v", parsed(got).(map[string]any)["warnings"]), c.Warns...)
 			}
 		})

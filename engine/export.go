@@ -48,10 +48,17 @@ func (e *Session) Export(s *study.Study, format ExportFormat, monitor section.Mo
 		return file, err
 	}
 	bounds, err := sources.System.ModeBounds()
-	if err == nil {
-		file.Content, file.Notes, err = openpsa.Export(s, bounds)
-		file.Notes = append(provisionalNote(run.Result), file.Notes...)
+	if err != nil {
+		return file, err
 	}
+	if file.Content, file.Notes, err = openpsa.Export(s, bounds); err != nil {
+		return file, err
+	}
+	shared, err := sources.System.SharedInputs()
+	if shared != nil {
+		file.Notes = slices.Insert(file.Notes, 0, "a fault tree's events are independent, so it loses the shared inputs of the limit states "+study.Quoted(shared)+" and can understate the risk")
+	}
+	file.Notes = append(provisionalNote(run.Result), file.Notes...)
 	return file, err
 }
 

@@ -18,6 +18,11 @@ func TestQuantityFaultsNameTheirPlace(t *testing.T) {
 		`"type":"normal","mean":1`:                                      `needs "sd"`,
 		`"type":"normal","mean":1,"sd":0`:                               "above 0",
 		`"type":"normal","mean":1,"sd":1,"max":3`:                       `has no "max"`,
+		`"type":"weibull","mean":1,"sd":1,"shape":3`:                    `cannot have "shape" as well`,
+		`"type":"normal","mean":1,"sd":1,"cov":3`:                       `cannot have "sd" as well`,
+		`"type":"gamma","mean":1`:                                       `needs "sd"`,
+		`"type":"lognormal","mean":-1,"cov":0.1`:                        "must lie above",
+		`"type":"normal","mean":0,"cov":0.1`:                            "no usable spread",
 		`"type":"gumble","location":1,"scale":1`:                        `did you mean "gumbel"`,
 		`"type":"triangular","min":1,"mode":5,"max":3`:                  "max (3) is below mode (5)",
 		`"type":"quantiles","points":[{"p":0.1,"x":3},{"p":0.9,"x":2}]`: "point 2",
@@ -37,6 +42,7 @@ func TestExtremeOpinionsGiveFiniteResults(t *testing.T) {
 		`"type":"lognormal","meanlog":20,"sdlog":12`, `"type":"gamma","shape":0.02,"scale":1e-9`, `"type":"gamma","shape":1e6,"scale":1`,
 		`"type":"weibull","shape":1e6,"scale":1`, `"type":"weibull","shape":0.02,"scale":1`, `"type":"beta","a":0.02,"b":1e6`,
 		`"type":"possibility","min":0,"mode":0,"max":1`, `"type":"quantiles","points":[{"p":0.5,"x":1}]`, `"type":"gumbel","location":-1e9,"scale":1e-3`,
+		percentiles(1e-90, 1, 1e90), percentiles(-5, -5, 1e-9), percentiles(1, 1+1e-15, 1+2e-15),
 	}
 	for _, a := range extremes {
 		for _, b := range extremes {

@@ -81,8 +81,10 @@ func around(family string, first, last point, origin float64, span [2]float64) f
 		centre, sd := ((first.x+last.x)/2-span[0])/width, (last.x-first.x)/width/(PhiInverse(last.p)-PhiInverse(first.p))
 		size := max(centre*(1-centre)/(sd*sd)-1, 1)
 		return func(move, stretch float64) Law {
-			step := move / math.Sqrt(size)
-			return Beta{shape(centre * size * math.Exp(step-stretch)), shape((1 - centre) * size * math.Exp(-step-stretch)), span[0], span[1]}
+			// A move shifts the log odds of the mean by about their own spread, and a stretch keeps the mean.
+			odds := centre / (1 - centre) * math.Exp(move/math.Sqrt(max(size*centre*(1-centre), 1)))
+			smaller := min(centre, 1-centre) * size * math.Exp(-stretch)
+			return Beta{shape(smaller * max(odds, 1)), shape(smaller / min(odds, 1)), span[0], span[1]}
 		}
 	case "normal", "gumbel":
 		origin = 0

@@ -28,7 +28,7 @@ func IsImprecise(law Law) bool {
 	switch law := law.(type) {
 	case Interval:
 		return law.Min < law.Max
-	case Possibility:
+	case Possibility, Banded:
 		return true
 	case Mixture:
 		return slices.ContainsFunc(law.Laws, IsImprecise)
@@ -44,6 +44,8 @@ func Ends(law Law) (left, right Law) {
 		return Constant(law.Min), Constant(law.Max)
 	case Possibility:
 		return Uniform(law.Min, law.Mode), Uniform(law.Mode, law.Max)
+	case Banded:
+		return law.Left, law.Right
 	case Mixture:
 		lefts, rights := make([]Law, len(law.Laws)), make([]Law, len(law.Laws))
 		for i, part := range law.Laws {

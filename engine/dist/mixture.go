@@ -29,6 +29,14 @@ func Mix(laws []Law, weights []float64) Law {
 	return m
 }
 
+func (m Mixture) mapped(change func(Law) Law) Law {
+	parts := make([]Law, len(m.Laws))
+	for i, part := range m.Laws {
+		parts[i] = change(part)
+	}
+	return Mixture{parts, m.Weights}
+}
+
 func (m Mixture) average(value func(Law, float64) float64, x float64) float64 {
 	sum := 0.0
 	for i, law := range m.Laws {
@@ -52,6 +60,8 @@ func (m Mixture) quantile(ofPart func(Law, float64) float64, p float64, upper bo
 		low, high = min(low, x), max(high, x)
 	}
 	switch {
+	case p > 0 && p < 1 && (math.IsInf(low, 0) || math.IsInf(high, 0)):
+		return invertUnbounded(m, p, upper)
 	case p > 0 && p < 1:
 		return invert(m, p, upper, low, high)
 	case upper == (p <= 0):
@@ -81,6 +91,9 @@ func mixMoments(parts int, part func(int) (weight, mean, variance float64)) (mea
 	total := 0.0
 	for i := range parts {
 		if weight, centre, spread := part(i); weight > 0 {
+			if math.IsInf(centre, 0) {
+				return centre, math.Inf(1)
+			}
 			total += weight
 			step := centre - mean
 			mean += step * (weight / total)

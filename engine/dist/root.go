@@ -60,3 +60,34 @@ func invert(law Law, p float64, upper bool, low, high float64) float64 {
 	}
 	return Root(gap, low, high, atLow, atHigh, 1e-14*scale)
 }
+
+// invertUnbounded is invert for a law with mass at infinity, where there is no bracket to start from.
+func invertUnbounded(law Law, p float64, upper bool) float64 {
+	reached := func(x float64) bool {
+		if upper {
+			return law.Survival(x) <= p
+		}
+		return law.CDF(x) >= p
+	}
+	side := 1.0
+	if reached(0) {
+		side = -1
+	}
+	if reached(side*math.MaxFloat64) == (side < 0) {
+		return math.Inf(int(side))
+	}
+	// Halving the range of exponents finds the quantile's size, whatever its unit.
+	near, far := -300.0, 308.0
+	for far-near > 1 {
+		if middle := (near + far) / 2; reached(side*math.Pow(10, middle)) == (side < 0) {
+			near = middle
+		} else {
+			far = middle
+		}
+	}
+	if near == -300 {
+		return 0
+	}
+	inner, outer := side*math.Pow(10, near), side*math.Pow(10, far)
+	return invert(law, p, upper, min(inner, outer), max(inner, outer))
+}

@@ -10,12 +10,12 @@ func Scale(law Law, factor float64) Law {
 		return NewInterval(factor*law.Min, factor*law.Max)
 	case Possibility:
 		return Possibility{Triangular{Min: factor * law.Min, Mode: factor * law.Mode, Max: factor * law.Max}}
+	case movedTail:
+		return movedTail{Scale(law.Law, factor), law.mass, factor * law.from, factor * law.to}
+	case Banded:
+		return law.mapped(func(part Law) Law { return Scale(part, factor) })
 	case Mixture:
-		parts := make([]Law, len(law.Laws))
-		for i, part := range law.Laws {
-			parts[i] = Scale(part, factor)
-		}
-		return Mixture{parts, law.Weights}
+		return law.mapped(func(part Law) Law { return Scale(part, factor) })
 	}
 	return scaled{law, factor}
 }

@@ -39,7 +39,7 @@ func (s *search) descend(start []float64) candidate {
 		length := norm(step)
 		if math.Abs(g) < 1e-8*slope && length < 2e-4*max(1, norm(u)) {
 			// A design point faces the origin. One that faces away is the far side of a failure region.
-			if toPlane*slope > 1e-6 {
+			if toPlane*slope > 1e-6 || s.ways != nil && !s.crossesSmoothly(u, gradient) {
 				break
 			}
 			return candidate{u, gradient, Converged}
@@ -59,6 +59,22 @@ func (s *search) descend(start []float64) candidate {
 		}
 	}
 	return candidate{u, nil, Failed}
+}
+
+// crossesSmoothly checks that the sign changes at a point, and that the slope is the same from behind.
+func (s *search) crossesSmoothly(u, gradient []float64) bool {
+	const step = 1e-6
+	slope, at := norm(gradient), s.margin(u)
+	for i, x := range u {
+		copy(s.scratch, u)
+		if s.scratch[i] = x - step; math.Abs((at-s.margin(s.scratch))/step-gradient[i]) > 0.01*slope {
+			return false
+		}
+	}
+	for i, x := range u {
+		s.scratch[i] = x - 10*step*gradient[i]/slope
+	}
+	return s.margin(s.scratch) < 0
 }
 
 // polish needs no gradient, so it finishes at corners and jumps. It turns the

@@ -2,6 +2,7 @@ package reliability
 
 import (
 	"math"
+	"slices"
 
 	"credence/engine/dist"
 	"credence/engine/reliability/formula"
@@ -10,59 +11,59 @@ import (
 // Formula is any limit state, with one input for each of its variables.
 type Formula struct{ *formula.Program }
 
-// space maps standard normal coordinates to the inputs that are not constant.
-type space struct {
-	inputs     []int
-	transforms []func(float64) float64
-	x          []float64
-	pooled     bool
+// Correlated is a formula whose inputs are joined by a Gaussian copula. Its matrix has a row for each variable, or is nil.
+type Correlated struct {
+	*formula.Program
+	Correlation [][]float64
 }
 
-func newSpace(laws []dist.Law, transform func(dist.Law) func(float64) float64) *space {
-	s := &space{x: make([]float64, len(laws))}
-	for i, law := range laws {
-		if s.x[i] = law.Quantile(0.5); !isConstant(law) {
-			s.inputs, s.transforms = append(s.inputs, i), append(s.transforms, transform(law))
-			_, mixed := law.(dist.Mixture)
-			s.pooled = s.pooled || mixed
-		}
+// FORM implements Model.
+func (f Formula) FORM(laws []dist.Law) FORM { return Correlated{Program: f.Program}.FORM(laws) }
+
+// Reference implements Model by sampling.
+func (f Formula) Reference(laws []dist.Law, form *FORM, effort Effort) (Estimate, error) {
+	return Correlated{Program: f.Program}.Reference(laws, form, effort)
+}
+
+// Bounds implements Model by sampling.
+func (f Formula) Bounds(laws []dist.Law, effort Effort) (Bounds, error) {
+	return Correlated{Program: f.Program}.Bounds(laws, effort)
+}
+
+func (f Correlated) fieldOn(s *space, laws []dist.Law) field {
+	on := field{dimensions: len(s.inputs), value: func(u []float64) float64 { return f.Value(s.at(u)) }, stepped: s.pooled}
+	whole := shapeOf(f.Program, laws)
+	if whole == nil {
+		return on
 	}
-	return s
-}
-
-// at returns the inputs, in a slice that the next call overwrites.
-func (s *space) at(u []float64) []float64 {
-	for d, input := range s.inputs {
-		s.x[input] = s.transforms[d](u[d])
+	on.value = func(u []float64) float64 {
+		x := s.at(u)
+		return signed(whole.at(x), f.Value(x))
 	}
-	return s.x
-}
-
-// spread lists a value for every input, with 0 for the constant ones.
-func (s *space) spread(values []float64) []float64 {
-	all := make([]float64, len(s.x))
-	for d, input := range s.inputs {
-		all[input] = values[d]
+	for _, w := range whole.ways() {
+		on.ways = append(on.ways, wayOf(w, s.coordinatesOf(w.reads), func(part *shape) func([]float64) float64 {
+			return func(u []float64) float64 { return part.at(s.at(u)) }
+		}))
 	}
-	return all
-}
-
-func (f Formula) fieldOn(s *space) field {
-	return field{dimensions: len(s.inputs), value: func(u []float64) float64 { return f.Value(s.at(u)) }, stepped: s.pooled}
+	return on
 }
 
 // decided proves by interval arithmetic, where it can, that the inputs never fail or always do.
-func (f Formula) decided(laws []dist.Law) Status {
-	box, bounded := make([]formula.Interval, len(laws)), true
+func (f Correlated) decided(laws []dist.Law) Status {
+	box := make([]formula.Interval, len(laws))
 	for i, law := range laws {
 		box[i] = formula.Interval{Low: law.Quantile(0), High: law.Quantile(1)}
-		bounded = bounded && !math.IsInf(box[i].High-box[i].Low, 0)
 	}
+	return f.decidedOver(box)
+}
+
+func (f Correlated) decidedOver(box []formula.Interval) Status {
+	bounded := !slices.ContainsFunc(box, func(side formula.Interval) bool { return math.IsInf(side.High-side.Low, 0) })
 	splits := 0
 	if bounded {
 		splits = 500
 	}
-	b := boxSearch{Program: f.Program}
+	b := newBoxSearch(f.Program)
 	if least, _ := b.extreme(box, 1, splits); least >= 0 {
 		return Unreachable
 	}
@@ -73,15 +74,15 @@ func (f Formula) decided(laws []dist.Law) Status {
 }
 
 // FORM implements Model.
-func (f Formula) FORM(laws []dist.Law) FORM { return f.formFrom(laws) }
+func (f Correlated) FORM(laws []dist.Law) FORM { return f.formFrom(laws) }
 
-func (f Formula) formFrom(laws []dist.Law, hints ...[]float64) FORM {
+func (f Correlated) formFrom(laws []dist.Law, hints ...[]float64) FORM {
 	if decided := f.decided(laws); decided != "" {
 		return FORM{Status: decided}
 	}
-	s := newSpace(laws, remembered)
-	on := f.fieldOn(s)
-	on.enclose = f.encloser(laws, s.inputs)
+	s := newSpace(laws, f.Correlation, remembered)
+	on := f.fieldOn(s, laws)
+	on.enclose = f.encloser(laws, s)
 	found, side := findDesignPoints(on, hints...)
 	if len(found) == 0 {
 		return FORM{Status: Failed}
@@ -94,12 +95,18 @@ func (f Formula) formFrom(laws []dist.Law, hints ...[]float64) FORM {
 }
 
 // Reference implements Model by sampling.
-func (f Formula) Reference(laws []dist.Law, form *FORM, effort Effort) (Estimate, error) {
+func (f Correlated) Reference(laws []dist.Law, form *FORM, effort Effort) (Estimate, error) {
 	if form.Status == Unreachable || form.Status == Certain {
 		return exactly(form.Status), nil
 	}
-	s := newSpace(laws, tabulated)
-	run := newSampler(f.fieldOn(s), effort)
+	s := newSpace(laws, f.Correlation, tabulated)
+	run := newSampler(f.fieldOn(s, laws), effort)
+	for d, input := range s.inputs {
+		run.ledges = append(run.ledges, ledgesOfLaw(laws[input], &s.mixer, d, len(s.inputs))...)
+	}
+	for _, point := range form.Points {
+		run.known = append(run.known, s.gather(point.U))
+	}
 	estimate, err := run.estimate()
 	if err != nil {
 		return estimate, err
@@ -115,16 +122,17 @@ func (f Formula) Reference(laws []dist.Law, form *FORM, effort Effort) (Estimate
 
 // encloser bounds the formula between the median and a point of standard normal space. Rounding
 // the point outwards to a grid lets the rays share their few values of each input.
-func (f Formula) encloser(laws []dist.Law, inputs []int) func(corner []float64) formula.Interval {
+func (f Correlated) encloser(laws []dist.Law, s *space) func(corner []float64) formula.Interval {
 	const perUnit, cached = 4, 32
 	box, medians := make([]formula.Interval, len(laws)), make([]float64, len(laws))
 	for i, law := range laws {
 		medians[i] = law.Quantile(0.5)
 		box[i] = formula.Interval{Low: medians[i], High: medians[i]}
 	}
-	known := make([][2*cached + 1]float64, len(inputs))
+	known := make([][2*cached + 1]float64, len(s.inputs))
 	return func(corner []float64) formula.Interval {
-		for d, i := range inputs {
+		corner = s.mix(corner)
+		for d, i := range s.inputs {
 			step := int(math.Copysign(math.Ceil(math.Abs(corner[d])*perUnit), corner[d]))
 			end := new(float64)
 			if -cached <= step && step <= cached {

@@ -29,7 +29,7 @@ func newComponent(centre, sd []float64, share float64) component {
 }
 
 // newProposal covers clusters of known failures, the design points, and thinly everything else.
-func newProposal(failures, designPoints [][]float64, dimensions int) proposal {
+func newProposal(failures, designPoints [][]float64, dimensions, mostClusters int) proposal {
 	const wideShare = 0.05
 	clusterShare := 0.75
 	if len(failures) == 0 {
@@ -38,7 +38,7 @@ func newProposal(failures, designPoints [][]float64, dimensions int) proposal {
 		clusterShare = 1 - wideShare
 	}
 	var q proposal
-	clusters := clustersOf(failures, designPoints, dimensions)
+	clusters := clustersOf(failures, designPoints, dimensions, mostClusters)
 	for _, members := range clusters {
 		// Half the share follows the cluster's size and half is even, as the sizes are rough.
 		share := clusterShare * (float64(len(members))/float64(len(failures)) + 1/float64(len(clusters))) / 2
@@ -94,7 +94,7 @@ func centroid(members [][]float64) []float64 {
 
 // clustersOf groups points by k-means, started from the design points. In few
 // dimensions the points farthest from any centre start clusters too; in many, distance is mostly noise.
-func clustersOf(points, designPoints [][]float64, dimensions int) (clusters [][][]float64) {
+func clustersOf(points, designPoints [][]float64, dimensions, most int) (clusters [][][]float64) {
 	if len(points) == 0 {
 		return nil
 	}
@@ -108,7 +108,7 @@ func clustersOf(points, designPoints [][]float64, dimensions int) (clusters [][]
 		}
 		return index, squared
 	}
-	for dimensions <= 10 && len(centres) < 8 {
+	for dimensions <= 10 && len(centres) < most {
 		farthest, distance := points[0], 0.0
 		for _, u := range points {
 			if _, d := nearest(u); d > distance {
@@ -131,6 +131,22 @@ func clustersOf(points, designPoints [][]float64, dimensions int) (clusters [][]
 		}
 	}
 	return clusters
+}
+
+func (q proposal) times(factor float64) proposal {
+	out := slices.Clone(q)
+	for k := range out {
+		out[k].share, out[k].logHeight = factor*q[k].share, q[k].logHeight+math.Log(factor)
+	}
+	return out
+}
+
+func (q proposal) normalised() proposal {
+	total := 0.0
+	for k := range q {
+		total += q[k].share
+	}
+	return q.times(1 / total)
 }
 
 func (q proposal) draw(u []float64, random *rand.Rand) {

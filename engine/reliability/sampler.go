@@ -3,6 +3,7 @@ package reliability
 import (
 	"math"
 	"math/rand/v2"
+	"slices"
 
 	"credence/engine/random"
 )
@@ -16,6 +17,9 @@ type sampler struct {
 	random  *rand.Rand
 	samples int
 	err     error
+	ledges  []ledge
+	// known holds design points that were found beforehand.
+	known [][]float64
 
 	nearestFailure []float64
 	nearestSquared float64
@@ -55,28 +59,46 @@ func (s *sampler) goOn(fraction float64, sofar *Estimate) bool {
 	return s.err == nil
 }
 
+// wholeLead adds the design points to what subset simulation found.
+func (s *sampler) wholeLead(explored exploration) lead {
+	whole := lead{probability: explored.probability, failures: explored.failures}
+	// Design points mark failure regions only when the median is safe.
+	if !(s.value(make([]float64, s.dimensions)) >= 0) {
+		return whole
+	}
+	found, _ := findDesignPoints(s.field)
+	for _, c := range found {
+		whole.designPoints = append(whole.designPoints, c.u)
+	}
+	for _, u := range s.known {
+		if !slices.ContainsFunc(whole.designPoints, func(other []float64) bool { return squaredDistance(u, other) < 0.1 }) {
+			whole.designPoints = append(whole.designPoints, u)
+		}
+	}
+	return whole
+}
+
 func (s *sampler) estimate() (Estimate, error) {
-	explored := s.subsetSimulation()
+	const mostClusters = 8
+	explored := s.subsetSimulation(levelSize, 0)
 	plain := proposal{unitComponent(make([]float64, s.dimensions), 1)}
 	q, method := plain, "monte-carlo"
 	if explored.probability < commonEnough && s.err == nil {
-		var centres [][]float64
-		// Design points mark failure regions only when the median is safe.
-		if s.value(make([]float64, s.dimensions)) >= 0 {
-			found, _ := findDesignPoints(s.field)
-			for _, c := range found {
-				centres = append(centres, c.u)
-			}
+		whole := s.wholeLead(explored)
+		others := s.leads(whole.probability)
+		// The whole limit state's design points are sampled, however little its simulation found.
+		for _, l := range others {
+			whole.probability = max(whole.probability, l.probability)
 		}
-		if len(centres)+len(explored.failures) > 0 {
-			q, method = newProposal(explored.failures, centres, s.dimensions), "importance-sampling"
+		if found := proposalFor(append([]lead{whole}, others...), s.dimensions, mostClusters); len(found) > 0 {
+			q, method = found, "importance-sampling"
 		}
 	}
 	estimate := s.sampleFrom(q, method)
-	// Weights that miss a region give too low a value with too small an error. Subset simulation cannot be misled that way.
+	// Weights that miss a region give too low a value with too small an error, and subset simulation may have found it.
 	missed := explored.probability > estimate.Probability*math.Exp(4*explored.spread) || estimate.Error > 0.05*estimate.Probability
 	if method != "monte-carlo" && explored.probability > 0 && (missed || estimate.UpperBound) {
-		if repeated := s.repeatSubsetSimulation(); repeated.Probability > 2*estimate.Probability || repeated.Error < estimate.Error || estimate.UpperBound {
+		if repeated := s.repeatSubsetSimulation(); isBetter(repeated, estimate) {
 			estimate = repeated
 		}
 	}
@@ -85,6 +107,15 @@ func (s *sampler) estimate() (Estimate, error) {
 	}
 	estimate.Samples, estimate.UndefinedAt = s.samples, s.undefinedAt
 	return estimate, s.err
+}
+
+// isBetter never prefers an estimate below what importance sampling has measured around the design points.
+func isBetter(repeated, weighted Estimate) bool {
+	if weighted.UpperBound || repeated.Probability > 2*weighted.Probability {
+		return true
+	}
+	disproved := repeated.Probability < max(weighted.Probability-3*weighted.Error, weighted.Probability/2)
+	return !disproved && repeated.Error < weighted.Error
 }
 
 // tally accumulates weights relative to the first, since their squares may underflow.
@@ -141,7 +172,7 @@ func (s *sampler) sampleFrom(q proposal, method string) Estimate {
 func (s *sampler) repeatSubsetSimulation() Estimate {
 	var runs tally
 	for limit := s.samples + s.maxSamples(); runs.count < 8 || s.samples < limit && s.err == nil; runs.count++ {
-		runs.add(s.subsetSimulation().probability)
+		runs.add(s.subsetSimulation(levelSize, 0).probability)
 	}
 	return runs.estimate("subset-simulation")
 }

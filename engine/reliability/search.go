@@ -19,6 +19,8 @@ type field struct {
 	stepped bool
 	// enclose, if set, bounds the value over the box between the origin and a point.
 	enclose func(corner []float64) formula.Interval
+	// ways are set for a formula with branches. Its value may then touch zero without crossing it.
+	ways []way
 }
 
 // Beyond this distance the normal tail underflows.
@@ -196,11 +198,20 @@ func findDesignPoints(f field, hints ...[]float64) (found []candidate, side floa
 		c := s.descend(start)
 		if c.status != Converged {
 			c = s.polish(c.u, start)
+			// Polishing stalls short of a corner that the ways have found, and that is no second design point.
+			better := func(known candidate) bool { return squaredDistance(known.u, c.u) < 1 && norm(known.u) <= norm(c.u) }
+			if f.ways != nil && c.u != nil && slices.ContainsFunc(found, better) {
+				return
+			}
 		} else if length := norm(start); length > 0 && norm(c.u) > length+1e-6 {
 			// The descent leapt over a jump, away from a start that was nearer.
 			keep(s.polish(start))
 		}
 		keep(c)
+	}
+	for _, start := range f.hintsFromWays() {
+		nearestSeen = min(nearestSeen, norm(start))
+		descendFrom(start)
 	}
 	descendFrom(origin)
 	for _, start := range append(s.starts(reach, s.margin(origin)), hints...) {

@@ -27,9 +27,9 @@ type particle struct {
 }
 
 // subsetSimulation (Au and Beck, 2001) reaches failure through a series of
-// regions, each about a tenth of the one before.
-func (s *sampler) subsetSimulation() exploration {
-	particles := make([]particle, levelSize)
+// regions, each about a tenth of the one before. It stops at a region less likely than floor.
+func (s *sampler) subsetSimulation(size int, floor float64) exploration {
+	particles := make([]particle, size)
 	for i := range particles {
 		u := make([]float64, s.dimensions)
 		for d := range u {
@@ -42,25 +42,25 @@ func (s *sampler) subsetSimulation() exploration {
 	reached, stride, previous := 1.0, 0.6, math.Inf(1)
 	for level := 1; s.goOn(0, nil); level++ {
 		slices.SortFunc(particles, func(a, b particle) int { return cmp.Compare(a.g, b.g) })
-		threshold := particles[levelSize/chainLength-1].g
-		if threshold < 0 || threshold >= previous || level == maxLevels {
-			found := exploration{spread: math.Sqrt(float64(level) * 4 * chainLength / levelSize)}
+		threshold := particles[size/chainLength-1].g
+		if threshold < 0 || threshold >= previous || level == maxLevels || reached < floor {
+			found := exploration{spread: math.Sqrt(float64(level) * 4 * chainLength / float64(size))}
 			for _, p := range particles {
 				if p.g < 0 {
 					found.failures = append(found.failures, p.u)
 				}
 			}
-			found.probability = reached * float64(len(found.failures)) / levelSize
+			found.probability = reached * float64(len(found.failures)) / float64(size)
 			return found
 		}
 		// A limit state with flat parts has ties, and they all belong to the next region.
-		kept := levelSize / chainLength
-		for kept < levelSize && particles[kept].g == threshold {
+		kept := size / chainLength
+		for kept < size && particles[kept].g == threshold {
 			kept++
 		}
-		reached, previous = reached*float64(kept)/levelSize, threshold
+		reached, previous = reached*float64(kept)/float64(size), threshold
 		s.random.Shuffle(kept, func(i, j int) { particles[i], particles[j] = particles[j], particles[i] })
-		particles, stride = s.grow(particles[:levelSize/chainLength], threshold, stride)
+		particles, stride = s.grow(particles[:size/chainLength], threshold, stride)
 	}
 	return exploration{}
 }
@@ -68,7 +68,7 @@ func (s *sampler) subsetSimulation() exploration {
 // grow runs a Markov chain from each seed within g ≤ threshold. Its steps leave the
 // standard normal law unchanged, so they work in any number of dimensions.
 func (s *sampler) grow(seeds []particle, threshold, stride float64) ([]particle, float64) {
-	grown := make([]particle, 0, levelSize)
+	grown := make([]particle, 0, len(seeds)*chainLength)
 	trial := make([]float64, s.dimensions)
 	for _, current := range seeds {
 		accepted, keep := 0.0, math.Sqrt(1-stride*stride)

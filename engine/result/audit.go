@@ -7,6 +7,9 @@ type Audit struct {
 	Network *NetworkAudit `json:"network,omitzero"`
 	// Experts holds the whole result under each expert alone: wherever that expert spoke, the others' opinions are dropped.
 	Experts map[string]*Result `json:"experts"`
+	// Pools holds the limit states, system and hazards with every quantity pooled in one way, where it can be.
+	// It lists the ways that suit some quantity with several opinions.
+	Pools map[string]*Result `json:"pools,omitzero"`
 	// Refused gives the reason for each expert under whom the study has no result.
 	Refused map[string]Remark `json:"refused,omitzero"`
 }

@@ -66,6 +66,8 @@ type Ages struct {
 	Steps []Age `json:"steps"`
 	// Crossing is the age at which the reference index falls below the target, or null if it does not.
 	Crossing *float64 `json:"crossing"`
+	// EarliestCrossing is the same for the upper bound. It is set only if some opinion is imprecise and that bound misses the target.
+	EarliestCrossing *float64 `json:"earliestCrossing,omitzero"`
 }
 
 // Age is reliability at one age.
@@ -73,6 +75,9 @@ type Age struct {
 	Age       float64 `json:"age"`
 	Form      Index   `json:"form"`
 	Reference Index   `json:"reference"`
+	// Best and Worst are the bounds, when some opinion is imprecise.
+	Best  *Index `json:"best,omitzero"`
+	Worst *Index `json:"worst,omitzero"`
 }
 
 // Theories is FORM with two quantities each restated in five theories.
@@ -124,4 +129,6 @@ type NormalPicture struct {
 	Limit Line `json:"limit"`
 	// Radius is that of the β sphere's cut through the slice.
 	Radius float64 `json:"radius"`
+	// Correlated says that each axis is a quantity's own part, with what it shares with the others taken out.
+	Correlated bool `json:"correlated,omitzero"`
 }

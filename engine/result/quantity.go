@@ -25,6 +25,8 @@ type Summary struct {
 	Quantiles map[string]float64 `json:"quantiles"`
 	// MeanBounds is how far imprecise opinions let the mean move.
 	MeanBounds *Bounds `json:"meanBounds,omitzero"`
+	// MeanUnbounded takes its place when percentiles leave a tail open without a limit.
+	MeanUnbounded bool `json:"meanUnbounded,omitzero"`
 }
 
 // Bounds is a range that comes from lack of knowledge.
@@ -114,4 +116,14 @@ type Fit struct {
 	Distribution study.Distribution `json:"distribution"`
 	// Error is the root mean square difference in probability.
 	Error float64 `json:"error"`
+}
+
+// Correlation is one of the study's correlations, in three forms.
+type Correlation struct {
+	Between []string `json:"between"`
+	// Gaussian is the correlation of the copula's normal variables.
+	Gaussian float64 `json:"gaussian"`
+	Rank     float64 `json:"rank"`
+	// SameSide is the chance that both lie on the same side of their medians.
+	SameSide float64 `json:"sameSide"`
 }

@@ -12,6 +12,7 @@ type Result struct {
 	Quantities map[string]Quantity `json:"quantities,omitzero"`
 	// VariationMatrix gives each operating condition's variation under each technique.
 	VariationMatrix map[string]map[string]float64 `json:"variationMatrix,omitzero"`
+	Correlations    []Correlation                 `json:"correlations,omitzero"`
 	Classical       *Classical                    `json:"classical,omitzero"`
 	LimitStates     map[string]LimitState         `json:"limitStates,omitzero"`
 	System          *System                       `json:"system,omitzero"`

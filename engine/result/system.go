@@ -29,6 +29,29 @@ type Task struct {
 	// OtherMethod is then belief and plausibility of KO by the method that was not used, if it could be computed.
 	OtherMethod *Bounds  `json:"otherMethod,omitzero"`
 	CutSets     []CutSet `json:"cutSets,omitzero"`
+	// Together is set when limit states under the entity share inputs.
+	Together *Together `json:"together,omitzero"`
+	// Objections lists the experts whose opinions alone would pass a limit that the pool keeps.
+	Objections []Objection `json:"objections,omitzero"`
+	// RestsOn gives the assumptions behind a go, as sentences.
+	RestsOn []string `json:"restsOn,omitzero"`
+}
+
+// Together describes the modes that fail together.
+type Together struct {
+	LimitStates []string `json:"limitStates"`
+	// Quantities are the inputs that they share, or that are correlated.
+	Quantities []string `json:"quantities"`
+	// Independent is belief and plausibility of KO if they did not.
+	Independent Bounds `json:"independent"`
+	// StandardError is that of the plausibility of KO, from sampling their joint law.
+	StandardError float64 `json:"standardError"`
+}
+
+// Objection is the first limit that is passed under one expert alone.
+type Objection struct {
+	Expert string `json:"expert"`
+	Breach
 }
 
 // Breach is a state whose plausibility is over its limit.

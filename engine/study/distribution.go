@@ -2,13 +2,16 @@ package study
 
 // Distribution is a family and that family's parameters.
 type Distribution struct {
-	Type     Family   `json:"type"`
-	Value    *float64 `json:"value,omitzero"`
-	Min      *float64 `json:"min,omitzero"`
-	Mode     *float64 `json:"mode,omitzero"`
-	Max      *float64 `json:"max,omitzero"`
-	Mean     *float64 `json:"mean,omitzero"`
-	SD       *float64 `json:"sd,omitzero"`
+	Type  Family   `json:"type"`
+	Value *float64 `json:"value,omitzero"`
+	Min   *float64 `json:"min,omitzero"`
+	Mode  *float64 `json:"mode,omitzero"`
+	Max   *float64 `json:"max,omitzero"`
+	Mean  *float64 `json:"mean,omitzero"`
+	SD    *float64 `json:"sd,omitzero"`
+	// COV is the standard deviation over the mean. With Mean, it or SD can replace the parameters of a
+	// lognormal, Gumbel, Weibull or gamma law. A normal law takes it in place of SD.
+	COV      *float64 `json:"cov,omitzero"`
 	MeanLog  *float64 `json:"meanlog,omitzero"`
 	SDLog    *float64 `json:"sdlog,omitzero"`
 	Location *float64 `json:"location,omitzero"`
@@ -19,7 +22,7 @@ type Distribution struct {
 	B        *float64 `json:"b,omitzero"`
 	// Shift moves the start of a lognormal, Weibull, gamma or exponential law from 0.
 	Shift *float64 `json:"shift,omitzero"`
-	// Points lie on the CDF of a quantiles opinion. Without min or max, its range is theirs widened by 10 %.
+	// Points lie on the CDF of a quantiles opinion. Without min or max, its tails are open.
 	Points []Percentile    `json:"points,omitzero"`
 	Focal  []FocalInterval `json:"focal,omitzero"`
 }

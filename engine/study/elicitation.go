@@ -15,11 +15,11 @@ type Elicitation struct {
 	Answers []Answer `json:"answers,omitzero"`
 }
 
-// Question asks about a quantity, or about one row of a node.
+// Question asks about a quantity, a correlation, or one row of a node.
 type Question struct {
 	ID        string    `json:"id"`
 	Technique Technique `json:"technique"`
-	// Subject is the quantity, or the node when the technique is "row".
+	// Subject is the quantity; the node when the technique is "row"; or the correlation when it is "together".
 	Subject Reference `json:"subject"`
 	// Given names the row by its parents' states, so that it survives a reordering.
 	Given []ParentState `json:"given,omitzero"`
@@ -46,7 +46,7 @@ type Technique string
 
 // Choices lists the allowed values.
 func (Technique) Choices() []string {
-	return []string{"A", "B", "C", "D", "interval", "weighted", "chips", "row"}
+	return []string{"A", "B", "C", "D", "interval", "weighted", "chips", "row", "together"}
 }
 
 // Answer is one version of an expert's answer to a question.

@@ -15,6 +15,8 @@ const (
 	MaxQuantities       = 5000
 	MaxOpinions         = 200
 	MaxPoints           = 1000
+	MaxCorrelations     = 5000
+	MaxCorrelated       = 100
 	MaxLimitStates      = 500
 	MaxVariables        = 500
 	MaxAges             = 100
@@ -45,6 +47,12 @@ func (Quantity) ListLimit() int { return MaxQuantities }
 
 // ListLimit stops the reader at the first opinion too many.
 func (Judgement) ListLimit() int { return MaxOpinions }
+
+// ListLimit stops the reader at the first correlation too many.
+func (Correlation) ListLimit() int { return MaxCorrelations }
+
+// ListLimit stops the reader at the first opinion too many.
+func (SameSide) ListLimit() int { return MaxOpinions }
 
 // ListLimit stops the reader at the first limit state too many.
 func (LimitState) ListLimit() int { return MaxLimitStates }

@@ -34,7 +34,7 @@ type Tails string
 // Choices lists the allowed values.
 func (Tails) Choices() []string { return []string{"gumbel", "normal"} }
 
-// Kitagawa is the Kitagawa–Takahashi limit state of fatigue.
+// Kitagawa is the Kitagawa–Takahashi limit state of fatigue. A quantity in another unit than its input's is converted.
 type Kitagawa struct {
 	// Defect is the defect size in mm.
 	Defect *Input `json:"defect"`
@@ -50,6 +50,19 @@ type Kitagawa struct {
 	ElHaddad *bool `json:"elHaddad,omitzero"`
 	// Placeholders holds the keys of inputs.
 	Placeholders *Placeholders `json:"placeholders,omitzero"`
+}
+
+// KitagawaInput is one of the five inputs, with its key and the unit in which the formulas take it.
+type KitagawaInput struct {
+	Key, Unit string
+	Given     *Input
+}
+
+// Inputs lists the defect size, the stress range and the three constants of the material.
+func (k *Kitagawa) Inputs() []KitagawaInput {
+	return []KitagawaInput{
+		{"defect", "mm", k.Defect}, {"stress", "MPa", k.Stress}, {"threshold", "MPa√m", k.Threshold}, {"endurance", "MPa", k.Endurance}, {"geometry", "", k.Geometry},
+	}
 }
 
 // Input is a number, or a quantity's id.

@@ -57,8 +57,8 @@ func (s *Study) CheckQuantityStructure() error {
 			return err
 		}
 	}
-	if s.Classical == nil {
-		return nil
+	if err := s.checkCorrelations(); err != nil || s.Classical == nil {
+		return err
 	}
 	return CheckChoice(At("/classical/weights", "classical model"), "weighting", s.Classical.Weights)
 }

@@ -14,17 +14,18 @@ type Study struct {
 	Schema string `json:"$schema,omitzero"`
 	Format int    `json:"format"`
 	// ID ties experts' answers to this study. The page sets it with the first invitation.
-	ID          string       `json:"id,omitzero"`
-	Title       string       `json:"title,omitzero"`
-	Notes       string       `json:"notes,omitzero"`
-	Experts     []Expert     `json:"experts,omitzero"`
-	Network     *Network     `json:"network,omitzero"`
-	Quantities  []Quantity   `json:"quantities,omitzero"`
-	LimitStates []LimitState `json:"limitStates,omitzero"`
-	System      *System      `json:"system,omitzero"`
-	Hazards     *Hazards     `json:"hazards,omitzero"`
-	Classical   *Classical   `json:"classical,omitzero"`
-	Elicitation *Elicitation `json:"elicitation,omitzero"`
+	ID           string        `json:"id,omitzero"`
+	Title        string        `json:"title,omitzero"`
+	Notes        string        `json:"notes,omitzero"`
+	Experts      []Expert      `json:"experts,omitzero"`
+	Network      *Network      `json:"network,omitzero"`
+	Quantities   []Quantity    `json:"quantities,omitzero"`
+	Correlations []Correlation `json:"correlations,omitzero"`
+	LimitStates  []LimitState  `json:"limitStates,omitzero"`
+	System       *System       `json:"system,omitzero"`
+	Hazards      *Hazards      `json:"hazards,omitzero"`
+	Classical    *Classical    `json:"classical,omitzero"`
+	Elicitation  *Elicitation  `json:"elicitation,omitzero"`
 	// Retired lists, by kind of item, the ids that were once in use. They are never given out again.
 	Retired map[string][]string `json:"retired,omitzero"`
 	Unread  []Unread            `json:"unread,omitzero"`

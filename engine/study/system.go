@@ -33,6 +33,8 @@ type Entity struct {
 	Members []string `json:"members,omitzero"`
 	// Need is how many members a parallel group needs. The default is 1.
 	Need *int `json:"need,omitzero"`
+	// Age is the time that a component has already served, in the horizon's unit. Its lifetimes are conditioned on that.
+	Age float64 `json:"age,omitzero"`
 }
 
 // Label is the entity's name, or the id when there is none.
@@ -59,7 +61,7 @@ const (
 // Choices lists the allowed values.
 func (EntityKind) Choices() []string { return []string{"component", "series", "parallel"} }
 
-// Mode is one way of failing. Exactly one of its four sources is set.
+// Mode is one way of failing. Exactly one of its sources is set.
 type Mode struct {
 	ID string `json:"id"`
 	// Fails is the lower and upper probability of failing before the horizon.
@@ -70,7 +72,12 @@ type Mode struct {
 	Lifetime string `json:"lifetime,omitzero"`
 	// LimitState is the id of a limit state.
 	LimitState string `json:"limitState,omitzero"`
-	// Placeholders holds "lower" and "upper", for the ends of Fails or MTTF.
+	// Chance is the id of a quantity that is the probability of failing before the horizon.
+	Chance string `json:"chance,omitzero"`
+	// Share makes the component a common cause of those that need it. It is the lowest and
+	// highest share of their own failures that strikes all of them at once.
+	Share []float64 `json:"share,omitzero"`
+	// Placeholders holds "lower" and "upper", for the ends of Fails, MTTF or Share.
 	Placeholders Placeholders `json:"placeholders,omitzero"`
 }
 
@@ -89,8 +96,10 @@ type Task struct {
 // EventTree follows an initiating event through barriers, each of which holds or fails.
 type EventTree struct {
 	Name string `json:"name,omitzero"`
-	// Probability is the lower and upper probability of the initiating event. The default is 1.
+	// Probability is the lower and upper probability of the initiating event, or its frequency, which may pass 1. The default is 1.
 	Probability []float64 `json:"probability,omitzero"`
+	// Frequency shows Probability as a number of times even when it is below 1.
+	Frequency bool `json:"frequency,omitzero"`
 	// Initiator, in place of a probability, is an entity whose going down is the initiating event.
 	Initiator string   `json:"initiator,omitzero"`
 	Barriers  []string `json:"barriers"`

@@ -72,6 +72,8 @@ func (e *Entity) fault() string {
 		return `a component has "needs", not "members"`
 	case e.Kind != Component && len(e.Needs)+len(e.Modes) > 0:
 		return `a group has "members", and no "needs" or "modes"`
+	case e.Kind != Component && e.Age != 0:
+		return `only a component has an "age"`
 	case e.Kind != Parallel && e.Need != nil:
 		return `only a parallel group has a "need"`
 	}

@@ -29,6 +29,8 @@ type builder struct {
 	*bdd.Manager
 	entities          []Entity
 	module            []bool
+	users             []int
+	local             bool
 	entered, finished []int
 	position          []int
 	// down is true when the entity is down. beside is a component's loss of
@@ -41,7 +43,7 @@ type builder struct {
 func newBuilder(s *survey, o order, options Options) *builder {
 	n := len(s.entities)
 	b := &builder{
-		Manager: bdd.New(options.MaxNodes, options.Pause), entities: s.entities, module: slices.Clone(s.module), entered: o.arrange(s), finished: s.finished,
+		Manager: bdd.New(options.MaxNodes, options.Pause), entities: s.entities, module: slices.Clone(s.module), users: s.users, local: options.Local, entered: o.arrange(s), finished: s.finished,
 		position: make([]int, n), down: make([]bdd.Ref, n), beside: make([]bdd.Ref, n),
 	}
 	for k, e := range b.entered {
@@ -88,4 +90,10 @@ func (b *builder) atLeast(k int, inputs []bdd.Ref) (reached, nearly bdd.Ref) {
 		}
 	}
 	return counts[k], counts[k-1]
+}
+
+// areSeparate reports whether one entity's inputs are sure to share no variable, as all but one are modules with a single user.
+func (b *builder) areSeparate(entities []int) bool {
+	shared := slices.DeleteFunc(slices.Clone(entities), func(e int) bool { return b.module[e] && b.users[e] == 1 })
+	return len(shared) < 2 || b.local
 }

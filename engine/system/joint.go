@@ -111,6 +111,10 @@ func (o *Outcome) jointWithin(q question, longest int) (float64, error) {
 			o.joints[key] = j
 		}
 	}
+	return o.valueOf(j, q.bestValue)
+}
+
+func (o *Outcome) valueOf(j *joint, bestValue bool) (float64, error) {
 	chanceOf := func(c Chance, value bool) float64 {
 		if value {
 			return c.Yes
@@ -121,9 +125,9 @@ func (o *Outcome) jointWithin(q question, longest int) (float64, error) {
 	for i := 1; i < len(values); i++ {
 		switch e := j.entries[i]; e.level {
 		case restOfBest:
-			values[i] = chanceOf(o.best.nodes[e.surely], q.bestValue)
+			values[i] = chanceOf(o.best.nodes[e.surely], bestValue)
 		case restOfWorst:
-			values[i] = chanceOf(o.worst.nodes[e.surely], !q.bestValue)
+			values[i] = chanceOf(o.worst.nodes[e.surely], !bestValue)
 		default:
 			values[i] = o.best.levels[e.level].Yes*values[e.surely] + o.worst.levels[e.level].No*values[e.never]
 			if values[e.perhaps] > 0 {

@@ -15,6 +15,12 @@ type Model struct {
 	tooLong map[jointKey]int
 	joints  map[jointKey]*joint
 	limit   int
+	// reaches holds nil for a walk that was too long.
+	reaches   map[reach]*joint
+	reachWork int
+	// entangled marks the entities whose inputs may share a cause.
+	entangled []bool
+	local     bool
 }
 
 // stage covers the nodes up to end, after which one entity's chances are known.
@@ -51,6 +57,7 @@ func Compile(entities []Entity, options Options) (*Model, error) {
 		entities: entities, nodes: append(make([]bdd.Node, 0, len(b.Nodes)), b.Nodes[:2]...),
 		stageOf: make([]int, len(entities)), entityAt: b.entered,
 		joints: map[jointKey]*joint{}, tooLong: map[jointKey]int{}, limit: options.MaxNodes,
+		reaches: map[reach]*joint{}, entangled: make([]bool, len(entities)), local: options.Local,
 	}
 	moved := make([]bdd.Ref, len(b.Nodes))
 	var keep func(bdd.Ref) bdd.Ref
@@ -66,6 +73,7 @@ func Compile(entities []Entity, options Options) (*Model, error) {
 		return moved[ref]
 	}
 	for _, e := range b.finished {
+		m.entangled[e] = !b.areSeparate(entities[e].Inputs)
 		down, beside := keep(b.down[e]), keep(b.beside[e])
 		m.stageOf[e], m.stages = len(m.stages), append(m.stages, stage{e, len(m.nodes), int32(2 * b.position[e]), down, beside})
 	}
@@ -87,6 +95,9 @@ type Outcome struct {
 	// Approximate lists the groups for which Measures gave only a lower bound on the belief of LR.
 	// Their pignistic values are approximate too.
 	Approximate []int
+	// Outer lists the groups whose plausibility of LR is only an upper bound, and OuterSequences says the same of the event tree.
+	Outer          []int
+	OuterSequences bool
 
 	own         []Range
 	best, worst side
@@ -138,83 +149,3 @@ func (o *Outcome) rangeOf(f bdd.Ref) Range { return Spanning(o.best.nodes[f], o.
 
 // Down is the chance that an entity is down.
 func (o *Outcome) Down(entity int) Range { return o.rangeOf(o.stages[o.stageOf[entity]].down) }
-
-// Measures follows the order of the entity's Kind.States.
-func (o *Outcome) Measures(entity int) ([]Measure, error) {
-	s := o.stages[o.stageOf[entity]]
-	down := o.rangeOf(s.down)
-	switch o.entities[entity].Kind {
-	case Component:
-		own, lacking := o.own[entity], o.rangeOf(s.beside)
-		f, oo, foo := own.happens().and(lacking.doesNot()), own.doesNot().and(lacking.happens()), own.happens().and(lacking.happens())
-		ko := Measure{down.Best.Yes, down.Worst.Yes, f.Pignistic + oo.Pignistic + foo.Pignistic}
-		return []Measure{own.doesNot().and(lacking.doesNot()), f, oo, foo, ko}, nil
-	case Series:
-		return []Measure{down.doesNot(), down.happens()}, nil
-	}
-	return o.parallelMeasures(s)
-}
-
-// PlausibleLR is the plausibility that a parallel group is up without redundancy.
-func (o *Outcome) PlausibleLR(entity int) (float64, error) {
-	s := o.stages[o.stageOf[entity]]
-	if plausible, cancelled := between(o.best.nodes[s.down], o.worst.nodes[s.beside]); !cancelled {
-		return plausible, nil
-	}
-	return o.joint(question{s.down, s.beside, false})
-}
-
-// A parallel group's focal set runs from its best state to its worst, through OK, LR and KO.
-func (o *Outcome) parallelMeasures(s stage) ([]Measure, error) {
-	down, weak := o.rangeOf(s.down), o.rangeOf(s.beside)
-	plausible, err := o.PlausibleLR(s.entity)
-	if err != nil {
-		return nil, err
-	}
-	certain, anything := plausible, 0.0
-	if o.vague[s.entity] {
-		certain, anything = o.certainLR(s)
-	}
-	// The pignistic value gives half of a two-state set to each, and a third of the set of all three.
-	ok, ko := weak.doesNot(), down.happens()
-	ok.Pignistic, ko.Pignistic = ok.Pignistic-anything/6, ko.Pignistic-anything/6
-	return []Measure{ok, {certain, plausible, (certain+plausible)/2 - anything/6}, ko}, nil
-}
-
-// certainLR gives a group's mass on LR alone, and on all three states. The first exceeds the second by
-// a known amount, which mostly saves a walk, and bounds both from below when a walk is too long.
-func (o *Outcome) certainLR(s stage) (certain, anything float64) {
-	weak, down := o.best.nodes[s.beside], o.worst.nodes[s.down]
-	excess, scale := weak.Yes-down.Yes, max(weak.Yes, down.Yes)
-	if other := max(weak.No, down.No); other < scale {
-		excess, scale = down.No-weak.No, other
-	}
-	longest := o.limit / 24
-	anything, err := o.jointWithin(question{s.beside, s.down, false}, longest)
-	if certain = excess + anything; err == nil && certain < 1e-5*scale {
-		certain, err = o.jointWithin(question{s.beside, s.down, true}, longest)
-	}
-	if err != nil {
-		o.Approximate = append(o.Approximate, s.entity)
-		return max(excess, 0), max(-excess, 0)
-	}
-	return certain, anything
-}
-
-// Sequences gives belief and plausibility of each joint state of the barriers. In a
-// sequence's index the first barrier is the highest bit, which is set when it fails.
-func (o *Outcome) Sequences() ([]Measure, error) {
-	measures := make([]Measure, len(o.sequences))
-	for i, s := range o.sequences {
-		belief, err := o.joint(question{s.allFail, s.someHolderFails, true})
-		if err != nil {
-			return nil, err
-		}
-		plausibility, err := o.joint(question{s.someHolderFails, s.allFail, false})
-		if err != nil {
-			return nil, err
-		}
-		measures[i] = Measure{Belief: belief, Plausibility: plausibility}
-	}
-	return measures, nil
-}

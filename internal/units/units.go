@@ -2,6 +2,7 @@
 package units
 
 import (
+	"math"
 	"slices"
 	"strings"
 
@@ -35,19 +36,23 @@ func All() []Unit {
 		{[]string{"month", "months"}, "time", secondsPerYear / 12},
 		{[]string{"y", "yr", "yrs", "year", "years"}, "time", secondsPerYear},
 		{[]string{"m", "metre", "metres", "meter", "meters"}, "length", 1},
-		{[]string{"μm", "um", "micron", "microns"}, "length", 1e-6},
-		{[]string{"mm"}, "length", 1e-3},
+		{[]string{"μm", "um", "micron", "microns", "micrometre", "micrometres", "micrometer", "micrometers"}, "length", 1e-6},
+		{[]string{"mm", "millimetre", "millimetres", "millimeter", "millimeters"}, "length", 1e-3},
 		{[]string{"cm"}, "length", 1e-2},
 		{[]string{"km"}, "length", 1e3},
 		{[]string{"in", "inch", "inches"}, "length", 0.0254},
 		{[]string{"ft", "foot", "feet"}, "length", 0.3048},
-		{[]string{"Pa"}, "stress", 1},
+		{[]string{"Pa", "N/m2", "N/m^2"}, "stress", 1},
 		{[]string{"kPa"}, "stress", 1e3},
-		{[]string{"MPa", "N/mm2"}, "stress", 1e6},
+		{[]string{"MPa", "N/mm2", "N/mm^2"}, "stress", 1e6},
 		{[]string{"GPa"}, "stress", 1e9},
 		{[]string{"bar"}, "stress", 1e5},
 		{[]string{"psi"}, "stress", pascalsPerPSI},
 		{[]string{"ksi"}, "stress", 1000 * pascalsPerPSI},
+		{[]string{"MPa√m", "MPa·√m", "MPa √m", "MPa sqrt(m)", "MPa*sqrt(m)", "MPa m^0.5", "MPa m^1/2", "MN/m^1.5"}, "stress intensity", 1},
+		{[]string{"MPa√mm", "MPa·√mm", "MPa √mm", "MPa sqrt(mm)", "MPa*sqrt(mm)", "MPa mm^0.5", "N/mm^1.5", "N/mm^3/2"}, "stress intensity", math.Sqrt(1e-3)},
+		{[]string{"Pa√m", "Pa·√m", "Pa sqrt(m)"}, "stress intensity", 1e-6},
+		{[]string{"ksi√in", "ksi·√in", "ksi √in", "ksi sqrt(in)", "ksi*sqrt(in)"}, "stress intensity", pascalsPerPSI / 1000 * math.Sqrt(0.0254)},
 		{[]string{"N"}, "force", 1},
 		{[]string{"kN"}, "force", 1e3},
 		{[]string{"MN"}, "force", 1e6},
@@ -82,3 +87,18 @@ func Same(a, b string) bool {
 
 // Differ reports whether two units are known, and are not the same one.
 func Differ(a, b string) bool { return !Same(a, b) && find(a) >= 0 && find(b) >= 0 }
+
+// Known reports whether a unit is in the table.
+func Known(unit string) bool { return find(unit) >= 0 }
+
+// Factor turns a figure in one unit into another. It reports false unless both are known, and measure the same thing.
+func Factor(from, to string) (float64, bool) {
+	if Same(from, to) {
+		return 1, true
+	}
+	i, j := find(from), find(to)
+	if i < 0 || j < 0 || known[i].Dimension != known[j].Dimension {
+		return 1, false
+	}
+	return known[i].Size / known[j].Size, true
+}

@@ -55,6 +55,11 @@ func printExpertsAlone(p *printer, s *study.Study, r *result.Result) {
 				others = append(others, []string{"", expert.Label() + " alone", main.in(alone)})
 			}
 		}
+		for _, pool := range study.SortedKeys(r.Audit.Pools) {
+			if main.byPool && main.in(r.Audit.Pools[pool]) != main.in(r) {
+				others = append(others, []string{"", "the pool " + pool, main.in(r.Audit.Pools[pool])})
+			}
+		}
 		if others != nil {
 			rows = append(append(rows, []string{main.title, "all sources", main.in(r)}), others...)
 		}
@@ -68,7 +73,9 @@ func printExpertsAlone(p *printer, s *study.Study, r *result.Result) {
 // mainFigure reads one headline from any result of a study.
 type mainFigure struct {
 	title string
-	in    func(*result.Result) string
+	// byPool says that the audit's pools hold it too.
+	byPool bool
+	in     func(*result.Result) string
 }
 
 func mainFigures(s *study.Study, fused *result.Result) (all []mainFigure) {
@@ -76,14 +83,17 @@ func mainFigures(s *study.Study, fused *result.Result) (all []mainFigure) {
 		all = networkFigures(s.Network, fused.Network)
 	}
 	for _, q := range s.Quantities {
-		all = append(all, mainFigure{q.Label() + ", 5 % to 95 %", func(r *result.Result) string {
+		all = append(all, mainFigure{q.Label() + ", 5 % to 95 %", false, func(r *result.Result) string {
 			quantiles := r.Quantities[q.ID].Pooled.Quantiles
 			return figure(quantiles["0.05"]) + " to " + figure(quantiles["0.95"])
 		}})
 	}
 	for _, spec := range s.LimitStates {
-		all = append(all, mainFigure{"Failure of " + spec.Label(), func(r *result.Result) string {
-			reference := r.LimitStates[spec.ID].Reference
+		all = append(all, mainFigure{"Failure of " + spec.Label(), true, func(r *result.Result) string {
+			reference, bounds := r.LimitStates[spec.ID].Reference, r.LimitStates[spec.ID].Bounds
+			if bounds.Upper > study.Or(reference.Pf, 1) {
+				return optional(reference.Pf) + " (" + span(bounds.Lower, bounds.Upper) + ")"
+			}
 			if reference.UpperBound {
 				return "below " + optional(reference.Pf)
 			}
@@ -91,7 +101,7 @@ func mainFigures(s *study.Study, fused *result.Result) (all []mainFigure) {
 		}})
 	}
 	if fused.System != nil && fused.System.Task != nil {
-		all = append(all, mainFigure{"The task going down", func(r *result.Result) string {
+		all = append(all, mainFigure{"The task going down", true, func(r *result.Result) string {
 			top := r.System.Entities[r.System.Task.Entity]
 			return strings.TrimSpace(span(top.Belief.Of("KO"), top.Plausibility.Of("KO")) + " " + r.System.Task.Verdict)
 		}})
@@ -104,13 +114,13 @@ func networkFigures(network *study.Network, fused *result.Network) []mainFigure 
 	var risks, states []mainFigure
 	for _, node := range network.Nodes {
 		if fused.Nodes[node.ID].Risk != nil {
-			risks = append(risks, mainFigure{"Risk from " + node.Label(), func(r *result.Result) string {
+			risks = append(risks, mainFigure{"Risk from " + node.Label(), false, func(r *result.Result) string {
 				risk := r.Network.Nodes[node.ID].Risk
 				return between(risk.Lower, risk.Upper)
 			}})
 		}
 		for _, state := range node.States {
-			states = append(states, mainFigure{node.Label() + ": " + state, func(r *result.Result) string {
+			states = append(states, mainFigure{node.Label() + ": " + state, false, func(r *result.Result) string {
 				known := r.Network.Nodes[node.ID]
 				return percent(known.Belief.Of(state)) + " to " + percent(known.Plausibility.Of(state))
 			}})

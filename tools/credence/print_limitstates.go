@@ -38,15 +38,18 @@ func printLimitStates(p *printer, s *study.Study, all *result.Result) {
 }
 
 func printAges(p *printer, spec *study.Ages, ages *result.Ages) {
-	rows := [][]string{{"Age", "Beta (reference)", "Beta (FORM)"}}
+	rows := [][]string{{"Age", "Beta (reference)", "Beta (FORM)", "Beta (at worst)"}}
 	for _, step := range ages.Steps {
-		rows = append(rows, []string{figure(step.Age), optional(step.Reference.Beta), optional(step.Form.Beta)})
+		rows = append(rows, []string{figure(step.Age), optional(step.Reference.Beta), optional(step.Form.Beta), optional(study.Or(step.Worst, step.Reference).Beta)})
 	}
 	p.table(rows)
 	if ages.Crossing == nil {
 		p.line("Beta stays above the target of %s at every age given.", figure(spec.Target))
 	} else {
 		p.line("Beta falls below the target of %s at age %s.", figure(spec.Target), optional(ages.Crossing))
+	}
+	if ages.EarliestCrossing != nil {
+		p.line("That is the best estimate. At worst it is below the target from age %s.", optional(ages.EarliestCrossing))
 	}
 }
 

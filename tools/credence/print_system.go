@@ -32,6 +32,18 @@ func printSystem(p *printer, spec *study.System, r *result.System) {
 	for _, b := range task.Breaches {
 		p.line("%s of %s is plausible at %s, over the limit of %s.", b.State, b.Entity, figure(b.Plausibility), figure(b.Limit))
 	}
+	for _, objection := range task.Objections {
+		p.line("Under %s alone it would be no-go: %s of %s is plausible at %s.", objection.Expert, objection.State, objection.Entity, figure(objection.Plausibility))
+	}
+	if len(task.RestsOn) > 0 {
+		p.line("This go rests on:")
+	}
+	for _, assumption := range task.RestsOn {
+		p.line("- %s", assumption)
+	}
+	if t := task.Together; t != nil {
+		p.line("The limit states %s fail together; taken as independent they would give %s.", study.Quoted(t.LimitStates), span(t.Independent.Lower, t.Independent.Upper))
+	}
 	if task.SafeHorizon != nil && !task.Provisional {
 		p.line("The longest safe horizon is %s.", figure(*task.SafeHorizon))
 	}
@@ -57,6 +69,9 @@ func printSystem(p *printer, spec *study.System, r *result.System) {
 	}
 	p.tableIfAny(rows)
 	rows = [][]string{{"Barriers that fail", "Probability"}}
+	if tree := spec.EventTree; tree != nil && (tree.Frequency || len(tree.Probability) == 2 && tree.Probability[1] > 1) {
+		rows[0][1] = "Frequency"
+	}
 	for _, sequence := range r.Sequences {
 		rows = append(rows, []string{listOrNone(sequence.Failed), span(sequence.Lower, sequence.Upper)})
 	}

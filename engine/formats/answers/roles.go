@@ -30,6 +30,7 @@ var otherHeadings = map[string]string{
 	"mode":        "mostlikely mostlikelyvalue likeliest mostprobable",
 	"max":         "maximum highest highestpossible",
 	"sd":          "standarddeviation stdev stddev std",
+	"cov":         "coefficientofvariation cv c.o.v. c.o.v",
 	"25%":         "lowerquartile firstquartile",
 	"50%":         "median",
 	"75%":         "upperquartile thirdquartile",
@@ -52,7 +53,7 @@ var headings = func() map[string]string {
 
 func parameters(d *study.Distribution) map[string]**float64 {
 	return map[string]**float64{
-		"value": &d.Value, "min": &d.Min, "mode": &d.Mode, "max": &d.Max, "mean": &d.Mean, "sd": &d.SD,
+		"value": &d.Value, "min": &d.Min, "mode": &d.Mode, "max": &d.Max, "mean": &d.Mean, "sd": &d.SD, "cov": &d.COV,
 		"meanlog": &d.MeanLog, "sdlog": &d.SDLog, "location": &d.Location, "shape": &d.Shape, "scale": &d.Scale,
 		"rate": &d.Rate, "a": &d.A, "b": &d.B, "shift": &d.Shift,
 	}

@@ -7,7 +7,7 @@ import (
 	"credence/engine/study"
 )
 
-// Study drops the other experts' opinions on every row and quantity where this one spoke, and gives this one
+// Study drops the other experts' opinions on every row, quantity and correlation where this one spoke, and gives this one
 // weight 1. Counts, cases and opinions without an expert stay. Every opinion keeps its place, so that
 // pointers and keys still fit. Where nothing would change, it returns the study itself.
 func Study(s *study.Study, expert string) (theirs *study.Study, differs bool) {
@@ -22,6 +22,10 @@ func Study(s *study.Study, expert string) (theirs *study.Study, differs bool) {
 	theirs.Quantities = slices.Clone(s.Quantities)
 	for i := range theirs.Quantities {
 		differs = silenceOnQuantity(&theirs.Quantities[i], expert) || differs
+	}
+	theirs.Correlations = slices.Clone(s.Correlations)
+	for i := range theirs.Correlations {
+		differs = silenceOnCorrelation(&theirs.Correlations[i], expert) || differs
 	}
 	theirs.Experts = slices.Clone(s.Experts)
 	for i, e := range s.Experts {
@@ -46,6 +50,20 @@ func silenceOnQuantity(q *study.Quantity, expert string) (changed bool) {
 	for j, opinion := range q.Opinions {
 		if isOther(opinion.Expert, expert) && !opinion.Excluded {
 			q.Opinions[j].Excluded = true
+			changed = true
+		}
+	}
+	return changed
+}
+
+func silenceOnCorrelation(c *study.Correlation, expert string) (changed bool) {
+	if !slices.ContainsFunc(c.Opinions, func(o study.SameSide) bool { return o.Expert == expert && !o.Excluded }) {
+		return false
+	}
+	c.Opinions = slices.Clone(c.Opinions)
+	for j, opinion := range c.Opinions {
+		if isOther(opinion.Expert, expert) && !opinion.Excluded {
+			c.Opinions[j].Excluded = true
 			changed = true
 		}
 	}

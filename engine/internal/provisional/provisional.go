@@ -107,6 +107,24 @@ func Quantity(s *study.Study, i int) []Mark {
 	return marks
 }
 
+// Correlation looks at a correlation and the opinions on it.
+func Correlation(s *study.Study, i int) (marks []Mark) {
+	c := &s.Correlations[i]
+	if len(s.Unread) > 0 {
+		marks = unread(s, "correlation", c.ID, s.CorrelationPlace(i))
+	}
+	given := c.Rank != nil || c.Linear != nil
+	for _, opinion := range c.Opinions {
+		if !opinion.Excluded {
+			given, marks = true, append(marks, Expert(s, opinion.Expert)...)
+		}
+	}
+	if !given {
+		marks = append(marks, placeholder(s.CorrelationPlace(i), "it has no figure yet, so the two are taken as independent"))
+	}
+	return marks
+}
+
 var kitagawaTitles = map[string]string{
 	"defect": "defect size", "stress": "stress range", "threshold": "growth threshold", "endurance": "fatigue limit", "geometry": "geometry factor",
 }
@@ -118,11 +136,17 @@ func LimitState(s *study.Study, i int) []Mark {
 	if l.Kitagawa == nil {
 		return marks
 	}
-	for _, input := range []struct {
-		key, unit string
-		given     *study.Input
-	}{{"defect", "mm", l.Kitagawa.Defect}, {"stress", "MPa", l.Kitagawa.Stress}, {"endurance", "MPa", l.Kitagawa.Endurance}} {
-		marks = append(marks, misread(s, at.Field("kitagawa", input.key), study.Or(input.given, study.Input{}).Quantity, input.unit)...)
+	for _, input := range l.Kitagawa.Inputs() {
+		id := study.Or(input.Given, study.Input{}).Quantity
+		i := slices.IndexFunc(s.Quantities, func(q study.Quantity) bool { return q.ID == id })
+		if i < 0 || s.Quantities[i].Unit == "" || input.Unit == "" {
+			continue
+		}
+		if _, converts := units.Factor(s.Quantities[i].Unit, input.Unit); !converts {
+			remark := at.Field("kitagawa", input.Key).Remarkf("the quantity %s is in %.40q, which is no known unit of a %s, so it is read as %q; give it a known unit",
+				s.QuantityWording(id), s.Quantities[i].Unit, kitagawaTitles[input.Key], input.Unit)
+			marks = append(marks, Mark{remark, result.Unit})
+		}
 	}
 	if l.WhatIf != nil {
 		remark := at.Field("whatIf").Remarkf("a what-if is on, with the defect size times %.3g and the stress range times %.3g", l.WhatIf.Defect, l.WhatIf.Stress)

@@ -135,6 +135,10 @@ func enclose(operation op, a, b, c Interval) Interval {
 		return a.wave(math.Sin, math.Pi/2)
 	case opCos:
 		return a.wave(math.Cos, 0)
+	case opAcos:
+		return Interval{math.Acos(a.High), math.Acos(a.Low)}
+	case opCosh, opHypot:
+		a, b = a.abs(), b.abs()
 	case opTan:
 		if a.reaches(math.Pi/2, math.Pi) {
 			return everything

@@ -41,7 +41,7 @@ type parser struct {
 }
 
 // Parse compiles a formula. From loosest to tightest its operators are
-// comparisons, + and −, * and /, a leading sign, and ^, which groups to the right.
+// comparisons, + and −, * and /, a leading sign, and ^ or **, which groups to the right.
 func Parse(text string) (*Program, *Error) {
 	p := &parser{text: []rune(strings.NewReplacer("−", "-", "×", "*", "·", "*").Replace(text)), program: &Program{}}
 	if len(p.text) > MaxLength {
@@ -91,6 +91,7 @@ func (p *parser) accept(symbol string) bool {
 }
 
 func (p *parser) comparison() int {
+	start := p.at
 	left := p.sum()
 	for _, c := range []struct {
 		symbol  string
@@ -100,13 +101,18 @@ func (p *parser) comparison() int {
 		if !p.accept(c.symbol) {
 			continue
 		}
+		sides := [2]string{string(p.text[start : p.at-len(c.symbol)])}
+		middle := p.at
 		right := p.sum()
+		sides[1] = string(p.text[middle:p.at])
 		if strings.ContainsRune("<>=", p.peek()) {
 			return p.fail("comparisons cannot be chained; multiply them, as in (a < b) * (b < c)")
 		}
 		if c.swapped {
 			left, right = right, left
+			sides[0], sides[1] = sides[1], sides[0]
 		}
+		p.program.compared = sides
 		return p.program.emit(c.op, left, right, 0)
 	}
 	if p.peek() == '=' {
@@ -143,7 +149,7 @@ func (p *parser) signed() int {
 		return p.signed()
 	}
 	base := p.atom()
-	if p.accept("^") {
+	if p.accept("^") || p.accept("**") {
 		return p.program.emit(opPower, base, p.signed(), 0)
 	}
 	return base
@@ -161,8 +167,6 @@ func (p *parser) atom() int {
 		return p.number()
 	case next == '_' || unicode.IsLetter(next):
 		return p.name()
-	case next == '*':
-		return p.fail("a number or a name is needed here; powers are written with ^")
 	default:
 		return p.fail("a number or a name is needed here, not %q", string(next))
 	}
@@ -196,11 +200,6 @@ func (p *parser) number() int {
 	return p.program.constant(value)
 }
 
-var functions = map[string]op{
-	"sqrt": opSqrt, "exp": opExp, "log": opLog, "abs": opAbs, "sin": opSin, "cos": opCos, "tan": opTan,
-	"min": opMin, "max": opMax, "if": opIf,
-}
-
 func (p *parser) name() int {
 	start := p.at
 	p.span(func(r rune) bool { return r == '_' || unicode.IsLetter(r) || unicode.IsDigit(r) || unicode.IsMark(r) })
@@ -218,35 +217,4 @@ func (p *parser) name() int {
 		i, *variables = len(*variables), append(*variables, Variable{name, start + 1, p.program.newSlot(0, false)})
 	}
 	return (*variables)[i].slot
-}
-
-func (p *parser) call(name string, start int) int {
-	function, known := functions[name]
-	if !known {
-		p.at = start
-		return p.fail("there is no function %.40q; the functions are sqrt, exp, log, abs, sin, cos, tan, min, max and if", name)
-	}
-	opened := p.at
-	p.at++
-	arguments := []int{p.comparison()}
-	for p.accept(",") {
-		arguments = append(arguments, p.comparison())
-	}
-	value := p.closing(opened, arguments[0])
-	switch {
-	case function == opMin || function == opMax:
-		for _, next := range arguments[1:] {
-			value = p.program.emit(function, value, next, 0)
-		}
-		return value
-	case function == opIf && len(arguments) == 3:
-		return p.program.emit(opIf, value, arguments[1], arguments[2])
-	case function != opIf && len(arguments) == 1:
-		return p.program.emit(function, value, value, 0)
-	}
-	p.at = start
-	if function == opIf {
-		return p.fail("if takes a condition and two values")
-	}
-	return p.fail("%s takes one argument, and has %d", name, len(arguments))
 }

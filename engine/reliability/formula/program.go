@@ -25,6 +25,14 @@ const (
 	opSin
 	opCos
 	opTan
+	opAsin
+	opAcos
+	opAtan
+	opSinh
+	opCosh
+	opTanh
+	opCbrt
+	opHypot
 )
 
 // instruction puts op(a, b, c) into the slot to. Operands that an op does not use are still valid slots.
@@ -44,6 +52,8 @@ type Program struct {
 	fixed     []bool
 	intervals []Interval
 	result    int
+	// compared holds the text of the smaller and the larger side of the last comparison.
+	compared [2]string
 }
 
 func (p *Program) newSlot(value float64, fixed bool) int {
@@ -131,8 +141,24 @@ func apply(operation op, a, b, c float64) float64 {
 		return math.Sin(a)
 	case opCos:
 		return math.Cos(a)
-	default:
+	case opTan:
 		return math.Tan(a)
+	case opAsin:
+		return math.Asin(a)
+	case opAcos:
+		return math.Acos(a)
+	case opAtan:
+		return math.Atan(a)
+	case opSinh:
+		return math.Sinh(a)
+	case opCosh:
+		return math.Cosh(a)
+	case opTanh:
+		return math.Tanh(a)
+	case opCbrt:
+		return math.Cbrt(a)
+	default:
+		return math.Hypot(a, b)
 	}
 }
 

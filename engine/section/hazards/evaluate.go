@@ -56,6 +56,12 @@ func newModel(s *study.Study, source *quantities.Source, run *section.Run) (*mod
 				return nil, err
 			}
 			laws[i] = panel.Pooled
+			source.RemarkIfCorrelated(panel.Quantity.ID)
+			for _, tail := range panel.OpenTails() {
+				if m.spec.Time != nil && tail.Holds(*m.spec.Time) {
+					source.RemarkOnTail(tail, study.Wordf("widens the bounds on what has failed by the time %v", *m.spec.Time))
+				}
+			}
 			if unit := panel.Quantity.Unit; unit != "" && !slices.ContainsFunc(inUse, func(other string) bool { return units.Same(unit, other) }) {
 				inUse = append(inUse, unit)
 			}

@@ -1,11 +1,14 @@
 package limitstates
 
 import (
+	"fmt"
 	"math"
 
 	"credence/engine/dist"
+	"credence/engine/reliability"
 	"credence/engine/result"
 	"credence/engine/section/quantities"
+	"credence/engine/study"
 )
 
 // readAges returns the input that takes the replaced one's place at each age.
@@ -14,7 +17,8 @@ func (p *problem) readAges(source *quantities.Source) ([]input, error) {
 	if ages == nil || len(ages.Steps) == 0 {
 		return nil, nil
 	}
-	if _, err := p.find(at.Field("replaces"), ages.Replaces); err != nil {
+	replaced, err := p.find(at.Field("replaces"), ages.Replaces)
+	if err != nil {
 		return nil, err
 	}
 	inputs := make([]input, len(ages.Steps))
@@ -23,8 +27,7 @@ func (p *problem) readAges(source *quantities.Source) ([]input, error) {
 		if i > 0 && !(step.Age > ages.Steps[i-1].Age) {
 			return nil, here.Field("age").Errorf("the age %v must be above the one before, %v", step.Age, ages.Steps[i-1].Age)
 		}
-		var err error
-		if inputs[i], err = readInput(here.Field("quantity"), step.Quantity, source); err != nil {
+		if inputs[i], err = readInput(here.Field("quantity"), step.Quantity, replaced.unit, source); err != nil {
 			return nil, err
 		}
 		inputs[i] = inputs[i].times(p.factorOn(ages.Replaces))
@@ -33,43 +36,79 @@ func (p *problem) readAges(source *quantities.Source) ([]input, error) {
 	return inputs, nil
 }
 
-// followAges finds where the reference index first falls below the target, interpolating linearly between ages.
+// crossing follows an index through the ages, for the first at which it falls below the target.
+type crossing struct {
+	spec *study.Ages
+	age  *float64
+	last float64
+	// doubt says why the age is not interpolated.
+	doubt string
+}
+
+func (c *crossing) add(step int, beta float64) {
+	if age := c.spec.Steps[step].Age; beta < c.spec.Target && c.age == nil {
+		switch before := c.spec.Steps[max(step-1, 0)].Age; {
+		case step == 0:
+			c.doubt = "β is already below the target at the first age given"
+		case math.IsInf(c.last-beta, 0):
+			c.doubt = fmt.Sprintf("β falls below the target somewhere between the ages %v and %v; the earlier is given", before, age)
+			age = before
+		default:
+			age -= (age - before) * (c.spec.Target - beta) / (c.last - beta)
+		}
+		c.age = &age
+	}
+	c.last = beta
+}
+
+// followAges judges the target on the reference index, and on that of the upper bound. It interpolates linearly between ages.
 func (s *solution) followAges(inputs []input) error {
 	if inputs == nil {
 		return nil
 	}
 	spec, ages := s.problem.spec.Ages, &result.Ages{}
-	var lastBeta float64
+	best, worst, imprecise := crossing{spec: spec}, crossing{spec: spec}, false
 	for i, in := range inputs {
-		form, reference, estimate, err := s.problem.with(in).rough(func(float64) error {
-			return s.report("Following the ages", float64(i)/float64(len(inputs)))
-		})
+		p := s.problem.with(in)
+		report := func(float64) error { return s.report("Following the ages", float64(i)/float64(len(inputs))) }
+		form, reference, estimate, err := p.rough(report)
 		if err != nil {
 			return err
 		}
-		age, beta := spec.Steps[i].Age, -dist.PhiInverse(estimate.Probability)
-		ages.Steps = append(ages.Steps, result.Age{Age: age, Form: form, Reference: reference})
-		if estimate.UpperBound {
-			// Without a failure seen β is only known to be above this value, so it cannot place a crossing.
-			if beta < spec.Target && ages.Crossing == nil {
-				s.warn("no failure was seen at the age %v, which only shows that β is above %.2f there", age, beta)
-			}
-			beta = math.Inf(1)
+		step, beta := result.Age{Age: spec.Steps[i].Age, Form: form, Reference: reference}, betaOf(estimate)
+		if bound := -dist.PhiInverse(estimate.Probability); estimate.UpperBound && bound < spec.Target && best.age == nil {
+			s.warn("no failure was seen at the age %v, which only shows that β is above %.2f there", step.Age, bound)
 		}
-		if beta < spec.Target && ages.Crossing == nil {
-			switch {
-			case i == 0:
-				s.warn("β is already below the target at the first age given")
-			case math.IsInf(lastBeta-beta, 0):
-				s.warn("β falls below the target somewhere between the ages %v and %v; the earlier is given", spec.Steps[i-1].Age, age)
-				age = spec.Steps[i-1].Age
-			default:
-				age -= (age - spec.Steps[i-1].Age) * (spec.Target - beta) / (lastBeta - beta)
+		best.add(i, beta)
+		if p.isImprecise() {
+			bounds, err := p.model.Bounds(asSets(p.inputs, p.spec.Tails), p.effort(roughPrecision, report))
+			if err != nil {
+				return err
 			}
-			ages.Crossing = &age
+			held := holding(bounds, estimate)
+			step.Best, step.Worst = new(indexOfProbability(held.Lower)), new(indexOfProbability(held.Upper))
+			beta, imprecise = min(beta, betaOf(bounds.Upper)), true
 		}
-		lastBeta = beta
+		worst.add(i, beta)
+		ages.Steps = append(ages.Steps, step)
+	}
+	if ages.Crossing = best.age; best.doubt != "" {
+		s.warn("%s", best.doubt)
+	}
+	if imprecise {
+		ages.EarliestCrossing = worst.age
+	}
+	if worst.age != nil && (best.age == nil || *worst.age < *best.age) {
+		s.warn("at worst, within what the opinions leave open, β is below the target from the age %.4g", *worst.age)
 	}
 	s.Ages = ages
 	return nil
+}
+
+// betaOf is infinite when no failure was seen, as β is then only known to be high and cannot place a crossing.
+func betaOf(e reliability.Estimate) float64 {
+	if e.UpperBound {
+		return math.Inf(1)
+	}
+	return -dist.PhiInverse(e.Probability)
 }

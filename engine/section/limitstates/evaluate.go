@@ -14,7 +14,11 @@ import (
 
 // Evaluator keeps each limit state's result while its inputs are unchanged.
 type Evaluator struct {
-	solved section.Memos[*solution]
+	// BoundsOnly leaves out all that a system does not need.
+	BoundsOnly bool
+
+	solved   section.Memos[*solution]
+	together section.Memos[[]reliability.Pattern]
 }
 
 // Source solves the limit states of one study on demand.
@@ -23,12 +27,16 @@ type Source struct {
 	study      *study.Study
 	quantities *quantities.Source
 	run        *section.Run
+	problems   map[int]*problem
+	// relayed holds the solutions whose warnings this run has given.
+	relayed map[*solution]bool
 }
 
 // Source checks the limit states' structure.
 func (e *Evaluator) Source(s *study.Study, q *quantities.Source, run *section.Run) (*Source, error) {
 	e.solved.Keep(s.LimitStateIDs())
-	return &Source{e, s, q, run}, s.CheckLimitStateStructure()
+	e.together.Keep(s.LimitStateIDs())
+	return &Source{e, s, q, run, map[int]*problem{}, map[*solution]bool{}}, s.CheckLimitStateStructure()
 }
 
 // Evaluate fills in the run's limit states, or only the one with the given id.
@@ -45,8 +53,16 @@ func (s *Source) Evaluate(only string) error {
 		}
 		results[spec.ID] = solved.LimitState
 		s.run.Remark(solved.warnings...)
+		s.relay(solved)
 	}
 	return nil
+}
+
+func (s *Source) relay(solved *solution) {
+	if !s.relayed[solved] {
+		s.relayed[solved] = true
+		s.run.Remark(solved.blamed...)
+	}
 }
 
 // Bounds gives the least and greatest probability of failure of a limit state that is referred to at some place.
@@ -62,7 +78,13 @@ func (s *Source) Bounds(at study.Place, id string) (result.Bounds, error) {
 	if ages := s.study.LimitStates[i].Ages; ages != nil && len(ages.Steps) > 0 {
 		s.run.Remark(at.Remarkf("it takes the limit state's probability with its inputs as they are; the service ages play no part, whatever the horizon"))
 	}
-	if r := solved.Reference; r.Samples > 0 && !r.UpperBound {
+	s.relay(solved)
+	switch r := solved.Reference; {
+	case solved.Bounds.Upper == 0:
+		s.run.Remark(at.Remarkf("the inputs of its limit state cannot reach failure, so it never fails"))
+	case solved.unseen:
+		s.run.Remark(at.Remarkf("no failure of its limit state was sampled, so it takes anything from 0 to %.2g", solved.Bounds.Upper))
+	case r.Samples > 0 && !r.UpperBound:
 		s.run.Remark(at.Remarkf("its probability is sampled, with a standard error of %.2g %%", 100*r.StandardError / *r.Pf))
 	}
 	return solved.Bounds, nil
@@ -84,7 +106,26 @@ func (s *Source) problem(id string) (*problem, error) {
 	if err != nil {
 		return nil, err
 	}
-	return newProblem(s.study, i, s.quantities)
+	return s.problemAt(i)
+}
+
+func (s *Source) problemAt(i int) (p *problem, err error) {
+	if s.problems[i] == nil {
+		if p, err = newProblem(s.study, i, s.quantities); err != nil {
+			return nil, err
+		}
+		s.problems[i] = p
+	}
+	return s.problems[i], nil
+}
+
+// Quantities lists those that a limit state reads.
+func (s *Source) Quantities(id string) ([]string, error) {
+	p, err := s.problem(id)
+	if err != nil {
+		return nil, err
+	}
+	return p.quantities, nil
 }
 
 // Marks says what makes a limit state's probability provisional, in itself or in its quantities.
@@ -93,11 +134,11 @@ func (s *Source) Marks(id string) ([]provisional.Mark, error) {
 	if err != nil {
 		return nil, err
 	}
-	p, err := newProblem(s.study, i, s.quantities)
+	p, err := s.problemAt(i)
 	if err != nil {
 		return nil, err
 	}
-	marks := provisional.LimitState(s.study, i)
+	marks := append(provisional.LimitState(s.study, i), s.quantities.CorrelationMarks(p.quantities)...)
 	for _, quantity := range p.quantities {
 		marks = append(marks, s.quantities.Marks(quantity)...)
 	}
@@ -110,11 +151,12 @@ type solutionKey struct {
 	spec         study.LimitState
 	inputs, aged []input
 	material     reliability.Kitagawa
+	correlation  [][]float64
 }
 
 // solve passes results so far to show, which may be nil.
 func (s *Source) solve(i int, show func(result.LimitState)) (*solution, error) {
-	p, err := newProblem(s.study, i, s.quantities)
+	p, err := s.problemAt(i)
 	if err != nil {
 		return nil, err
 	}
@@ -123,9 +165,10 @@ func (s *Source) solve(i int, show func(result.LimitState)) (*solution, error) {
 		return nil, err
 	}
 	s.run.Mark(provisional.LimitState(s.study, i)...)
-	key := solutionKey{p.at, *p.spec, p.inputs, aged, p.material()}
+	s.run.Mark(s.quantities.CorrelationMarks(p.quantities)...)
+	key := solutionKey{p.at, *p.spec, p.inputs, aged, p.material(), p.correlation}
 	return s.evaluator.solved.Of(p.spec.ID).Get(key, func() (*solution, error) {
-		solved := &solution{problem: p, run: s.run, show: show}
+		solved := &solution{problem: p, run: s.run, show: show, boundsOnly: s.evaluator.BoundsOnly}
 		return solved, solved.compute(aged)
 	})
 }

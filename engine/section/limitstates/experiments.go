@@ -128,7 +128,7 @@ func (s *Source) Gaps(query GapQuery) ([]result.Gap, error) {
 		if err != nil {
 			return nil, err
 		}
-		gap, moved := result.Gap{Variation: comparison.Variation}, p.with(apart)
+		gap, moved := result.Gap{Variation: comparison.Variation / in.converted}, p.with(apart)
 		if gap.Before, gap.Reference, _, err = moved.rough(report); err != nil {
 			return nil, err
 		}
@@ -147,7 +147,8 @@ func movedApart(in input, factor float64) input {
 		offsets[i] = dist.Mean(law) - mean
 		widest = max(widest, math.Abs(offsets[i]))
 	}
-	out := input{id: in.id, Opinions: reliability.Opinions{Weights: in.Weights}}
+	out := in
+	out.Laws = nil
 	for i, law := range in.Laws {
 		shift := (factor - 1) * offsets[i]
 		if widest < 0.01*math.Sqrt(variance) {

@@ -29,7 +29,11 @@ func (s *Source) Picture(query PictureQuery) (*result.Picture, error) {
 		if err != nil {
 			return nil, err
 		}
-		picture.Kitagawa = kitagawaPicture(p.medianMaterial(inputs), pools(extended(inputs[:2], p.spec.Tails)))
+		rho := 0.0
+		if i, j := p.indexOf(inputs[0].id), p.indexOf(inputs[1].id); p.correlation != nil && min(i, j) >= 0 {
+			rho = p.correlation[i][j]
+		}
+		picture.Kitagawa = kitagawaPicture(p.medianMaterial(inputs), pools(extended(inputs[:2], p.spec.Tails)), rho)
 	}
 	return picture, nil
 }
@@ -64,22 +68,27 @@ func (p *problem) normalPicture() *result.NormalPicture {
 	radius := math.Hypot(point.U[h], point.U[v])
 	reach := min(max(math.Ceil(radius+1.5), 4), 37)
 	at := func(step float64) float64 { return reach * (2*step/(gridSize-1) - 1) }
+	u, transform := slices.Clone(point.U), reliability.Transform(laws, p.correlation)
 	var columns, rows [gridSize]float64
-	for i := range gridSize {
+	for i := 0; i < gridSize && p.correlation == nil; i++ {
 		columns[i], rows[i] = dist.FromNormal(laws[h], at(float64(i))), dist.FromNormal(laws[v], at(float64(i)))
 	}
 	x := slices.Clone(point.X)
 	limit := reliability.Contour(gridSize, gridSize, func(column, row int) float64 {
+		if p.correlation != nil {
+			u[h], u[v] = at(float64(column)), at(float64(row))
+			return p.model.Value(transform(u))
+		}
 		x[h], x[v] = columns[column], rows[row]
 		return p.model.Value(x)
 	})
-	return &result.NormalPicture{Horizontal: p.inputs[h].id, Vertical: p.inputs[v].id, Reach: reach, Radius: radius, Limit: lineOf(limit, at, at)}
+	return &result.NormalPicture{Horizontal: p.inputs[h].id, Vertical: p.inputs[v].id, Reach: reach, Radius: radius, Limit: lineOf(limit, at, at), Correlated: p.correlation != nil}
 }
 
 // logGrid tabulates a law's probability per cell, on cells of equal width on a logarithmic axis.
 type logGrid struct {
-	low, high float64
-	mass      [gridSize]float64
+	low, high   float64
+	mass, below [gridSize]float64
 }
 
 func newLogGrid(law dist.Law, floor float64) *logGrid {
@@ -88,14 +97,31 @@ func newLogGrid(law dist.Law, floor float64) *logGrid {
 	margin := math.Pow(g.high/g.low, 0.04) * 1.002
 	g.low, g.high = g.low/margin, g.high*margin
 	for i := range g.mass {
-		g.mass[i] = law.CDF(g.at(float64(i)+0.5)) - law.CDF(g.at(float64(i)-0.5))
+		g.below[i] = law.CDF(g.at(float64(i) - 0.5))
+		g.mass[i] = law.CDF(g.at(float64(i)+0.5)) - g.below[i]
 	}
 	return g
 }
 
 func (g *logGrid) at(step float64) float64 { return g.low * math.Pow(g.high/g.low, step/(gridSize-1)) }
 
-func kitagawaPicture(material reliability.Kitagawa, laws []dist.Law) *result.KitagawaPicture {
+// jointMass lists each cell's probability under a Gaussian copula, column by column.
+func jointMass(across, up *logGrid, rho float64) []float64 {
+	// A perfect correlation is a line, which no contour encloses.
+	rest, mass := max(math.Sqrt(1-rho*rho), 0.1), make([]float64, 0, gridSize*gridSize)
+	for column, share := range across.mass {
+		centre := rho * min(max(dist.PhiInverse(across.below[column]+share/2), -8), 8)
+		for row, own := range up.mass {
+			if rho != 0 {
+				own = dist.Phi((dist.PhiInverse(up.below[row]+own)-centre)/rest) - dist.Phi((dist.PhiInverse(up.below[row])-centre)/rest)
+			}
+			mass = append(mass, share*own)
+		}
+	}
+	return mass
+}
+
+func kitagawaPicture(material reliability.Kitagawa, laws []dist.Law, rho float64) *result.KitagawaPicture {
 	corner := material.ShortCrack()
 	defect, stress := newLogGrid(laws[0], corner/100), newLogGrid(laws[1], material.Endurance/1000)
 	picture := &result.KitagawaPicture{
@@ -107,19 +133,14 @@ func kitagawaPicture(material reliability.Kitagawa, laws []dist.Law) *result.Kit
 		size := corner * math.Pow(10, float64(step)/15)
 		picture.Limit.X, picture.Limit.Y = append(picture.Limit.X, size), append(picture.Limit.Y, material.Allowed(size))
 	}
-	var cells []float64
-	for _, across := range defect.mass {
-		for _, up := range stress.mass {
-			cells = append(cells, across*up)
-		}
-	}
-	slices.Sort(cells)
+	mass := jointMass(defect, stress, rho)
+	cells := slices.Sorted(slices.Values(mass))
 	enclosed, next := 0.0, len(cells)-1
 	for _, share := range []float64{0.5, 0.9, 0.99} {
 		for ; next > 0 && enclosed < share && cells[next-1] > 0; next-- {
 			enclosed += cells[next]
 		}
-		contour := reliability.Contour(gridSize, gridSize, func(column, row int) float64 { return defect.mass[column]*stress.mass[row] - cells[next] })
+		contour := reliability.Contour(gridSize, gridSize, func(column, row int) float64 { return mass[column*gridSize+row] - cells[next] })
 		picture.Contours = append(picture.Contours, lineOf(contour, defect.at, stress.at))
 	}
 	return picture

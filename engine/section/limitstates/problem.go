@@ -13,31 +13,6 @@ import (
 	"credence/engine/study"
 )
 
-// input is one argument of a model: a quantity's opinions and pool, or a number, which has no id.
-type input struct {
-	id string
-	reliability.Opinions
-	pooled dist.Law
-}
-
-func inputOf(id string, law dist.Law) input {
-	return input{id, reliability.Opinions{Laws: []dist.Law{law}, Weights: []float64{1}}, law}
-}
-
-// mapped changes each opinion, and the pool with them.
-func (in input) mapped(change func(dist.Law) dist.Law) input {
-	out := input{id: in.id, Opinions: reliability.Opinions{Weights: in.Weights}}
-	for _, law := range in.Laws {
-		out.Laws = append(out.Laws, change(law))
-	}
-	if _, mixed := in.pooled.(dist.Mixture); mixed {
-		out.pooled = dist.Mix(out.Laws, out.Weights)
-	} else {
-		out.pooled = change(in.pooled)
-	}
-	return out
-}
-
 // problem is a limit state with its inputs resolved.
 type problem struct {
 	at     study.Place
@@ -48,6 +23,8 @@ type problem struct {
 	quantities []string
 	// factors is the what-if on the defect size and the stress range.
 	factors [2]float64
+	// correlation has a row for each input, or is nil.
+	correlation [][]float64
 }
 
 func newProblem(s *study.Study, i int, source *quantities.Source) (*problem, error) {
@@ -70,16 +47,24 @@ func newProblem(s *study.Study, i int, source *quantities.Source) (*problem, err
 	if program.UsesPi && source.Has("pi") {
 		return nil, at.Errorf(`in a formula "pi" is 3.14159…; give the quantity of that name another id`)
 	}
-	p.model = reliability.Formula{Program: program}
 	for _, v := range program.Variables {
-		in, err := readInput(pointAt(at, *p.spec.Formula, v.Position), v.Name, source)
+		in, err := readInput(pointAt(at, *p.spec.Formula, v.Position), v.Name, "", source)
 		if err != nil {
 			return nil, err
 		}
 		p.inputs = append(p.inputs, in)
 		p.quantities = append(p.quantities, v.Name)
 	}
-	return p, nil
+	if fault := program.CheckMargin(); fault != "" {
+		return nil, at.Errorf("%s", fault)
+	}
+	return p, p.useFormula(program, source)
+}
+
+func (p *problem) useFormula(program *formula.Program, source *quantities.Source) (err error) {
+	p.correlation, err = source.Correlation(idsOf(p.inputs))
+	p.model = reliability.Correlated{Program: program, Correlation: p.correlation}
+	return err
 }
 
 // pointAt names a character of a formula, and shows it in its surroundings.
@@ -89,80 +74,6 @@ func pointAt(at study.Place, text string, position int) study.Place {
 	split := min(position-1, len(letters))
 	before, after := letters[max(split-context, 0):split], letters[split:min(split+context, len(letters))]
 	return at.Character(position).Named("character %d (%s▸%s)", position, string(before), string(after))
-}
-
-func readInput(at study.Place, id string, source *quantities.Source) (input, error) {
-	panel, err := source.Panel(at, id)
-	if err != nil {
-		return input{}, err
-	}
-	return input{id, reliability.Opinions{Laws: panel.Laws, Weights: panel.Weights}, panel.Pooled}, nil
-}
-
-var kitagawaKeys = []string{"defect", "stress", "threshold", "endurance", "geometry"}
-
-// kitagawaInputs reads the five inputs, in the order of kitagawaKeys.
-func (p *problem) kitagawaInputs(source *quantities.Source) ([]input, error) {
-	k := p.spec.Kitagawa
-	inputs := make([]input, len(kitagawaKeys))
-	for n, given := range []*study.Input{k.Defect, k.Stress, k.Threshold, k.Endurance, k.Geometry} {
-		at := p.at.Field("kitagawa", kitagawaKeys[n]).Named("%s", kitagawaKeys[n])
-		var err error
-		switch {
-		case given == nil:
-			return nil, at.Errorf("it needs a number or a quantity's id")
-		case given.Quantity == "":
-			inputs[n], err = inputOf("", dist.Constant(given.Number)), at.CheckRange("the value", given.Number, -1e12, 1e12)
-		default:
-			inputs[n], err = readInput(at, given.Quantity, source)
-		}
-		if err != nil {
-			return nil, err
-		}
-		if median := inputs[n].pooled.Quantile(0.5); n >= 2 && !(median >= 1e-6) {
-			return nil, at.Errorf("it must be above 0, and is %v", median)
-		}
-	}
-	return inputs, p.applyWhatIf(inputs)
-}
-
-func (p *problem) medianMaterial(inputs []input) reliability.Kitagawa {
-	return reliability.Kitagawa{
-		Threshold: inputs[2].pooled.Quantile(0.5), Endurance: inputs[3].pooled.Quantile(0.5), Geometry: inputs[4].pooled.Quantile(0.5),
-		ElHaddad: study.Or(p.spec.Kitagawa.ElHaddad, true),
-	}
-}
-
-func (p *problem) readKitagawa(source *quantities.Source) error {
-	inputs, err := p.kitagawaInputs(source)
-	if err != nil {
-		return err
-	}
-	for _, in := range inputs {
-		p.quantities = append(p.quantities, in.id)
-	}
-	material := p.medianMaterial(inputs)
-	uncertain := func(in input) bool {
-		ages := p.spec.Ages
-		return len(in.Laws) > 1 || in.pooled.Quantile(0) != in.pooled.Quantile(1) || ages != nil && ages.Replaces == in.id
-	}
-	if !slices.ContainsFunc(inputs[2:], uncertain) && (inputs[0].id == "" || inputs[0].id != inputs[1].id) {
-		p.model, p.inputs = material, inputs[:2]
-		return nil
-	}
-	// One quantity may serve as two inputs, and is then one variable.
-	names := make([]string, len(inputs))
-	for n, in := range inputs {
-		if names[n] = "v" + strconv.Itoa(n); in.id != "" {
-			names[n] = "v" + strconv.Itoa(slices.IndexFunc(inputs, func(other input) bool { return other.id == in.id }))
-		}
-	}
-	program, _ := formula.Parse(reliability.KitagawaFormula(names[0], names[1], names[2], names[3], names[4], material.ElHaddad))
-	p.model = reliability.Formula{Program: program}
-	for _, v := range program.Variables {
-		p.inputs = append(p.inputs, inputs[slices.Index(names, v.Name)])
-	}
-	return nil
 }
 
 // with returns the problem with the input of the same id replaced.
@@ -219,6 +130,15 @@ func (p *problem) byID(values []float64) map[string]float64 {
 	return named
 }
 
+// inOwnUnits undoes the conversion of each input.
+func (p *problem) inOwnUnits(x []float64) []float64 {
+	own := make([]float64, len(x))
+	for i, in := range p.inputs {
+		own[i] = x[i] / in.converted
+	}
+	return own
+}
+
 func (p *problem) undefinedError(x []float64) error {
 	var terms []string
 	for i, in := range p.inputs {
@@ -237,10 +157,4 @@ func (p *problem) checkDefinedAtMedian() error {
 		return p.undefinedError(medians)
 	}
 	return nil
-}
-
-// material is the part of a Kitagawa model that its inputs do not hold.
-func (p *problem) material() reliability.Kitagawa {
-	material, _ := p.model.(reliability.Kitagawa)
-	return material
 }

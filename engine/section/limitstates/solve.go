@@ -22,10 +22,17 @@ const (
 type solution struct {
 	result.LimitState
 	warnings []study.Problem
+	// blamed holds the warnings on open tails, which also concern a system.
+	blamed []study.Problem
+	// unseen says that no failure was sampled, so that the upper bound stands for what may have been missed.
+	unseen bool
+	// beyondSets is the part of the upper bound that sampling the inputs' sets does not reach.
+	beyondSets float64
 
-	problem *problem
-	run     *section.Run
-	show    func(result.LimitState)
+	problem    *problem
+	run        *section.Run
+	show       func(result.LimitState)
+	boundsOnly bool
 }
 
 func (s *solution) report(task string, fraction float64) error {
@@ -74,7 +81,13 @@ func (s *solution) compute(aged []input) error {
 	}
 	s.Before = p.formResult(form)
 	s.setReference(reference)
+	if s.unseen = reference.UpperBound; s.unseen {
+		s.beyondSets = reference.Probability
+	}
 	s.judge(form, reference)
+	if s.boundsOnly {
+		return s.bound()
+	}
 
 	if s.After, err = p.after(s.Before.Index, func(fraction float64) error { return s.report("Combining the experts", fraction) }); err != nil {
 		return err
@@ -102,7 +115,7 @@ func (s *solution) setReference(e reliability.Estimate) {
 func (s *solution) judge(form reliability.FORM, reference reliability.Estimate) {
 	switch form.Status {
 	case reliability.Unreachable:
-		s.warn("the inputs are bounded and cannot reach failure, so the probability is 0 and β is undefined; the tail extension lets them go beyond their bounds")
+		s.warn("the inputs cannot reach failure, so the probability is 0 and β is undefined; %s", s.problem.adviceOnUnreachable())
 	case reliability.Certain:
 		s.warn("every value that the inputs can take fails, so the probability is 1 and β is undefined")
 	case reliability.Failed:
@@ -140,41 +153,12 @@ func (s *solution) judge(form reliability.FORM, reference reliability.Estimate) 
 	}
 }
 
-func (s *solution) bound() error {
-	p := s.problem
-	if !slices.ContainsFunc(pools(p.inputs), dist.IsImprecise) {
-		return nil
+func (p *problem) adviceOnUnreachable() string {
+	bounded := func(in input) bool { return !math.IsInf(in.pooled.Quantile(1)-in.pooled.Quantile(0), 0) }
+	if p.spec.Formula != nil && !slices.ContainsFunc(p.inputs, bounded) {
+		return "check that the formula is below zero on failure, as a ratio of resistance to load is only after subtracting 1"
 	}
-	// Tails belong to a distribution. A random set has none, and stays as it was stated.
-	laws := make([]dist.Law, len(p.inputs))
-	for i, in := range p.inputs {
-		laws[i] = in.mapped(func(law dist.Law) dist.Law {
-			if p.spec.Tails == "" || dist.IsImprecise(law) {
-				return law
-			}
-			return dist.Extend(law, string(p.spec.Tails))
-		}).pooled
-	}
-	bounds, err := p.model.Bounds(laws, p.effort(finePrecision, func(fraction float64) error { return s.report("Sampling the bounds", fraction) }))
-	if err != nil {
-		return err
-	}
-	s.Bounds = result.Bounds{Lower: min(bounds.Lower.Probability, bounds.Upper.Probability), Upper: bounds.Upper.Probability}
-	if bounds.Lower.UpperBound {
-		s.Bounds.Lower = 0
-	}
-	if bounds.Upper.UpperBound {
-		s.Notes = append(s.Notes, "no drawn set reached failure, so the upper bound may be far too high")
-	} else if bounds.Upper.Samples > 0 {
-		s.Notes = append(s.Notes, fmt.Sprintf("the bounds are sampled; the upper one has a standard error of %.2g %%", 100*bounds.Upper.Error/bounds.Upper.Probability))
-	}
-	if bounds.Wide {
-		s.warn("the formula's extremes could not always be pinned down, so the bounds may be wider than need be")
-	}
-	if p.spec.Tails != "" {
-		s.Notes = append(s.Notes, "the bounds keep imprecise opinions as stated, without tails, so the reference may lie outside them")
-	}
-	return nil
+	return "they are bounded, and the tail extension lets them go beyond their bounds"
 }
 
 // after gives before again when there is only one way to pick the opinions.
@@ -196,7 +180,7 @@ func (p *problem) after(before result.Index, progress func(float64) error) (resu
 func (p *problem) formResult(form reliability.FORM) result.Form {
 	out := result.Form{Index: indexOf(form.Beta()), Status: string(form.Status)}
 	for _, point := range form.Points {
-		out.DesignPoints = append(out.DesignPoints, result.DesignPoint{Beta: point.Beta, X: p.byID(point.X), U: p.byID(point.U)})
+		out.DesignPoints = append(out.DesignPoints, result.DesignPoint{Beta: point.Beta, X: p.byID(p.inOwnUnits(point.X)), U: p.byID(point.U)})
 	}
 	if len(form.Points) > 0 {
 		out.Importance = p.byID(form.Points[0].Importance)

@@ -3,7 +3,6 @@ package limitstates
 import (
 	"slices"
 
-	"credence/engine/dist"
 	"credence/engine/study"
 )
 
@@ -43,9 +42,4 @@ func (p *problem) factorOn(id string) float64 {
 		return p.factors[n]
 	}
 	return 1
-}
-
-// times is the input for a quantity that is a factor larger.
-func (in input) times(factor float64) input {
-	return in.mapped(func(law dist.Law) dist.Law { return dist.Scale(law, factor) })
 }

@@ -145,7 +145,7 @@ func (c *classical) weigh(scheme study.Weighting, pause func() error) error {
 	return nil
 }
 
-// reweigh replaces a panel's laws and weights by the model's.
+// reweigh replaces a panel's weights by the model's. Percentiles also take the model's law as their best estimate.
 func (c *classical) reweigh(at study.Place, quantity int, p *Panel) error {
 	if c == nil {
 		return at.Errorf("the classical pool needs seed questions: give at least one answered quantity its true value, or pool by the weighted average (cda)")
@@ -158,9 +158,15 @@ func (c *classical) reweigh(at study.Place, quantity int, p *Panel) error {
 	}
 	for k, key := range p.Keys {
 		e := slices.Index(c.experts, key)
-		if p.Weights[k], p.Laws[k] = weights[e], c.Law(item, e); p.Quantity.Scale == "log" {
-			p.Laws[k] = dist.LogPiecewise{Log: c.Law(item, e)}
+		if p.Weights[k] = weights[e]; p.opinions[k].Distribution.Type != "quantiles" {
+			continue
 		}
+		band := dist.Banded{Law: c.Law(item, e)}
+		if p.Quantity.Scale == "log" {
+			band.Law = dist.LogPiecewise{Log: c.Law(item, e)}
+		}
+		band.Left, band.Right = dist.Ends(p.Laws[k])
+		p.Laws[k] = band
 	}
 	return nil
 }

@@ -19,7 +19,10 @@ func Summarise(law dist.Law) result.Summary {
 	}
 	if dist.IsImprecise(law) {
 		left, right := dist.Ends(law)
-		summary.MeanBounds = &result.Bounds{Lower: dist.Mean(left), Upper: dist.Mean(right)}
+		bounds := result.Bounds{Lower: min(dist.Mean(left), mean), Upper: max(dist.Mean(right), mean)}
+		if summary.MeanUnbounded = math.IsInf(bounds.Upper-bounds.Lower, 0); !summary.MeanUnbounded {
+			summary.MeanBounds = &bounds
+		}
 	}
 	return summary
 }

@@ -44,6 +44,9 @@ func (s *Source) Evaluate() error {
 		run.Result.Quantities[q.ID] = report
 		addVariation(run, s.study.QuantityPlace(i), q, report.Variation)
 	}
+	if err := s.evaluateCorrelations(run); err != nil {
+		return err
+	}
 	model, err := s.classical()
 	if model != nil {
 		run.Result.Classical = model.report

@@ -19,28 +19,43 @@ type parameter struct {
 
 func parametersOf(d *study.Distribution) []parameter {
 	return []parameter{
-		{"value", d.Value}, {"min", d.Min}, {"mode", d.Mode}, {"max", d.Max}, {"mean", d.Mean}, {"sd", d.SD},
+		{"value", d.Value}, {"min", d.Min}, {"mode", d.Mode}, {"max", d.Max}, {"mean", d.Mean}, {"sd", d.SD}, {"cov", d.COV},
 		{"meanlog", d.MeanLog}, {"sdlog", d.SDLog}, {"location", d.Location}, {"shape", d.Shape}, {"scale", d.Scale},
 		{"rate", d.Rate}, {"a", d.A}, {"b", d.B}, {"shift", d.Shift},
 	}
 }
 
-func keysOf(family study.Family) (needed, optional []string) {
+// byMoments reports whether a law is given by its mean and spread, in place of its family's own parameters.
+func byMoments(d *study.Distribution) bool {
+	if d.Type == "normal" {
+		return d.COV != nil
+	}
+	return slices.Contains([]study.Family{"lognormal", "gumbel", "weibull", "gamma"}, d.Type) && (d.Mean != nil || d.SD != nil || d.COV != nil)
+}
+
+func keysOf(d *study.Distribution) (needed, optional []string) {
 	keys := map[study.Family]string{
 		"constant": "value", "uniform": "min max", "interval": "min max", "triangular": "min mode max", "possibility": "min mode max",
 		"normal": "mean sd", "lognormal": "meanlog sdlog, shift", "gumbel": "location scale", "weibull": "shape scale, shift",
 		"gamma": "shape scale, shift", "exponential": "rate, shift", "beta": "a b, min max", "quantiles": "points, min max", "evidence": "focal",
 	}
-	first, second, _ := strings.Cut(keys[family], ",")
+	first, second, _ := strings.Cut(keys[d.Type], ",")
+	if byMoments(d) {
+		if first = "mean sd"; d.COV != nil {
+			first = "mean cov"
+		}
+	}
 	return strings.Fields(first), strings.Fields(second)
 }
 
 func checkParameters(at study.Place, d *study.Distribution) error {
-	needed, optional := keysOf(d.Type)
+	needed, optional := keysOf(d)
 	checkPresence := func(name string, present bool) error {
 		switch {
 		case !present && slices.Contains(needed, name):
 			return at.Field(name).Errorf("the type %s needs %q", d.Type, name)
+		case present && byMoments(d) && !slices.Contains(needed, name) && !slices.Contains(optional, name):
+			return at.Field(name).Errorf("it is given by %s, so it cannot have %q as well", study.Quoted(needed), name)
 		case present && !slices.Contains(needed, name) && !slices.Contains(optional, name):
 			return at.Field(name).Errorf("the type %s has no %q; it takes %s", d.Type, name, study.Quoted(slices.Concat(needed, optional)))
 		}
@@ -61,7 +76,7 @@ func checkParameters(at study.Place, d *study.Distribution) error {
 		}
 		least, most := -maxMagnitude, float64(maxMagnitude)
 		switch p.name {
-		case "sd", "sdlog", "scale", "rate", "shape", "a", "b":
+		case "sd", "cov", "sdlog", "scale", "rate", "shape", "a", "b":
 			if least = 1 / maxMagnitude; *p.value <= 0 {
 				return at.Field(p.name).Errorf("%s is %v; it must be above 0", p.name, *p.value)
 			}
@@ -72,7 +87,7 @@ func checkParameters(at study.Place, d *study.Distribution) error {
 		case "meanlog":
 			least, most = -200, 200
 		case "sdlog":
-			most = 12
+			most = dist.MaxSDLog
 		}
 		if !(*p.value >= least && *p.value <= most) {
 			return at.Field(p.name).CheckRange(p.name, *p.value, least, most)
@@ -117,7 +132,24 @@ func lawOf(at study.Place, d *study.Distribution, q *study.Quantity) (law dist.L
 		}
 		return nil, false, at.Field("max").Errorf("max must be above min")
 	}
+	if byMoments(d) {
+		law, err = momentLaw(at, d)
+		return law, false, err
+	}
 	return dist.Shift(parametricLaw(d), study.Or(d.Shift, 0)), false, nil
+}
+
+// momentLaw takes the mean as that of the quantity, shift included.
+func momentLaw(at study.Place, d *study.Distribution) (dist.Law, error) {
+	sd, shift := study.Or(d.SD, math.Abs(*d.Mean)*study.Or(d.COV, 0)), study.Or(d.Shift, 0)
+	if !(sd >= 1/maxMagnitude && sd <= maxMagnitude) {
+		return nil, at.Field("cov").Errorf("a coefficient of variation of %v on a mean of %v gives no usable spread; give the standard deviation", *d.COV, *d.Mean)
+	}
+	law, err := dist.WithMoments(string(d.Type), *d.Mean-shift, sd)
+	if err != nil {
+		return nil, at.Field("mean").Wrap(err)
+	}
+	return dist.Shift(law, shift), nil
 }
 
 func parametricLaw(d *study.Distribution) dist.Law {
@@ -150,7 +182,12 @@ func parametricLaw(d *study.Distribution) dist.Law {
 }
 
 func percentileLaw(at study.Place, d *study.Distribution, q *study.Quantity) (dist.Law, error) {
-	law := dist.Piecewise{X: []float64{0}, P: []float64{0}}
+	given := dist.Percentiles{Min: study.Or(q.Min, math.Inf(-1)), Max: study.Or(q.Max, math.Inf(1)), Log: q.Scale == "log" && d.Points[0].X > 0}
+	add := func(x, p float64) { given.X, given.P = append(given.X, x), append(given.P, p) }
+	// In logarithms a minimum of 0 is infinitely far away, and closes nothing.
+	if d.Min != nil && (!given.Log || *d.Min > 0) {
+		add(*d.Min, 0)
+	}
 	for i, point := range d.Points {
 		here := at.Field("points", i).Named("point %d", i+1)
 		if err := here.Field("p").CheckRange("p", point.P, 0, 1); err != nil {
@@ -159,21 +196,15 @@ func percentileLaw(at study.Place, d *study.Distribution, q *study.Quantity) (di
 		if err := here.Field("x").CheckRange("x", point.X, study.Or(d.Min, -maxMagnitude), study.Or(d.Max, maxMagnitude)); err != nil {
 			return nil, err
 		}
-		if i > 0 && (point.P < law.P[i] || point.X < law.X[i]) {
-			return nil, here.Errorf("p = %v at x = %v comes after p = %v at x = %v; neither may fall", point.P, point.X, law.P[i], law.X[i])
+		if before := d.Points[max(i-1, 0)]; point.P < before.P || point.X < before.X {
+			return nil, here.Errorf("p = %v at x = %v comes after p = %v at x = %v; neither may fall", point.P, point.X, before.P, before.X)
 		}
-		law.X, law.P = append(law.X, point.X), append(law.P, point.P)
+		add(point.X, point.P)
 	}
-	first, last := law.X[1], law.X[len(law.X)-1]
-	const overshoot = 0.1
-	low, high := first-overshoot*(last-first), last+overshoot*(last-first)
-	if q.Scale == "log" && first > 0 {
-		factor := math.Pow(last/first, overshoot)
-		low, high = first/factor, last*factor
+	if d.Max != nil {
+		add(*d.Max, 1)
 	}
-	law.X[0] = study.Or(d.Min, min(first, max(low, study.Or(q.Min, low))))
-	law.X, law.P = append(law.X, study.Or(d.Max, max(last, min(high, study.Or(q.Max, high))))), append(law.P, 1)
-	return law, nil
+	return given.Law(), nil
 }
 
 func evidenceLaw(at study.Place, focal []study.FocalInterval) (law dist.Law, rescaled bool, err error) {
@@ -192,42 +223,4 @@ func evidenceLaw(at study.Place, focal []study.FocalInterval) (law dist.Law, res
 		return nil, false, err
 	}
 	return dist.Mix(intervals, masses), rescaled, nil
-}
-
-// DistributionOf writes a fitted or matched law as a study does.
-func DistributionOf(law dist.Law) study.Distribution {
-	switch law := law.(type) {
-	case dist.Shifted:
-		d := DistributionOf(law.Law)
-		d.Shift = &law.By
-		return d
-	case dist.Normal:
-		return study.Distribution{Type: "normal", Mean: &law.Mean, SD: &law.SD}
-	case dist.Lognormal:
-		return study.Distribution{Type: "lognormal", MeanLog: &law.MeanLog, SDLog: &law.SDLog}
-	case dist.Gumbel:
-		return study.Distribution{Type: "gumbel", Location: &law.Location, Scale: &law.Scale}
-	case dist.Gamma:
-		return study.Distribution{Type: "gamma", Shape: &law.Shape, Scale: &law.Scale}
-	case dist.Weibull:
-		if law.Shape == 1 {
-			return study.Distribution{Type: "exponential", Rate: new(1 / law.Scale)}
-		}
-		return study.Distribution{Type: "weibull", Shape: &law.Shape, Scale: &law.Scale}
-	case dist.Beta:
-		return study.Distribution{Type: "beta", A: &law.A, B: &law.B, Min: &law.Min, Max: &law.Max}
-	case dist.Triangular:
-		return study.Distribution{Type: "triangular", Min: &law.Min, Mode: &law.Mode, Max: &law.Max}
-	case dist.Possibility:
-		return study.Distribution{Type: "possibility", Min: &law.Min, Mode: &law.Mode, Max: &law.Max}
-	case dist.Interval:
-		return study.Distribution{Type: "interval", Min: &law.Min, Max: &law.Max}
-	case dist.Mixture:
-		d := study.Distribution{Type: "evidence"}
-		for i, part := range law.Laws {
-			d.Focal = append(d.Focal, study.FocalInterval{Min: part.Quantile(0), Max: part.Quantile(1), Mass: law.Weights[i]})
-		}
-		return d
-	}
-	return study.Distribution{Type: "uniform", Min: new(law.Quantile(0)), Max: new(law.Quantile(1))}
 }

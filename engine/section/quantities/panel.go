@@ -27,7 +27,9 @@ type Panel struct {
 
 	remarks []study.Problem
 	// sources words the author of each law.
-	sources []study.Wording
+	sources  []study.Wording
+	opinions []*study.Judgement
+	places   []study.Place
 }
 
 func (p *Panel) warn(at study.Place, text string) {
@@ -40,6 +42,7 @@ func (p *Panel) warn(at study.Place, text string) {
 type Evaluator struct {
 	classical   section.Memo[*classical]
 	comparisons section.Memos[result.Quantity]
+	linear      section.Memos[linearSolution]
 }
 
 // Source builds the panels of one study on demand, so that a fault in an unrelated quantity stops nothing.
@@ -50,11 +53,14 @@ type Source struct {
 	index     map[string]int
 	panels    map[int]*Panel
 	seedMarks func() []provisional.Mark
+	blocks    map[string]*block
+	// remarked holds what has been warned of in this run.
+	remarked map[any]bool
 }
 
 // Source checks the quantities' structure.
 func (e *Evaluator) Source(s *study.Study, run *section.Run) (*Source, error) {
-	source := &Source{evaluator: e, study: s, run: run, index: map[string]int{}, panels: map[int]*Panel{}}
+	source := &Source{evaluator: e, study: s, run: run, index: map[string]int{}, panels: map[int]*Panel{}, remarked: map[any]bool{}}
 	source.seedMarks = sync.OnceValue(func() (marks []provisional.Mark) {
 		for i := range s.Quantities {
 			if s.Quantities[i].Realisation != nil {
@@ -66,7 +72,16 @@ func (e *Evaluator) Source(s *study.Study, run *section.Run) (*Source, error) {
 	for i := range s.Quantities {
 		source.index[s.Quantities[i].ID] = i
 	}
-	return source, s.CheckQuantityStructure()
+	if err := s.CheckQuantityStructure(); err != nil {
+		return source, err
+	}
+	pairs := make([]string, len(s.Correlations))
+	for i := range pairs {
+		pairs[i] = pairKey(&s.Correlations[i])
+	}
+	e.linear.Keep(pairs)
+	source.blocks = blocksOf(s)
+	return source, nil
 }
 
 // Has reports whether the study has a quantity.
@@ -148,7 +163,7 @@ func readPanel(s *study.Study, i int) (*Panel, error) {
 			source.Names = fmt.Sprintf("opinion %d", j+1)
 		}
 		p.Keys = append(p.Keys, q.Key(j))
-		p.sources = append(p.sources, source)
+		p.sources, p.opinions, p.places = append(p.sources, source), append(p.opinions, opinion), append(p.places, at)
 		p.Laws = append(p.Laws, law)
 		p.Weights = append(p.Weights, study.Or(expert.Weight, 1))
 	}
@@ -204,7 +219,7 @@ func (p *Panel) poolTriangles(at study.Place) error {
 			triangles[k] = law.Triangular
 		default:
 			value := law.Quantile(0)
-			if value != law.Quantile(1) {
+			if value != law.Quantile(1) || dist.IsImprecise(law) {
 				return at.Errorf("the team triangle needs a minimum, a most likely value and a maximum from everyone, and %s gave another form; convert that opinion to a triangle or pool by the weighted average (cda)", p.sources[k])
 			}
 			triangles[k] = dist.Triangular{Min: value, Mode: value, Max: value}

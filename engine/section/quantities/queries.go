@@ -13,10 +13,11 @@ type Described struct {
 	Distribution study.Distribution `json:"distribution"`
 	Min          *float64           `json:"min,omitzero"`
 	Max          *float64           `json:"max,omitzero"`
+	Scale        study.Scale        `json:"scale,omitzero"`
 }
 
 func (d Described) law() (dist.Law, error) {
-	law, _, err := lawOf(study.At("/arguments/distribution", ""), &d.Distribution, &study.Quantity{Min: d.Min, Max: d.Max})
+	law, _, err := lawOf(study.At("/arguments/distribution", ""), &d.Distribution, &study.Quantity{Min: d.Min, Max: d.Max, Scale: d.Scale})
 	return law, err
 }
 

@@ -100,6 +100,8 @@ func statesWhen(s *study.System, failed int) []string {
 type outcome struct {
 	mass        float64
 	best, worst []string
+	// reached holds the states under every way of settling the undecided failures.
+	reached [][]string
 }
 
 func enumerate(s *study.System) (outcomes []outcome) {
@@ -117,20 +119,25 @@ func enumerate(s *study.System) (outcomes []outcome) {
 	}
 	for failed, mass := range masses {
 		if mass > 0 {
-			outcomes = append(outcomes, outcome{mass, statesWhen(s, failed[0]), statesWhen(s, failed[1])})
+			o, undecided := outcome{mass, statesWhen(s, failed[0]), statesWhen(s, failed[1]), nil}, failed[1]&^failed[0]
+			for some := undecided; ; some = (some - 1) & undecided {
+				if o.reached = append(o.reached, statesWhen(s, failed[0]|some)); some == 0 {
+					break
+				}
+			}
+			outcomes = append(outcomes, o)
 		}
 	}
 	return outcomes
 }
 
-func (o outcome) focalSet(kind study.EntityKind, e int) []string {
-	switch ends := o.best[e] + "-" + o.worst[e]; {
-	case ends == "OK-FOO":
-		return []string{"OK", "F", "OO", "FOO"}
-	case ends == "OK-KO" && kind == study.Parallel:
-		return []string{"OK", "LR", "KO"}
+func (o outcome) focalSet(e int) (set []string) {
+	for _, states := range o.reached {
+		if !slices.Contains(set, states[e]) {
+			set = append(set, states[e])
+		}
 	}
-	return slices.Compact([]string{o.best[e], o.worst[e]})
+	return set
 }
 
 func bruteDown(s *study.System, e int) (bounds result.Bounds) {

@@ -18,6 +18,10 @@ import (
 
 // Evaluator keeps the diagrams while only probabilities or the horizon change.
 type Evaluator struct {
+	// PoolOnly skips hearing each expert alone.
+	PoolOnly bool
+
+	lone        map[string]*lone
 	checked     section.Memo[*structure]
 	structure   section.Memo[*structure]
 	safeHorizon section.Memo[*float64]
@@ -42,10 +46,13 @@ func (e *Evaluator) Source(s *study.Study, q *quantities.Source, l *limitstates.
 type prognosis struct {
 	*Source
 	*structure
-	spec  *study.System
-	modes modes
-	local bool
-	model *system.Model
+	spec   *study.System
+	modes  modes
+	local  bool
+	model  *system.Model
+	causes []cause
+	bonds  []*bond
+	cases  []jointCase
 }
 
 type structureKey struct {
@@ -80,11 +87,29 @@ func (s *Source) prepare() (*prognosis, error) {
 	if err != nil {
 		return nil, err
 	}
-	if p.modes, err = s.readModes(); err != nil {
+	if err := p.readChances(); err != nil {
 		return nil, err
 	}
-	p.model, err = p.structure.model(p.local, system.MaxNodes, s.run.Pause("Building decision diagrams"))
-	return p, explain(err)
+	if p.model, err = p.structure.model(p.local, system.MaxNodes, s.run.Pause("Building decision diagrams")); err != nil {
+		return nil, explain(err)
+	}
+	return p, p.readDependence()
+}
+
+func (p *prognosis) readChances() (err error) {
+	if p.modes, err = p.readModes(); err == nil {
+		p.causes, err = readCauses(p.spec, p.modes)
+	}
+	return err
+}
+
+func (p *prognosis) readDependence() (err error) {
+	// Each case costs a pass over the model.
+	const steps, leastCases = 1_000_000, 16
+	if p.bonds, err = p.readBonds(); p.bonds != nil {
+		p.cases = casesOf(p.bonds, max(steps/(p.model.Size()+4*len(p.entities)), leastCases))
+	}
+	return err
 }
 
 func explain(err error) error {
@@ -113,12 +138,13 @@ func (s *Source) Evaluate() error {
 		return err
 	}
 	s.markProvisional()
-	own := p.modes.at(study.Or(p.spec.Horizon, 0))
-	outcome := p.model.Evaluate(own)
+	outcome := p.forecast(p.model, p.chancesAt(study.Or(p.spec.Horizon, 0)))
+	p.remarkOnParts()
+	p.remarkOnCauses(outcome.entered)
 	report := &result.System{Method: string(cmp.Or(p.spec.Method, "exact")), Entities: make(map[string]result.Beliefs, len(p.entities))}
 	pause := s.run.Pause("Reading the diagrams")
 	for e, entity := range p.entities {
-		measures, err := outcome.Measures(e)
+		measures, err := outcome.measures(e)
 		if err == nil && entity.Kind == system.Parallel {
 			err = pause()
 		}
@@ -127,14 +153,11 @@ func (s *Source) Evaluate() error {
 		}
 		report.Entities[p.spec.Entities[e].ID] = beliefsOf(entity.Kind, measures)
 	}
-	if len(outcome.Approximate) > 0 {
-		s.run.Remark(study.At("/system/method", "").Remarkf("too many causes are shared under the groups %s: their belief of LR is a lower bound and their pignistic values are approximate; "+
-			"their other beliefs and all plausibilities are exact", p.wording(outcome.Approximate)))
-	}
-	if report.Task, err = p.task(outcome, own); err != nil {
+	if report.Task, err = p.task(outcome); err != nil {
 		return explain(err)
 	}
 	report.Sequences, err = p.sequences(outcome)
+	p.remarkOnShortcuts(outcome)
 	s.run.Result.System = report
 	return explain(err)
 }
@@ -158,7 +181,7 @@ func atMostOne(p float64) float64 {
 	return p
 }
 
-func (p *prognosis) sequences(outcome *system.Outcome) ([]result.Sequence, error) {
+func (p *prognosis) sequences(outcome *forecast) ([]result.Sequence, error) {
 	tree, at := p.spec.EventTree, study.At("/system/eventTree/probability", "event tree")
 	if tree == nil {
 		return nil, nil
@@ -170,13 +193,15 @@ func (p *prognosis) sequences(outcome *system.Outcome) ([]result.Sequence, error
 		start = []float64{1, 1}
 	case tree.Initiator != "":
 		return nil, at.Errorf("it has both an initiator and a probability; keep one")
-	case !isRange(start, 0, 1):
-		return nil, at.Errorf("the probability is %v; it needs a lower and an upper bound, in that order and between 0 and 1", start)
+	case !isRange(start, 0, 1e100):
+		return nil, at.Errorf("the probability or frequency is %v; it needs a lower and an upper bound, in that order and not below 0", start)
+	case start[1] > 1 && !tree.Frequency:
+		p.run.Remark(at.Remarkf("its initiating event is above 1, so it is a frequency, and each sequence is an expected number of times"))
 	}
 	if p.local {
 		p.run.Remark(at.Remarkf("the method local takes the barriers as independent, and so loses any cause that they share"))
 	}
-	measures, err := outcome.Sequences()
+	measures, err := outcome.barrierStates()
 	if err != nil {
 		return nil, err
 	}
@@ -194,12 +219,42 @@ func (p *prognosis) sequences(outcome *system.Outcome) ([]result.Sequence, error
 	return sequences, nil
 }
 
-// ModeBounds returns a function that gives each mode's lower and upper probability at the horizon.
+// ModeBounds returns a function that gives each mode's lower and upper probability at the horizon, after the common causes' shares.
 func (s *Source) ModeBounds() (func(entity, mode int) (lower, upper float64), error) {
-	all, err := s.readModes()
+	p, horizon := &prognosis{Source: s, spec: s.study.System}, study.Or(s.study.System.Horizon, 0)
+	if err := p.readChances(); err != nil {
+		return nil, err
+	}
 	s.markProvisional()
+	entered := p.chancesAt(horizon).entered
+	shares := newSharing(p.causes, entered)
 	return func(entity, mode int) (lower, upper float64) {
-		r := all[entity][mode].at(study.Or(s.study.System.Horizon, 0))
+		r := p.modes[entity][mode].at(horizon)
+		if c := slices.IndexFunc(p.causes, func(c cause) bool { return c.entity == entity && c.mode == mode }); c >= 0 {
+			r = p.causes[c].chance(entered)
+		} else if kept, struck := shares.kept[entity]; struck {
+			return thinnedMode(r.Best.Yes, entered[entity].Best.Yes, kept[0]), thinnedMode(r.Worst.Yes, entered[entity].Worst.Yes, kept[1])
+		}
 		return r.Best.Yes, r.Worst.Yes
-	}, err
+	}, nil
+}
+
+// SharedInputs lists the limit states that several modes fail together through, which a fault tree cannot hold.
+func (s *Source) SharedInputs() (ids []string, err error) {
+	var used []string
+	count := map[string]int{}
+	for _, entity := range s.study.System.Entities {
+		for _, m := range entity.Modes {
+			if count[m.LimitState]++; m.LimitState != "" && count[m.LimitState] == 1 {
+				used = append(used, m.LimitState)
+			}
+		}
+	}
+	sets, err := s.limitStates.Link(used)
+	for _, set := range sets {
+		if len(set.IDs) > 1 || count[set.IDs[0]] > 1 {
+			ids = append(ids, set.IDs...)
+		}
+	}
+	return ids, err
 }

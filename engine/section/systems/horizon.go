@@ -7,14 +7,13 @@ import (
 
 	"credence/engine/result"
 	"credence/engine/study"
-	"credence/engine/system"
 )
 
 // lostRedundancy gives belief and plausibility of LR for each parallel group that the task relies on.
-func (g goal) lostRedundancy(outcome *system.Outcome) ([]result.Bounds, error) {
+func (g goal) lostRedundancy(outcome *forecast) ([]result.Bounds, error) {
 	bounds := make([]result.Bounds, len(g.parallels))
 	for i, e := range g.parallels {
-		measures, err := outcome.Measures(e)
+		measures, err := outcome.measures(e)
 		if err != nil {
 			return nil, err
 		}
@@ -23,22 +22,22 @@ func (g goal) lostRedundancy(outcome *system.Outcome) ([]result.Bounds, error) {
 	return bounds, nil
 }
 
-func (p *prognosis) breaches(g goal, outcome *system.Outcome) (list []result.Breach, err error) {
+func (p *prognosis) breaches(g goal, outcome *forecast) (list []result.Breach, err error) {
 	check := func(e int, state string, plausibility float64, limit *float64) {
 		if limit != nil && plausibility > *limit*(1+1e-12) {
 			list = append(list, result.Breach{Entity: p.spec.Entities[e].ID, State: state, Plausibility: plausibility, Limit: *limit})
 		}
 	}
-	check(g.entity, "KO", atMostOne(outcome.Down(g.entity).Worst.Yes), g.MaxKO)
+	check(g.entity, "KO", outcome.down(g.entity).Upper, g.MaxKO)
 	if g.MaxLR == nil {
 		return list, nil
 	}
 	for _, e := range g.parallels {
-		plausible, err := outcome.PlausibleLR(e)
+		plausible, err := outcome.plausibleLR(e)
 		if err != nil {
 			return nil, err
 		}
-		check(e, "LR", atMostOne(plausible), g.MaxLR)
+		check(e, "LR", plausible, g.MaxLR)
 	}
 	return list, nil
 }
@@ -52,15 +51,13 @@ func (p *prognosis) safeHorizon(g goal) (*float64, error) {
 	var err error
 	pause := p.run.Pause("Finding the longest safe horizon")
 	within := func(from, to float64) bool {
-		own := p.modes.at(to)
+		own := p.chancesAt(to)
 		if g.MaxLR != nil && from < to {
-			for e, start := range p.modes.at(from) {
-				own[e] = system.Spanning(start.Best, own[e].Worst)
-			}
+			own = spanning(p.chancesAt(from), own)
 		}
 		var breaches []result.Breach
 		if err = pause(); err == nil {
-			breaches, err = p.breaches(g, p.model.Evaluate(own))
+			breaches, err = p.breaches(g, p.forecast(p.model, own))
 		}
 		return err == nil && len(breaches) == 0
 	}
@@ -106,12 +103,12 @@ func (s *Source) Outlook(query OutlookQuery) (*result.Outlook, error) {
 	outlook := &result.Outlook{}
 	for step := range steps + 1 {
 		horizon := query.Until * float64(step) / steps
-		outcome := p.model.Evaluate(p.modes.at(horizon))
+		outcome := p.forecast(p.model, p.chancesAt(horizon))
 		lost, err := g.lostRedundancy(outcome)
 		if err = study.FirstError(err, s.run.Report("Following the horizon", float64(step)/steps, nil)); err != nil {
 			return nil, explain(err)
 		}
-		outlook.Horizons, outlook.KO = append(outlook.Horizons, horizon), append(outlook.KO, boundsOf(outcome.Down(g.entity)))
+		outlook.Horizons, outlook.KO = append(outlook.Horizons, horizon), append(outlook.KO, outcome.down(g.entity))
 		if len(lost) > 0 {
 			outlook.LR = append(outlook.LR, slices.MaxFunc(lost, func(a, b result.Bounds) int { return cmp.Compare(a.Upper, b.Upper) }))
 		}

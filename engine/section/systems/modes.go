@@ -10,42 +10,30 @@ import (
 	"credence/internal/units"
 )
 
-// mode is a way of failing: by a fixed chance, or at a time between two lifetimes.
+// mode is a way of failing: by a fixed chance, at the end of a lifetime, or as a common cause.
 type mode struct {
-	fixed            system.Range
-	earliest, latest dist.Law
+	fixed    system.Range
+	lifetime *lifetime
+	share    []float64
+	// limitState is kept because modes may fail together through it.
+	limitState string
 }
 
 func (m mode) at(horizon float64) system.Range {
-	if m.earliest == nil {
+	if m.lifetime == nil {
 		return m.fixed
 	}
-	chance := func(lifetime dist.Law) system.Chance {
-		return system.Chance{Yes: lifetime.CDF(horizon), No: lifetime.Survival(horizon)}
-	}
-	return system.Spanning(chance(m.latest), chance(m.earliest))
+	return m.lifetime.within(horizon)
 }
 
 // modes holds each entity's modes.
 type modes [][]mode
 
-// at gives each entity's chance of failing by itself.
-func (all modes) at(horizon float64) []system.Range {
-	own := make([]system.Range, len(all))
-	for e, list := range all {
-		own[e] = system.Between(0, 0)
-		for _, m := range list {
-			own[e] = own[e].Or(m.at(horizon))
-		}
-	}
-	return own
-}
-
 // linked lists the modes that can change while the entities stay the same. Comparing only these keeps a moving horizon quick.
 func (all modes) linked(spec *study.System) (list []mode) {
 	for e := range all {
 		for k, m := range all[e] {
-			if source := &spec.Entities[e].Modes[k]; source.Lifetime != "" || source.LimitState != "" {
+			if source := &spec.Entities[e].Modes[k]; source.Lifetime != "" || source.LimitState != "" || source.Chance != "" {
 				list = append(list, m)
 			}
 		}
@@ -58,11 +46,11 @@ func (all modes) span() (shortest, longest float64) {
 	shortest = math.Inf(1)
 	for _, list := range all {
 		for _, m := range list {
-			if m.earliest != nil {
-				if median := m.earliest.Quantile(0.5); median > 0 {
+			if m.lifetime != nil {
+				median, end := m.lifetime.span()
+				if longest = max(longest, end); median > 0 {
 					shortest = min(shortest, median)
 				}
-				longest = max(longest, m.latest.UpperQuantile(1e-9))
 			}
 		}
 	}
@@ -73,9 +61,13 @@ func (s *Source) readModes() (modes, error) {
 	spec := s.study.System
 	all := make(modes, len(spec.Entities))
 	for e := range spec.Entities {
+		age := spec.Entities[e].Age
+		if !(age >= 0 && age <= 1e100) {
+			return nil, spec.EntityPlace(e).Field("age").CheckRange("the age", age, 0, 1e100)
+		}
 		for k := range spec.Entities[e].Modes {
 			// Naming a place costs more than reading a mode, so that waits until it is needed.
-			m, err := s.readMode(&spec.Entities[e].Modes[k], func() study.Place {
+			m, err := s.readMode(&spec.Entities[e].Modes[k], age, func() study.Place {
 				return spec.EntityPlace(e).Field("modes", k).Named("mode %.80q", spec.Entities[e].Modes[k].ID)
 			})
 			if err != nil {
@@ -87,16 +79,16 @@ func (s *Source) readModes() (modes, error) {
 	return all, nil
 }
 
-func (s *Source) readMode(spec *study.Mode, at func() study.Place) (mode, error) {
+func (s *Source) readMode(spec *study.Mode, age float64, at func() study.Place) (mode, error) {
 	sources := 0
-	for _, given := range []bool{spec.Fails != nil, spec.MTTF != nil, spec.Lifetime != "", spec.LimitState != ""} {
+	for _, given := range []bool{spec.Fails != nil, spec.MTTF != nil, spec.Lifetime != "", spec.LimitState != "", spec.Chance != "", spec.Share != nil} {
 		if given {
 			sources++
 		}
 	}
 	switch {
 	case sources != 1:
-		return mode{}, at().Errorf(`it needs exactly one of "fails", "mttf", "lifetime" and "limitState", and has %d`, sources)
+		return mode{}, at().Errorf(`it needs exactly one of "fails", "mttf", "lifetime", "limitState", "chance" and "share", and has %d`, sources)
 	case spec.Fails != nil:
 		if !isRange(spec.Fails, 0, 1) {
 			return mode{}, at().Field("fails").Errorf("%s; it needs a lower and an upper probability, in that order and between 0 and 1", badRange("fails", spec.Fails))
@@ -104,14 +96,21 @@ func (s *Source) readMode(spec *study.Mode, at func() study.Place) (mode, error)
 		return mode{fixed: system.Between(spec.Fails[0], spec.Fails[1])}, nil
 	case spec.LimitState != "":
 		bounds, err := s.limitStates.Bounds(at().Field("limitState"), spec.LimitState)
-		return mode{fixed: system.Between(bounds.Lower, bounds.Upper)}, err
+		return mode{fixed: system.Between(bounds.Lower, bounds.Upper), limitState: spec.LimitState}, err
+	case spec.Chance != "":
+		return s.readChance(at().Field("chance"), spec.Chance)
+	case spec.Share != nil:
+		if !isRange(spec.Share, 0, 1) {
+			return mode{}, at().Field("share").Errorf("%s; it needs a lower and an upper share, in that order and between 0 and 1", badRange("share", spec.Share))
+		}
+		return mode{fixed: system.Between(0, 0), share: spec.Share}, nil
 	case s.study.System.Horizon == nil:
 		return mode{}, at().Errorf(`it depends on time, so the system needs a "horizon"`)
 	case spec.MTTF != nil:
 		if !isRange(spec.MTTF, 1e-100, 1e100) {
 			return mode{}, at().Field("mttf").Errorf("%s; it needs a low and a high time, in that order and above 0", badRange("mttf", spec.MTTF))
 		}
-		return mode{earliest: dist.Weibull{Shape: 1, Scale: spec.MTTF[0]}, latest: dist.Weibull{Shape: 1, Scale: spec.MTTF[1]}}, nil
+		return mode{lifetime: &lifetime{earliest: dist.Weibull{Shape: 1, Scale: spec.MTTF[0]}, latest: dist.Weibull{Shape: 1, Scale: spec.MTTF[1]}}}, nil
 	}
 	panel, err := s.quantities.Panel(at().Field("lifetime"), spec.Lifetime)
 	if err != nil {
@@ -121,8 +120,45 @@ func (s *Source) readMode(spec *study.Mode, at func() study.Place) (mode, error)
 	if unit, own := s.study.System.Unit, panel.Quantity.Unit; own != "" && unit != "" && !units.Same(unit, own) && !units.Differ(unit, own) {
 		s.run.Remark(at().Remarkf("its lifetime is in %.40q and the horizon in %.40q; they are taken to be the same unit", own, unit))
 	}
-	earliest, latest := dist.Ends(panel.Pooled)
-	return mode{earliest: earliest, latest: latest}, nil
+	s.quantities.RemarkIfCorrelated(spec.Lifetime)
+	end := age + *s.study.System.Horizon
+	for _, tail := range panel.OpenTails() {
+		if tail.Holds(end) || age > 0 && tail.Holds(age) {
+			s.quantities.RemarkOnTail(tail, study.Wordf("leaves open whether a part fails within the horizon"))
+		}
+	}
+	life := newLifetime(panel.Pooled, age)
+	switch survival := life.latest.Survival(age); {
+	case age > 0 && survival == 0:
+		s.run.Remark(at().Remarkf("no opinion lets a part reach the age of %v, so they say nothing of this one, and its chance is anything from 0 to 1", age))
+	case age > 0 && survival < 0.01:
+		s.run.Remark(at().Remarkf("by the opinions only %.2g %% of parts reach the age of %v, so this chance rests on their far tail", 100*survival, age))
+	}
+	return mode{lifetime: life}, nil
+}
+
+// readChance takes a quantity's mean as the probability.
+func (s *Source) readChance(at study.Place, id string) (mode, error) {
+	panel, err := s.quantities.Panel(at, id)
+	if err != nil {
+		return mode{}, err
+	}
+	s.quantities.RemarkIfCorrelated(id)
+	whole := 1.0
+	if units.Same(panel.Quantity.Unit, "%") {
+		whole = 100
+	}
+	if outside := panel.Pooled.CDF(-math.SmallestNonzeroFloat64) + panel.Pooled.Survival(whole); outside > 0.01 {
+		s.run.Remark(at.Remarkf("%.3g %% of the quantity %s lies outside 0 to %v, and counts as the nearer end; a quantity in percent needs the unit %%", 100*outside, s.study.QuantityWording(id), whole))
+	}
+	left, right := dist.Ends(panel.Pooled)
+	lower, upper := dist.MeanWithin(left, 0, whole), dist.MeanWithin(right, 0, whole)
+	for _, tail := range panel.OpenTails() {
+		if tail.Weight*tail.Mass*(min(tail.To, whole)-tail.From) > upper/10 {
+			s.quantities.RemarkOnTail(tail, study.Wordf("raises the chance that it gives a mode to %.2g at worst", upper/whole))
+		}
+	}
+	return mode{fixed: system.Between(min(lower, upper)/whole, upper/whole)}, nil
 }
 
 func badRange(key string, ends []float64) study.Wording {

@@ -26,7 +26,7 @@ var kinds = map[study.EntityKind]system.Kind{study.Component: system.Component, 
 func shape(spec *study.System) []study.Entity {
 	bare := slices.Clone(spec.Entities)
 	for i := range bare {
-		bare[i].Name, bare[i].Modes = "", nil
+		bare[i].Name, bare[i].Modes, bare[i].Age = "", nil, 0
 	}
 	return bare
 }

@@ -27,7 +27,7 @@ func checkStates(t *rapid.T, s *study.System) {
 	for i, e := range s.Entities {
 		belief, plausibility, pignistic := map[string]float64{}, map[string]float64{}, map[string]float64{}
 		for _, o := range outcomes {
-			set := o.focalSet(e.Kind, i)
+			set := o.focalSet(i)
 			if len(set) == 1 {
 				belief[set[0]] += o.mass
 			}
@@ -134,12 +134,12 @@ func TestEventTreeMatchesEnumeration(t *testing.T) {
 		for _, sequence := range sequences {
 			var want result.Bounds
 			for _, o := range outcomes {
-				certain, possible := true, true
-				for _, id := range ids {
-					fails := id == s.EventTree.Initiator || slices.Contains(sequence.Failed, id)
-					inBest, inWorst := isDown(o.best[index[id]]) == fails, isDown(o.worst[index[id]]) == fails
-					certain, possible = certain && inBest && inWorst, possible && (inBest || inWorst)
+				follows := func(states []string) bool {
+					return !slices.ContainsFunc(ids, func(id string) bool {
+						return isDown(states[index[id]]) != (id == s.EventTree.Initiator || slices.Contains(sequence.Failed, id))
+					})
 				}
+				certain, possible := follows(o.best) && follows(o.worst), slices.ContainsFunc(o.reached, follows)
 				if certain {
 					want.Lower += start[0] * o.mass
 				}

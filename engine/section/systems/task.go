@@ -19,6 +19,7 @@ type goal struct {
 	study.Task
 	entity                  int
 	cone, parallels, shared []int
+	limitStates, quantities []string
 }
 
 func (p *prognosis) goal() (g goal, err error) {
@@ -35,6 +36,9 @@ func (p *prognosis) goal() (g goal, err error) {
 		if p.entities[e].Kind == system.Parallel {
 			g.parallels = append(g.parallels, e)
 		}
+	}
+	if err == nil {
+		g.limitStates, g.quantities, err = p.inputs(g)
 	}
 	return g, study.FirstError(err,
 		at.Field("maxKO").CheckRange("the limit on KO", study.Or(g.MaxKO, 0), 0, 1),
@@ -60,26 +64,42 @@ func (p *prognosis) wording(entities []int) study.Wording {
 	return study.Wording{IDs: study.Quoted(p.ids(entities)), Names: study.Quoted(names)}
 }
 
-// isProvisional looks only at what the task relies on.
-func (p *prognosis) isProvisional(g goal) (bool, error) {
-	marks := provisional.System(p.study)
-	seen := map[string]bool{"": true}
+// inputs lists the limit states and the quantities that the task relies on.
+func (p *prognosis) inputs(g goal) (limitStates, quantities []string, err error) {
 	for _, e := range g.cone {
-		marks = append(marks, provisional.Entity(p.study, e)...)
 		for _, mode := range p.spec.Entities[e].Modes {
-			if mode.Lifetime != "" {
-				marks = append(marks, p.quantities.Marks(mode.Lifetime)...)
+			if id := cmp.Or(mode.Lifetime, mode.Chance); id != "" {
+				quantities = append(quantities, id)
 			}
-			if seen[mode.LimitState] {
+			if mode.LimitState == "" || slices.Contains(limitStates, mode.LimitState) {
 				continue
 			}
-			seen[mode.LimitState] = true
-			more, err := p.limitStates.Marks(mode.LimitState)
+			read, err := p.limitStates.Quantities(mode.LimitState)
 			if err != nil {
-				return false, err
+				return nil, nil, err
 			}
-			marks = append(marks, more...)
+			limitStates, quantities = append(limitStates, mode.LimitState), append(quantities, read...)
 		}
+	}
+	slices.Sort(quantities)
+	return limitStates, slices.DeleteFunc(slices.Compact(quantities), func(id string) bool { return id == "" }), nil
+}
+
+// isProvisional looks only at what the task relies on.
+func (p *prognosis) isProvisional(g goal) (bool, error) {
+	marks := append(provisional.System(p.study), p.quantities.CorrelationMarks(g.quantities)...)
+	for _, e := range g.cone {
+		marks = append(marks, provisional.Entity(p.study, e)...)
+	}
+	for _, id := range g.quantities {
+		marks = append(marks, p.quantities.Marks(id)...)
+	}
+	for _, id := range g.limitStates {
+		more, err := p.limitStates.Marks(id)
+		if err != nil {
+			return false, err
+		}
+		marks = append(marks, more...)
 	}
 	return len(marks) > 0, nil
 }
@@ -98,6 +118,7 @@ type horizonKey struct {
 	model        *system.Model
 	entities     []study.Entity
 	linked       []mode
+	bonds        []*bond
 	entity       int
 	maxKO, maxLR *float64
 }
@@ -107,16 +128,17 @@ type cutSetKey struct {
 	entity   int
 }
 
-func (p *prognosis) task(outcome *system.Outcome, own []system.Range) (*result.Task, error) {
+func (p *prognosis) task(outcome *forecast) (*result.Task, error) {
 	g, err := p.goal()
 	if err != nil {
 		return nil, err
 	}
-	maintain, inspect := outcome.Gains(g.entity)
+	maintain, inspect := outcome.gains(g.entity)
 	task := &result.Task{Entity: p.spec.Entities[g.entity].ID, Maintain: p.ranked(maintain), Inspect: p.ranked(inspect)}
-	if err := p.compareMethods(task, g, outcome, own); err != nil {
+	if err := p.compareMethods(task, g, outcome); err != nil {
 		return nil, err
 	}
+	task.Together = p.together(g, outcome)
 	if task.Provisional, err = p.isProvisional(g); err != nil {
 		return nil, err
 	}
@@ -124,14 +146,21 @@ func (p *prognosis) task(outcome *system.Outcome, own []system.Range) (*result.T
 		if task.Breaches, err = p.breaches(g, outcome); err != nil {
 			return nil, err
 		}
-		task.Verdict = verdictOf(task)
-		key := horizonKey{p.model, p.spec.Entities, p.modes.linked(p.spec), g.entity, g.MaxKO, g.MaxLR}
+		if task.Verdict = verdictOf(task); task.Verdict != "no-go" && !p.evaluator.PoolOnly {
+			if task.Objections, err = p.objections(g); err != nil {
+				return nil, err
+			}
+		}
+		if task.Verdict == "go" {
+			task.RestsOn = p.basis(g, task)
+		}
+		key := horizonKey{p.model, p.spec.Entities, p.modes.linked(p.spec), p.bonds, g.entity, g.MaxKO, g.MaxLR}
 		if task.SafeHorizon, err = p.evaluator.safeHorizon.Get(key, func() (*float64, error) { return p.safeHorizon(g) }); err != nil {
 			return nil, err
 		}
 	}
 	if g.CutSets > 0 {
-		task.CutSets, err = p.cutSets(g, own)
+		task.CutSets, err = p.cutSets(g, outcome)
 	}
 	return task, err
 }
@@ -154,7 +183,7 @@ func boundsOf(r system.Range) result.Bounds {
 }
 
 // compareMethods names the shared causes when they make local and exact differ.
-func (p *prognosis) compareMethods(task *result.Task, g goal, outcome *system.Outcome, own []system.Range) error {
+func (p *prognosis) compareMethods(task *result.Task, g goal, outcome *forecast) error {
 	if p.local {
 		for _, top := range system.Tops(p.entities) {
 			if _, shared := system.Cone(p.entities, top); len(shared) > 0 {
@@ -176,7 +205,7 @@ func (p *prognosis) compareMethods(task *result.Task, g goal, outcome *system.Ou
 	if errors.Is(err, system.ErrTooLarge) {
 		task.SharedCauses, err = p.ids(g.shared), nil
 	} else if err == nil {
-		ours, theirs := boundsOf(outcome.Down(g.entity)), boundsOf(other.Evaluate(own).Down(g.entity))
+		ours, theirs := outcome.down(g.entity), p.forecast(other, outcome.chances).down(g.entity)
 		if math.Abs(ours.Lower-theirs.Lower) > 1e-9*ours.Lower || math.Abs(ours.Upper-theirs.Upper) > 1e-9*ours.Upper {
 			task.SharedCauses, task.OtherMethod = p.ids(g.shared), &theirs
 		}
@@ -184,20 +213,33 @@ func (p *prognosis) compareMethods(task *result.Task, g goal, outcome *system.Ou
 	return err
 }
 
-func (p *prognosis) cutSets(g goal, own []system.Range) ([]result.CutSet, error) {
+func (p *prognosis) cutSets(g goal, outcome *forecast) ([]result.CutSet, error) {
 	all, err := p.evaluator.cutSets.Get(cutSetKey{p.entities, g.entity}, func() (*system.CutSets, error) {
 		return system.NewCutSets(p.entities, g.entity, p.run.Pause("Finding cut sets"))
 	})
 	if err != nil {
 		return nil, err
 	}
-	list := []result.CutSet{}
-	for _, set := range all.Likeliest(own, g.CutSets) {
-		entry := result.CutSet{Components: slices.Sorted(slices.Values(p.ids(set))), Bounds: result.Bounds{Lower: 1, Upper: 1}}
-		for _, e := range set {
-			entry.Lower, entry.Upper = entry.Lower*own[e].Best.Yes, entry.Upper*own[e].Worst.Yes
+	// Modes that fail together make a set likelier than its product, so more sets are weighed, with those modes favoured.
+	ranking, count := slices.Clone(outcome.own), g.CutSets
+	var inCases [][]system.Range
+	if p.isAffected(g.entity) {
+		for _, b := range p.bonds {
+			for _, m := range b.modes {
+				ranking[m.entity] = system.Between(0, math.Sqrt(outcome.own[m.entity].Worst.Yes))
+			}
 		}
-		list = append(list, entry)
+		for _, one := range p.cases {
+			inCases = append(inCases, outcome.given(one))
+		}
+		count = 2*count + 200
 	}
-	return list, nil
+	list := []result.CutSet{}
+	for _, set := range all.Likeliest(ranking, count) {
+		list = append(list, result.CutSet{Components: slices.Sorted(slices.Values(p.ids(set))), Bounds: outcome.allFail(set, inCases)})
+	}
+	if inCases != nil {
+		slices.SortStableFunc(list, func(a, b result.CutSet) int { return cmp.Compare(b.Upper, a.Upper) })
+	}
+	return list[:min(len(list), g.CutSets)], nil
 }

@@ -1,0 +1,90 @@
+// Package copula turns stated correlations into those of a Gaussian copula.
+package copula
+
+import (
+	"math"
+
+	"credence/engine/dist"
+)
+
+// FromRank takes Spearman's rank correlation.
+func FromRank(r float64) float64 {
+	if math.Abs(r) == 1 {
+		return r
+	}
+	return 2 * math.Sin(math.Pi*r/6)
+}
+
+// Rank inverts FromRank.
+func Rank(rho float64) float64 { return 6 / math.Pi * math.Asin(rho/2) }
+
+// FromSameSide takes the chance that both quantities lie on the same side of their medians.
+func FromSameSide(p float64) float64 { return math.Sin(math.Pi * (p - 0.5)) }
+
+const (
+	reach, step = 14, 0.01
+	points      = 2*reach/step + 1
+	terms       = 80
+)
+
+// expansion is a standardised law as a function of a standard normal variable: on a grid, with
+// the roots of the grid's weights folded in, and as coefficients of the orthonormal Hermite polynomials.
+type expansion struct {
+	values       [points]float64
+	coefficients [terms]float64
+}
+
+func expand(law dist.Law) *expansion {
+	var e expansion
+	var mean, variance float64
+	at := func(i int) (u, weight float64) {
+		u = float64(i)*step - reach
+		return u, dist.PhiDensity(u) * step
+	}
+	for i := range e.values {
+		u, weight := at(i)
+		e.values[i] = dist.FromNormal(law, u)
+		mean += weight * e.values[i]
+	}
+	for i := range e.values {
+		_, weight := at(i)
+		e.values[i] = (e.values[i] - mean) * math.Sqrt(weight)
+		variance += e.values[i] * e.values[i]
+	}
+	for i := range e.values {
+		e.values[i] /= math.Sqrt(variance)
+		u, weight := at(i)
+		before, hermite := 0.0, math.Sqrt(weight)
+		for k := range e.coefficients {
+			e.coefficients[k] += e.values[i] * hermite
+			before, hermite = hermite, (u*hermite-math.Sqrt(float64(k))*before)/math.Sqrt(float64(k+1))
+		}
+	}
+	return &e
+}
+
+// FromLinear solves for the copula that gives two laws a Pearson correlation (Nataf), by Mehler's series.
+// Neither law may be constant. It also gives the least and the most that any copula can reach.
+func FromLinear(a, b dist.Law, r float64) (rho, least, most float64) {
+	first, second := expand(a), expand(b)
+	for i, value := range first.values {
+		least, most = least+value*second.values[points-1-i], most+value*second.values[i]
+	}
+	excess := func(rho float64) float64 {
+		sum := 0.0
+		for k := terms - 1; k > 0; k-- {
+			sum = (sum + first.coefficients[k]*second.coefficients[k]) * rho
+		}
+		return sum - r
+	}
+	switch low, high := excess(-1), excess(1); {
+	case r == 0:
+	case low >= -1e-9:
+		rho = -1
+	case high <= 1e-9:
+		rho = 1
+	default:
+		rho = dist.Root(excess, -1, 1, low, high, 1e-12)
+	}
+	return rho, least, most
+}

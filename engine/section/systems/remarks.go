@@ -1,0 +1,91 @@
+package systems
+
+import (
+	"slices"
+
+	"credence/engine/result"
+	"credence/engine/study"
+)
+
+func hasLifetime(e *study.Entity) bool {
+	return slices.ContainsFunc(e.Modes, func(m study.Mode) bool { return m.Lifetime != "" })
+}
+
+func isEmpty(e *study.Entity) bool {
+	return e.Kind == study.Component && len(e.Modes)+len(e.Needs) == 0
+}
+
+func (p *prognosis) those(entities []int, test func(*study.Entity) bool) []int {
+	return slices.DeleteFunc(slices.Clone(entities), func(e int) bool { return !test(&p.spec.Entities[e]) })
+}
+
+// remarkOnParts points out what was entered, or left out, to no effect.
+func (p *prognosis) remarkOnParts() {
+	var empty, ageless []int
+	chances := map[string]int{}
+	for e := range p.spec.Entities {
+		entity := &p.spec.Entities[e]
+		if isEmpty(entity) {
+			empty = append(empty, e)
+		} else if entity.Age > 0 && !hasLifetime(entity) {
+			ageless = append(ageless, e)
+		}
+		for _, m := range entity.Modes {
+			if m.Chance != "" {
+				chances[m.Chance]++
+			}
+		}
+	}
+	if empty != nil {
+		p.run.Remark(study.At("/system/entities", "").Field(empty[0]).Remarkf("no way of failing is given for %s, and nothing is needed either, so the forecast counts on no failure there at all", p.wording(empty)))
+	}
+	if ageless != nil {
+		p.run.Remark(study.At("/system/entities", "").Field(ageless[0], "age").Remarkf("the age of %s changes nothing, as only a mode with a lifetime wears out", p.wording(ageless)))
+	}
+	for _, id := range study.SortedKeys(chances) {
+		panel, _ := p.quantities.Panel(study.Place{}, id)
+		if mean, variance := panel.Pooled.Moments(); chances[id] > 1 && variance > mean*mean/2 && mean > 0 {
+			p.run.Remark(study.At("/system", "system").Remarkf("%d modes take their chance from %s, each on its own; if they all have the same unknown chance, two of them fail together about %.2g times as often as shown",
+				chances[id], p.study.QuantityWording(id), 1+variance/(mean*mean)))
+		}
+	}
+}
+
+func (p *prognosis) remarkOnShortcuts(outcome *forecast) {
+	at := study.At("/system/method", "")
+	belief, plausibility, sequences := outcome.shortcuts()
+	if len(belief) > 0 {
+		p.run.Remark(at.Remarkf("too many causes are shared under the groups %s: their belief of LR is a lower bound and their pignistic values are approximate", p.wording(belief)))
+	}
+	if len(plausibility) > 0 {
+		p.run.Remark(at.Remarkf("too many causes are shared under the groups %s: their plausibility of LR is an upper bound and their pignistic values are approximate", p.wording(plausibility)))
+	}
+	if sequences {
+		p.run.Remark(at.Remarkf("the barriers share too many causes, so the sequences' upper probabilities may be higher than need be"))
+	}
+}
+
+// together describes the modes that fail together under the task, and warns if their joint law is known too roughly.
+func (p *prognosis) together(g goal, outcome *forecast) *result.Together {
+	if !p.isAffected(g.entity) {
+		return nil
+	}
+	report := &result.Together{Independent: boundsOf(outcome.free.Down(g.entity)), Quantities: []string{}}
+	for _, b := range p.bonds {
+		if b.affects[g.entity] {
+			report.LimitStates, report.Quantities = append(report.LimitStates, b.IDs...), append(report.Quantities, b.Shared...)
+		}
+	}
+	at, upper := study.At("/system", "system"), outcome.down(g.entity).Upper
+	standardError, leftOut := outcome.doubts(g.entity)
+	switch report.StandardError = standardError; {
+	case standardError > 0.05*upper:
+		p.run.Remark(at.Remarkf("the chance that its modes fail together is sampled only roughly: the task's figure has a standard error of %.0f %%", 100*standardError/upper))
+	case g.MaxKO != nil && *g.MaxKO > upper-3*standardError && *g.MaxKO < upper+3*standardError:
+		p.run.Remark(at.Remarkf("the task's figure is sampled, and lies within three standard errors of its limit, so the verdict could go either way"))
+	}
+	if leftOut > 0.02*upper {
+		p.run.Remark(at.Remarkf("its modes can fail together in too many ways to follow each; the rarest are taken at their worst, which adds up to %.2g to the task's upper bound", leftOut))
+	}
+	return report
+}

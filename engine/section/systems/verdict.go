@@ -1,0 +1,161 @@
+package systems
+
+import (
+	"cmp"
+	"errors"
+	"fmt"
+	"slices"
+
+	"credence/engine/internal/alone"
+	"credence/engine/result"
+	"credence/engine/section"
+	"credence/engine/section/limitstates"
+	"credence/engine/section/quantities"
+	"credence/engine/study"
+)
+
+// lone keeps the work done under one expert alone.
+type lone struct {
+	quantities  quantities.Evaluator
+	limitStates limitstates.Evaluator
+}
+
+// voices lists the experts behind the task's quantities, and those of them who are pooled with another.
+func (p *prognosis) voices(g goal) (all, pooled map[string]bool) {
+	all, pooled = map[string]bool{}, map[string]bool{}
+	hear := func(experts []string) {
+		for _, id := range experts {
+			all[id], pooled[id] = true, pooled[id] || len(experts) > 1
+		}
+	}
+	used := func(id string) bool {
+		_, found := slices.BinarySearch(g.quantities, id)
+		return found
+	}
+	for i := range p.study.Quantities {
+		var experts []string
+		for _, opinion := range p.study.Quantities[i].Opinions {
+			if used(p.study.Quantities[i].ID) && opinion.Expert != "" && !opinion.Excluded {
+				experts = append(experts, opinion.Expert)
+			}
+		}
+		hear(experts)
+	}
+	for _, c := range p.study.Correlations {
+		var experts []string
+		for _, opinion := range c.Opinions {
+			if used(c.Between[0]) && used(c.Between[1]) && opinion.Expert != "" && !opinion.Excluded {
+				experts = append(experts, opinion.Expert)
+			}
+		}
+		hear(experts)
+	}
+	return all, pooled
+}
+
+// objections hears each pooled expert alone, on the diagrams that are already built.
+func (p *prognosis) objections(g goal) (list []result.Objection, err error) {
+	_, pooled := p.voices(g)
+	kept := map[string]*lone{}
+	defer func() { p.evaluator.lone = kept }()
+	for i, expert := range p.study.Experts {
+		if !pooled[expert.ID] {
+			continue
+		}
+		kept[expert.ID] = cmp.Or(p.evaluator.lone[expert.ID], &lone{limitStates: limitstates.Evaluator{BoundsOnly: true}})
+		run := section.NewRun(func(section.Progress) error {
+			return p.run.Report(fmt.Sprintf("Hearing %s alone", expert.Label()), float64(i)/float64(len(p.study.Experts)), nil)
+		})
+		at := study.At("/system/task", "").Named("under %s alone", p.study.ExpertWording(expert.ID))
+		breaches, err := p.breachesUnder(expert.ID, kept[expert.ID], g, run)
+		if problem, refused := errors.AsType[*study.Problem](err); refused {
+			p.run.Remark(at.Remarkf("there is no verdict, because of this fault: %s", study.Wording{IDs: problem.Message, Names: cmp.Or(problem.Plain, problem.Message)}))
+		} else if err != nil {
+			return nil, err
+		} else if len(breaches) > 0 {
+			b := breaches[0]
+			list = append(list, result.Objection{Expert: expert.ID, Breach: b})
+			p.run.Remark(at.Remarkf("the verdict would be no-go, as the chance that %s %s would be up to %.2g, over the limit of %v",
+				p.wording([]int{p.index[b.Entity]}), map[string]string{"KO": "goes down", "LR": "has no spare"}[b.State], b.Plausibility, b.Limit))
+		}
+	}
+	return list, nil
+}
+
+func (p *prognosis) breachesUnder(expert string, kept *lone, g goal, run *section.Run) ([]result.Breach, error) {
+	whole := *p.study
+	whole.Network = nil
+	theirs, _ := alone.Study(&whole, expert)
+	q, err := kept.quantities.Source(theirs, run)
+	if err != nil {
+		return nil, err
+	}
+	l, err := kept.limitStates.Source(theirs, q, run)
+	if err != nil {
+		return nil, err
+	}
+	heard := &prognosis{Source: p.evaluator.Source(theirs, q, l, run), structure: p.structure, spec: p.spec, model: p.model}
+	if err := heard.readChances(); err != nil {
+		return nil, err
+	}
+	if err := heard.readDependence(); err != nil {
+		return nil, err
+	}
+	return heard.breaches(g, heard.forecast(p.model, heard.chancesAt(study.Or(p.spec.Horizon, 0))))
+}
+
+// basis says in sentences what a go rests on.
+func (p *prognosis) basis(g goal, task *result.Task) (sentences []string) {
+	say := func(format string, args ...any) { sentences = append(sentences, study.Wordf(format, args...).Names) }
+	p.sayWhose(g, task, say)
+	if g.MaxKO == nil {
+		say("No limit is set on going down, so only the loss of a spare is judged.")
+	}
+	if empty := p.those(g.cone, isEmpty); len(empty) > 0 {
+		say("No failure at all of %s, for which none was entered.", p.wording(empty))
+	}
+	switch {
+	case p.local && len(g.shared) > 0:
+		say("The method local, which counts the shared causes %s as separate and can understate the risk.", p.wording(g.shared))
+	case len(g.shared) > 0:
+		say("Parts fail independently, apart from the shared causes %s.", p.wording(g.shared))
+	case len(g.parallels) > 0:
+		say("Redundant parts have no common cause: none was entered.")
+	}
+	if task.Together != nil {
+		say("Limit states fail together only through their shared or correlated inputs.")
+	}
+	if len(g.limitStates) > 0 {
+		say("The far tails of the laws in its limit states, whose probabilities do not grow with the horizon.")
+	}
+	if unworn := p.those(g.cone, func(e *study.Entity) bool { return hasLifetime(e) && e.Age == 0 }); len(unworn) > 0 {
+		say("No wear so far on %s, for which no age was entered.", p.wording(unworn))
+	}
+	if constant := p.those(g.cone, func(e *study.Entity) bool {
+		return slices.ContainsFunc(e.Modes, func(m study.Mode) bool { return m.MTTF != nil })
+	}); len(constant) > 0 {
+		say("A failure rate that does not grow with wear for %s.", p.wording(constant))
+	}
+	say("The ways of failing that were entered, and no others.")
+	return sentences
+}
+
+func (p *prognosis) sayWhose(g goal, task *result.Task, say func(string, ...any)) {
+	all, pooled := p.voices(g)
+	var experts, objectors []study.Wording
+	several := false
+	for _, id := range study.SortedKeys(all) {
+		experts, several = append(experts, p.study.ExpertWording(id)), several || pooled[id]
+	}
+	for _, objection := range task.Objections {
+		objectors = append(objectors, p.study.ExpertWording(objection.Expert))
+	}
+	switch {
+	case objectors != nil:
+		say("Pooling the experts: it would be no-go under %s alone.", study.Listed(objectors, " alone, or "))
+	case several:
+		say("The pooled opinions of %s.", study.Listed(experts, ", "))
+	case experts != nil:
+		say("One opinion on each quantity, by %s.", study.Listed(experts, ", "))
+	}
+}
