@@ -89,6 +89,16 @@ func TestOnlyTheTailThatDecidesIsBlamed(t *testing.T) {
 	}
 }
 
+func TestAnOpenTailCountsWhereTheFormulaEnds(t *testing.T) {
+	for _, formula := range []string{"sqrt(R) - sqrt(S)", "1 - S/R", "ln(R/S)"} {
+		r := resultOf(`"quantities":[%s,%s],"limitStates":[{"id":"g","formula":%q}]`, lawOf("R", percentiles(250, 300, 360)), lawOf("S", `"type":"constant","value":100`), formula)
+		closeTo(t, formula, r.LimitStates["g"].Bounds.Upper, 0.05, 0.04)
+		if !warnsOf(r, "5 % below 250") || warnsOf(r, "above 360") {
+			t.Errorf("%s: %v", formula, r.Warnings)
+		}
+	}
+}
+
 func TestKitagawaInOtherUnits(t *testing.T) {
 	in := func(length, stress, intensity string, mm, mpa, root float64) result.LimitState {
 		unit := func(quantity, unit string) string { return fmt.Sprintf(`{"unit":%q,`, unit) + quantity[1:] }
@@ -259,7 +269,7 @@ func withCommonCause(share string) *study.Study {
 
 func TestACommonCauseTakesItsShare(t *testing.T) {
 	q := -math.Expm1(-0.01)
-	both := func(share float64) float64 { return share*q + (1-share*q)*math.Pow((q-share*q)/(1-share*q), 2) }
+	both := func(share float64) float64 { return share*q + (q-share*q)*(q-share*q)/(1-share*q) }
 	r := must(Evaluate(withCommonCause("[0.1,0.1]")))
 	_, one := downOf(r, "b")
 	_, top := downOf(r, "top")

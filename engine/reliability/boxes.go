@@ -83,7 +83,11 @@ func (b *boxSearch) extreme(box []formula.Interval, sign float64, splits int) (v
 				widest, widestShare = i, share
 			}
 		}
-		if centre := b.Value(b.point); widest < 0 || beyond(sign*centre) && !math.IsNaN(centre) {
+		switch centre := b.Value(b.point); {
+		case widest < 0 && split > 0 && math.IsNaN(centre):
+			// One corner without a value says nothing of the rest of the box.
+			return sign * p.bound, false
+		case widest < 0 || beyond(sign*centre) && !math.IsNaN(centre):
 			return centre, true
 		}
 		lower, upper := slices.Clone(p.box), slices.Clone(p.box)

@@ -160,7 +160,7 @@ func TestMembersUnderOneLoad(t *testing.T) {
 	for _, c := range []struct {
 		members, failing int
 		margin, spread   float64
-	}{{2, 2, 3, 0.3}, {4, 4, 3, 0.3}, {4, 3, 5, 1}, {3, 3, 10, 3}, {4, 4, 12, 3}, {8, 8, 4, 0.5}, {8, 2, 8, 2}, {12, 6, 4, 1}} {
+	}{{2, 2, 3, 0.3}, {4, 4, 3, 0.3}, {4, 3, 5, 1}, {3, 3, 10, 3}, {4, 4, 12, 3}, {8, 8, 4, 0.5}, {8, 2, 8, 2}, {12, 6, 4, 1}, {24, 5, 3, 0.6}} {
 		var members []Member
 		for k := range c.members {
 			members = append(members, Member{compiled(fmt.Sprintf("1e%d*(r - s)", 3*(k%3))).Program, []dist.Law{normal(c.margin, c.spread), normal(0, 1)}, []int{k + 1, 0}})

@@ -35,6 +35,7 @@ func slicedSet(law dist.Law) randomSet {
 		}, []func(float64) float64{at}}
 	}
 	end := func(law dist.Law) func(float64) float64 {
+		law = asStairs(law)
 		return tableOf(func(u float64) float64 { return finite(dist.FromNormal(law, u)) })
 	}
 	low, high := end(left), end(right)
@@ -42,6 +43,22 @@ func slicedSet(law dist.Law) randomSet {
 		from, to := low(u[0]), high(u[0])
 		return formula.Interval{Low: min(from, to), High: max(from, to)}
 	}, []func(float64) float64{low, high}}
+}
+
+// asStairs gives a pool of single values a closed form, as solving for its quantiles is slow at every step.
+func asStairs(law dist.Law) dist.Law {
+	parts, _ := partsOf(law)
+	if len(parts) == 1 || slices.ContainsFunc(parts, func(part dist.Law) bool { return !isConstant(part) }) {
+		return law
+	}
+	var stairs dist.Piecewise
+	reached := 0.0
+	for _, x := range law.Knots() {
+		stairs.X, stairs.P = append(stairs.X, x, x), append(stairs.P, reached, law.CDF(x))
+		reached = law.CDF(x)
+	}
+	stairs.P[len(stairs.P)-1] = 1
+	return stairs
 }
 
 func hasFocalSets(law dist.Law) bool {

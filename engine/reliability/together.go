@@ -1,9 +1,6 @@
 package reliability
 
 import (
-	"cmp"
-	"maps"
-	"math"
 	"slices"
 
 	"credence/engine/dist"
@@ -119,7 +116,8 @@ func (t *target) shortfall(precision float64) float64 {
 		return most
 	}
 	estimate := t.estimate("")
-	return min(math.Pow(estimate.Error/estimate.Probability/precision, 2), most)
+	excess := estimate.Error / estimate.Probability / precision
+	return min(excess*excess, most)
 }
 
 // blend gives every target a share, and those that are measured worst a larger one.
@@ -177,32 +175,5 @@ func Together(members []Member, correlation [][]float64, events []Event, effort 
 			needed = max(needed, min(drawn*targets[i].shortfall(effort.Precision), float64(s.maxSamples())/2))
 		}
 	}
-	return patternsOf(seen, drawn), s.err
-}
-
-// patternsOf lists the likeliest first. The likeliest takes what the others leave, as theirs are the better estimates.
-func patternsOf(seen map[[2]uint32]*Pattern, drawn float64) (patterns []Pattern) {
-	for p := range maps.Values(seen) {
-		mean := p.Probability / drawn
-		patterns = append(patterns, Pattern{p.Surely, p.Possibly, mean, max(p.Variance/drawn-mean*mean, 0) / drawn})
-	}
-	slices.SortFunc(patterns, func(a, b Pattern) int {
-		return cmp.Or(cmp.Compare(b.Probability, a.Probability), cmp.Compare(a.Possibly, b.Possibly), cmp.Compare(a.Surely, b.Surely))
-	})
-	if patterns == nil {
-		return nil
-	}
-	others := 0.0
-	for _, p := range patterns[1:] {
-		others += p.Probability
-	}
-	if others < 0.5 {
-		patterns[0].Probability, patterns[0].Variance = 1-others, 0
-		return patterns
-	}
-	total := others + patterns[0].Probability
-	for i := range patterns {
-		patterns[i].Probability /= total
-	}
-	return patterns
+	return thinned(patternsOf(seen, drawn)), s.err
 }

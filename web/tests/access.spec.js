@@ -72,6 +72,18 @@ const TOURS = {
     await expect(page.getByRole("region", { name: "by Bayes" })).toBeVisible();
     await check("Audit");
   },
+  async "correlations, common causes and whose verdict"(page, check) {
+    await start(page);
+    await openStudy(page, readJson("testdata/formats/study-1-dependent.json"));
+    await goTo(page, "Reliability");
+    await expect(lead(page)).toContainText("probability of failure");
+    await check("Correlations");
+    await goTo(page, "System");
+    await expect(page.getByRole("img", { name: "Who says what" })).toBeVisible();
+    await check("Whose verdict");
+    await button(page, "Add common cause").click();
+    await check("Common cause");
+  },
   async "dialogs and empty workspaces"(page, check) {
     await start(page);
     for (const name of ["Examples", "Studies", "Share", "Embed"]) {

@@ -30,7 +30,13 @@ test("a file that fails to open leaves the study as it was", async ({ page }) =>
   await expect(title(page)).toHaveValue("Mine");
 });
 
-for (const name of ["study-1.json", "study-1-whole.json", "study-1-entered.json", "study-1-inclusive.json"]) {
+for (const name of [
+  "study-1.json",
+  "study-1-whole.json",
+  "study-1-entered.json",
+  "study-1-inclusive.json",
+  "study-1-dependent.json",
+]) {
   test(`the frozen ${name} opens and saves whole`, async ({ page }) => {
     const frozen = readJson(`testdata/formats/${name}`);
     await start(page);

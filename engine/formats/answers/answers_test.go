@@ -70,6 +70,7 @@ func TestRows(t *testing.T) {
 		"expert,item,unit,value\nA,x,m,1\nB,x,mm,1":       `!row 3: the unit is "mm"`,
 		"expert,item,type,shape,scale\nA,x,Gamma,2,3":     `"type":"gamma","shape":2,"scale":3`,
 		"expert,item,type,mean,sd\nA,x,Log-normal,2,3":    `"type":"lognormal","mean":2,"sd":3`,
+		"expert,item,mean,sd,CV\nA,x,2,1,0.5":             `"type":"normal","mean":2,"sd":1}`,
 		"expert,item,type,mean,c.o.v.\nA,x,Weibull,2,0.3": `"type":"weibull","mean":2,"cov":0.3`,
 		"expert,item,unit,value\nA,x,MPa,5%":              "is a percentage",
 		"expert,item,min,lowest\nA,x,1,2":                 "both stand for",

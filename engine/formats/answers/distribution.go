@@ -18,7 +18,7 @@ var otherFamilyNames = map[string]study.Family{
 
 // impliedFamilies is keyed by the parameters that a row fills in, in alphabetical order.
 var impliedFamilies = map[string]study.Family{
-	"max min mode": "triangular", "max min": "interval", "mean sd": "normal", "meanlog sdlog": "lognormal", "value": "constant",
+	"max min mode": "triangular", "max min": "interval", "mean sd": "normal", "cov mean": "normal", "meanlog sdlog": "lognormal", "value": "constant",
 }
 
 func (r *reader) distribution(i int, unit string) (*study.Distribution, error) {
@@ -54,6 +54,10 @@ func (r *reader) distribution(i int, unit string) (*study.Distribution, error) {
 		r.note(i, "no value for %s, so the other percentiles stand alone", study.Quoted(blank))
 	}
 	slices.SortFunc(d.Points, func(a, b study.Percentile) int { return cmp.Compare(a.P, b.P) })
+	// A column of coefficients beside the standard deviations only repeats them.
+	if d.COV != nil && (d.SD != nil || d.Mean == nil) {
+		d.COV, given = nil, slices.DeleteFunc(given, func(name string) bool { return name == "cov" })
+	}
 	slices.Sort(given)
 	return &d, r.setFamily(i, &d, given)
 }

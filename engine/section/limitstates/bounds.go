@@ -116,7 +116,9 @@ func (p *problem) harmfulTails() (harmful []quantities.OpenTail) {
 			return p.model.Value(x)
 		}
 		for _, tail := range in.openTails {
-			if !(at(tail.To) >= at(tail.From)) {
+			// A ratio is worst near zero, and harmless again beyond it.
+			falls := func(x float64) bool { return (x == tail.To || tail.Holds(x)) && !(at(x) >= at(tail.From)) }
+			if slices.ContainsFunc([]float64{tail.To, tail.From / 1000, tail.From / 2, tail.From * 2}, falls) {
 				harmful = append(harmful, tail)
 			}
 		}

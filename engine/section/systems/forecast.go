@@ -208,7 +208,8 @@ func (f *forecast) doubts(e int) (standardError, leftOut float64) {
 		// The likeliest pattern takes what the others leave.
 		for pick, pattern := range b.patterns {
 			if slope, listed := slopes[[2]int{k, pick}]; listed {
-				variance += pattern.Variance * math.Pow(slope-slopes[[2]int{k, 0}], 2)
+				slope -= slopes[[2]int{k, 0}]
+				variance += pattern.Variance * slope * slope
 			}
 		}
 	}

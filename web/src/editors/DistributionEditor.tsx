@@ -2,7 +2,16 @@ import type { JSX } from "preact";
 import { messageOf } from "../engine/error";
 import type { Path } from "../model/fields";
 import { startsWith } from "../model/fields";
-import { describeDistribution, FAMILIES, isInUnit, PARAMETERS } from "../model/quantities/families";
+import {
+  describeDistribution,
+  FAMILIES,
+  formOf,
+  isInUnit,
+  PARAMETERS,
+  type Spelling,
+  spellingOf,
+  takesMoments,
+} from "../model/quantities/families";
 import {
   addFigureRow,
   confirmOpinion,
@@ -15,20 +24,18 @@ import { isMadeUp } from "../model/quantities/quantities";
 import type { Described, Distribution, Family, Judgement, Quantity } from "../model/types.generated";
 import { useQuery } from "../state/shown";
 import { edit, whileOpen } from "../state/store";
-import { formatNumber } from "../text/format";
-import type { NumberRules } from "../text/readNumber";
+import { formatNumber, listed } from "../text/format";
 import { CHANCE } from "../text/readNumber";
-import { Button, IconButton } from "../ui/controls/Button";
+import { Button } from "../ui/controls/Button";
 import { DataTable } from "../ui/controls/DataTable";
-import { NumberField, SelectField, titled } from "../ui/controls/fields";
+import { NumberField, type Option, SelectField, titled } from "../ui/controls/fields";
 import { Disclosure } from "../ui/controls/layout";
-import type { NumberInputProps } from "../ui/controls/NumberInput";
-import { NumberInput } from "../ui/controls/NumberInput";
 import { Answered } from "../ui/controls/Status";
 import { notify } from "../ui/notices";
 import { Invented } from "./Fields";
+import { type Figure, FigureRows } from "./FigureRows";
 import { editAndSay } from "./notices";
-import { inFamily } from "./restate";
+import { inFamily, respelled } from "./restate";
 
 type Props = {
   quantity: Quantity;
@@ -38,11 +45,17 @@ type Props = {
   fault: Path | undefined;
 };
 
+const SPELLINGS: Option<Spelling>[] = [
+  ["parameters", "Its own parameters"],
+  ["sd", "Mean and standard deviation"],
+  ["cov", "Mean and coefficient of variation"],
+];
+
 export function DistributionEditor({ quantity, index, opinion, fault }: Props): JSX.Element {
-  const { id, min, max, unit } = quantity;
+  const { id, min, max, unit, scale } = quantity;
   const { distribution, placeholders } = opinion;
-  const { needs, allows = [] } = FAMILIES[distribution.type];
-  const source = { distribution, min, max };
+  const { needs, allows = [] } = formOf(distribution);
+  const source = { distribution, min, max, scale };
   const changeFamily = async (type: Family): Promise<void> => {
     const stillOpen = whileOpen();
     try {
@@ -68,6 +81,15 @@ export function DistributionEditor({ quantity, index, opinion, fault }: Props): 
         });
     }
   };
+  const respell = async (spelling: Spelling): Promise<void> => {
+    const stillOpen = whileOpen();
+    try {
+      const to = await respelled(distribution, spelling);
+      if (stillOpen()) edit(restateOpinion, id, index, distribution, to);
+    } catch (cause) {
+      if (stillOpen()) notify(`The figures were left as they are: ${messageOf(cause)}.`);
+    }
+  };
   const figure: Figure = (...path) => ({
     at: ["opinions", String(index), "distribution", ...path],
     invented: placeholders?.includes(path.join("/")),
@@ -83,6 +105,14 @@ export function DistributionEditor({ quantity, index, opinion, fault }: Props): 
   return (
     <>
       <SelectField label="Form" value={distribution.type} options={titled(FAMILIES)} onChange={changeFamily} />
+      {takesMoments(distribution.type) && (
+        <SelectField
+          label="Stated as"
+          value={spellingOf(distribution)}
+          options={distribution.type === "normal" ? SPELLINGS.slice(1) : SPELLINGS}
+          onChange={respell}
+        />
+      )}
       <div class="fields narrow">
         {[...needs, ...allows].map((key) => (
           <NumberField
@@ -92,6 +122,7 @@ export function DistributionEditor({ quantity, index, opinion, fault }: Props): 
             above={PARAMETERS[key].positive ? 0 : undefined}
             unit={isInUnit(key) ? unit : undefined}
             unitHidden
+            percent={key === "cov"}
             placeholder={allows.includes(key) ? "optional" : undefined}
             value={distribution[key]}
             onClear={allows.includes(key) ? () => edit(setFigure, id, index, [key], undefined) : undefined}
@@ -99,7 +130,7 @@ export function DistributionEditor({ quantity, index, opinion, fault }: Props): 
         ))}
       </div>
       {points && (
-        <Rows
+        <FigureRows
           {...rows}
           noun="point"
           list="points"
@@ -111,7 +142,7 @@ export function DistributionEditor({ quantity, index, opinion, fault }: Props): 
         />
       )}
       {focal && (
-        <Rows
+        <FigureRows
           {...rows}
           noun="interval"
           list="focal"
@@ -124,6 +155,12 @@ export function DistributionEditor({ quantity, index, opinion, fault }: Props): 
         />
       )}
       <Invented when={placeholders} onConfirm={() => edit(confirmOpinion, id, index)} />
+      {points && openSides(distribution).length > 0 && (
+        <p class="hint">
+          Without {listed(openSides(distribution))}, what lies beyond the outer percentiles could be any distance away,
+          and worst cases allow for that.
+        </p>
+      )}
       {points && (
         <Disclosure title="Fit a smooth distribution">
           <Fits
@@ -145,63 +182,11 @@ export function DistributionEditor({ quantity, index, opinion, fault }: Props): 
   );
 }
 
-/** What a field needs to know about the figure at a path. */
-type Figure = (...path: Path) => Pick<NumberInputProps, "at" | "invented" | "invalid" | "onChange">;
-
-type RowsProps<Key extends string> = {
-  noun: string;
-  list: string;
-  rows: Record<Key, number>[];
-  columns: [Key, string, NumberRules][];
-  figure: Figure;
-  onAdd(): void;
-  onDelete(row: number): void;
-};
-
-function Rows<Key extends string>({ noun, list, rows, columns, figure, onAdd, onDelete }: RowsProps<Key>): JSX.Element {
-  return (
-    <>
-      <table class="form-table">
-        <thead>
-          <tr>
-            {columns.map(([key, title]) => (
-              <th key={key} scope="col">
-                {title}
-              </th>
-            ))}
-            <td />
-          </tr>
-        </thead>
-        <tbody>
-          {rows.map((row, r) => (
-            <tr key={r}>
-              {columns.map(([key, title, rules]) => (
-                <td key={key}>
-                  <NumberInput
-                    {...rules}
-                    {...figure(list, String(r), key)}
-                    label={`${title}, ${noun} ${r + 1}`}
-                    value={row[key]}
-                  />
-                </td>
-              ))}
-              <td>
-                <IconButton
-                  icon="trash"
-                  label={`Delete ${noun} ${r + 1}`}
-                  disabled={rows.length < 2}
-                  onClick={() => onDelete(r)}
-                />
-              </td>
-            </tr>
-          ))}
-        </tbody>
-      </table>
-      <Button quiet icon="plus" onClick={onAdd}>
-        Add {noun}
-      </Button>
-    </>
-  );
+function openSides({ points = [], min, max }: Distribution): string[] {
+  return [
+    ...(min === undefined && points[0]?.p !== 0 ? ["a minimum"] : []),
+    ...(max === undefined && points.at(-1)?.p !== 1 ? ["a maximum"] : []),
+  ];
 }
 
 function Fits({ source, onUse }: { source: Described; onUse(distribution: Distribution): void }): JSX.Element {

@@ -1,5 +1,5 @@
 import { callEngine } from "../engine/shared";
-import { FAMILIES } from "../model/quantities/families";
+import { FAMILIES, type Spelling, spellingOf, takesMoments } from "../model/quantities/families";
 import type { Described, Distribution, Family } from "../model/types.generated";
 import { tidy } from "../text/tidy";
 
@@ -15,6 +15,11 @@ export async function inFamily(
   const { type: from, ...parameters } = source.distribution;
   if (needs.includes("min") && needs.join() === FAMILIES[from].needs.join())
     return { distribution: { type, ...parameters } };
+  if (spellingOf(source.distribution) !== "parameters" && takesMoments(type) && !parameters.shift) {
+    const distribution = { type, ...parameters };
+    await callEngine("describe", undefined, { distribution });
+    return { distribution, keeps: "its mean and standard deviation" };
+  }
   if (type === "constant" || type === "quantiles") {
     const { quantiles } = await callEngine("describe", undefined, source);
     const points = Object.entries(quantiles).map(([p, x]) => ({ p: Number(p), x }));
@@ -30,4 +35,18 @@ export async function inFamily(
   const fit = (await callEngine("fit", undefined, source)).find(({ distribution }) => distribution.type === type);
   if (!fit) throw new Error(`no ${type} law fits this opinion within the quantity’s limits`);
   return { distribution: tidied(fit.distribution), keeps: "its percentiles as nearly as it can" };
+}
+
+/** The same law, given by other figures. */
+export async function respelled(distribution: Distribution, spelling: Spelling): Promise<Distribution> {
+  const { type, shift } = distribution;
+  const moments = await callEngine("describe", undefined, { distribution });
+  // Parameters that were themselves rounded would bring noise into the last digits.
+  const [mean = 0, sd = 0] = [moments.mean, moments.sd].map((x) => Number(x.toPrecision(10)));
+  if (spelling === "cov" && mean === 0) throw new Error("a law with a mean of 0 has no coefficient of variation");
+  if (spelling !== "parameters")
+    return tidied({ type, mean, [spelling]: spelling === "sd" ? sd : sd / Math.abs(mean), shift });
+  const unshifted = { type, mean: mean - (shift ?? 0), sd };
+  const law = await callEngine("convert", undefined, { distribution: unshifted, to: type });
+  return tidied(law.type === type ? { ...law, shift } : { type, shape: 1, scale: unshifted.mean, shift });
 }

@@ -35,6 +35,8 @@ export const deleteExpert = pure((draft, id: string) => {
   if (draft.unread) {
     for (const node of draft.network?.nodes ?? []) follow("node", node.id, "opinions", node.opinions);
     for (const quantity of draft.quantities ?? []) follow("quantity", quantity.id, "opinions", quantity.opinions);
+    for (const { id: holder = "", opinions } of draft.correlations ?? [])
+      follow("correlation", holder, "opinions", opinions);
     for (const condition of draft.hazards?.conditions ?? [])
       follow("condition", condition.id, "counts", condition.counts);
   }

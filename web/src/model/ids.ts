@@ -68,10 +68,15 @@ export function discard(draft: Study, kind: Kind, id: string): void {
   dropReferences(draft, kind, id);
 }
 
-/** Drops what goes with a name, and what goes with the questions that leave with it. */
+/** Drops what goes with a name, and what goes with the correlations and questions that leave with it. */
 export function dropReferences(draft: Study, kind: Kind | "state", name: string, node?: string): void {
   const asked = idsOf(draft.elicitation?.questions);
+  const joined = idsOf(itemsOf(draft, "correlation"));
   repoint(draft, kind, name, undefined, node);
+  for (const correlation of joined.filter((id) => !byId(itemsOf(draft, "correlation"), id))) {
+    retire(draft, "correlation", correlation);
+    repoint(draft, "correlation", correlation, undefined);
+  }
   const left = new Set(idsOf(draft.elicitation?.questions));
   for (const question of asked.filter((id) => !left.has(id))) {
     retire(draft, "question", question);

@@ -14,6 +14,7 @@ export const KINDS: Record<Kind, Shelf> = {
   expert: { noun: "expert", limit: LIMITS.experts, key: "experts", within: (study) => study },
   node: { noun: "node", limit: LIMITS.nodes, key: "nodes", within: (study) => study.network },
   quantity: { noun: "quantity", limit: LIMITS.quantities, key: "quantities", within: (study) => study },
+  correlation: { noun: "correlation", limit: LIMITS.correlations, key: "correlations", within: (study) => study },
   limitState: { noun: "limit state", limit: LIMITS.limitStates, key: "limitStates", within: (study) => study },
   entity: { noun: "part", limit: LIMITS.entities, key: "entities", within: (study) => study.system },
   condition: { noun: "condition", limit: LIMITS.conditions, key: "conditions", within: (study) => study.hazards },

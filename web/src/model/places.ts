@@ -12,6 +12,7 @@ const LISTS: [start: Path, Kind][] = [
   [["experts"], "expert"],
   [["network", "nodes"], "node"],
   [["quantities"], "quantity"],
+  [["correlations"], "correlation"],
   [["limitStates"], "limitState"],
   [["system", "entities"], "entity"],
   [["hazards", "conditions"], "condition"],

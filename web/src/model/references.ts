@@ -112,6 +112,8 @@ const TABLE: Record<Nameable, Site[]> = {
       each(network?.nodes, ({ opinions }) => members(opinions, (one, fate) => field(one, "expert", fate))),
     ({ quantities }) =>
       each(quantities, ({ opinions }) => members(opinions, (one, fate) => field(one, "expert", fate))),
+    ({ correlations }) =>
+      each(correlations, ({ opinions }) => members(opinions, (one, fate) => field(one, "expert", fate))),
     ({ hazards }) =>
       each(hazards?.conditions, (condition) =>
         each(condition.counts, (count) => field(count, "expert", { drop: () => dropCount(condition, count) })),
@@ -175,16 +177,26 @@ const TABLE: Record<Nameable, Site[]> = {
         each(ages?.steps, (step) => field(step, "quantity", needed("limitState", id))),
       ),
     ({ system }) =>
-      each(system?.entities, ({ id, modes }) => each(modes, (mode) => field(mode, "lifetime", needed("entity", id)))),
+      each(system?.entities, ({ id, modes }) =>
+        each(modes, (mode) => field(mode, mode.chance ? "chance" : "lifetime", needed("entity", id))),
+      ),
+    ({ correlations }) => members(correlations, ({ between }, fate) => [0, 1].flatMap((k) => field(between, k, fate))),
     ({ hazards }) =>
       each(hazards?.conditions, (condition) =>
         valued(condition, "lifetimes", { owner: "condition", id: condition.id }),
       ),
     ({ elicitation }) =>
       members(elicitation?.questions, ({ technique, subject }, fate) =>
-        technique === "row" ? [] : field(subject, "id", fate),
+        technique === "row" || technique === "together" ? [] : field(subject, "id", fate),
       ),
     unreadOf("quantity"),
+  ],
+  correlation: [
+    ({ elicitation }) =>
+      members(elicitation?.questions, ({ technique, subject }, fate) =>
+        technique === "together" ? field(subject, "id", fate) : [],
+      ),
+    unreadOf("correlation"),
   ],
   limitState: [
     ({ system }) =>

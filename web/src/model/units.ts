@@ -38,6 +38,7 @@ function convertSystem({ system }: Study, unit: string, factor: number): void {
   assign(system, { unit: unit || undefined });
   if (factor === 1) return;
   if (system.horizon !== undefined) system.horizon = converted(system.horizon, factor);
+  for (const entity of system.entities ?? []) if (entity.age) entity.age = converted(entity.age, factor);
   for (const mode of system.entities?.flatMap(({ modes }) => modes ?? []) ?? []) {
     if (mode.mttf) mode.mttf = mode.mttf.map((time) => converted(time, factor));
   }

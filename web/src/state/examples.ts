@@ -50,6 +50,12 @@ export const EXAMPLES: Example[] = [
     load: () => import("../../../testdata/examples/runner.json"),
   },
   {
+    title: "Berdai’s point G05",
+    about: "A published case: the thesis gives β = 1.18.",
+    workspace: "reliability",
+    load: () => import("../../../testdata/examples/g05.json"),
+  },
+  {
     title: "Three experts apart",
     about: "Disagreement on the defect size, pooled before and after.",
     workspace: "reliability",
@@ -68,6 +74,12 @@ export const EXAMPLES: Example[] = [
     load: () => import("../../../testdata/examples/two-pumps.json"),
   },
   {
+    title: "Two ties under one load",
+    about: "A spare helps little when the same load reaches both.",
+    workspace: "system",
+    load: () => import("../../../testdata/examples/one-load.json"),
+  },
+  {
     title: "A production cell",
     about: "Go or no-go for a batch, and what to maintain first.",
     workspace: "system",
@@ -75,7 +87,7 @@ export const EXAMPLES: Example[] = [
   },
   {
     title: "An airframe in three conditions",
-    about: "What the failures found say about the weather it flew in.",
+    about: "Three experts’ lifetimes, and what the failures found say about the weather it flew in.",
     workspace: "hazards",
     load: () => import("../../../testdata/examples/airframe.json"),
   },

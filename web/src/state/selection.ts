@@ -44,6 +44,10 @@ function homeOf(current: Study, { owner, id, rest: [key] }: Place): Home {
     node: { within: "network", item: id, tab: "node" },
     network: { within: "network", tab: key === "evidence" ? "results" : "sources" },
     quantity: { within: "quantities", item: id },
+    correlation:
+      workspace.peek() === "reliability"
+        ? { within: "reliability" }
+        : { within: "quantities", item: current.correlations?.find((one) => one.id === id)?.between[0] },
     limitState: { within: "reliability", item: id },
     entity: { within: "system", item: id, tab: "part" },
     system: { within: "system", tab: key === "eventTree" ? "tree" : "plan" },

@@ -2,6 +2,7 @@ import { batch, computed, signal } from "@preact/signals";
 import { freeze } from "immer";
 import type { Edit } from "../model/edit";
 import { withSpentIds } from "../model/ids";
+import { nameCorrelations } from "../model/quantities/correlations";
 import { Refusal } from "../model/refusal";
 import type { Study } from "../model/types.generated";
 
@@ -120,7 +121,7 @@ export function replaceStudy(next: Study): void {
   last = undefined;
   batch(() => {
     past.value = future.value = [];
-    study.value = freeze(next, true);
+    study.value = freeze(next.correlations?.some(({ id }) => !id) ? nameCorrelations(next) : next, true);
     generation.value++;
   });
 }

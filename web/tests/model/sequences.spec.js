@@ -8,6 +8,7 @@ import * as links from "../../src/model/network/links";
 import * as nodes from "../../src/model/network/nodes";
 import * as tables from "../../src/model/network/opinions";
 import * as states from "../../src/model/network/states";
+import * as correlations from "../../src/model/quantities/correlations";
 import { FAMILIES } from "../../src/model/quantities/families";
 import * as opinions from "../../src/model/quantities/opinions";
 import * as quantities from "../../src/model/quantities/quantities";
@@ -21,7 +22,7 @@ import * as modes from "../../src/model/system/modes";
 import * as plan from "../../src/model/system/plan";
 import * as units from "../../src/model/units";
 import { expect, projectPath, test } from "../support.js";
-import { answer, empty, loadEngine, whole } from "./studies.js";
+import { answer, dependent, empty, loadEngine, whole } from "./studies.js";
 
 const MODULES = [
   questions,
@@ -33,6 +34,7 @@ const MODULES = [
   tables,
   states,
   opinions,
+  correlations,
   quantities,
   ages,
   fatigue,
@@ -53,13 +55,14 @@ const itemsOf = (study) => ({
   entity: study.system?.entities ?? [],
   condition: study.hazards?.conditions ?? [],
   question: study.elicitation?.questions ?? [],
+  correlation: study.correlations ?? [],
 });
 
 /** Arguments for every edit, from a study and a source of choices. They need not be sensible. */
 function argumentsFor(study, pick) {
   const items = itemsOf(study);
   const any = (kind) => pick(items[kind])?.id ?? "none";
-  const [expert, node, quantity, limitState, entity, condition, question] = Object.keys(items).map(any);
+  const [expert, node, quantity, limitState, entity, condition, question, correlation] = Object.keys(items).map(any);
   const [index, other, share] = [pick([0, 0, 1, 2]), pick([0, 1, 2]), pick([0, 0.25, 1])];
   const name = pick([
     "",
@@ -99,7 +102,7 @@ function argumentsFor(study, pick) {
     answer: [
       expert,
       asked ?? { subject: {} },
-      asked?.technique === "row" ? [0.3, 0.7] : [1, 2, 3 + other],
+      asked?.technique === "row" ? [0.3, 0.7] : asked?.technique === "together" ? [0.8] : [1, 2, 3 + other],
       2e12 + pick([1, 2, 3]),
     ],
     setAbout: [{ title: name }],
@@ -108,6 +111,7 @@ function argumentsFor(study, pick) {
       [{ owner: "node", id: node }, ["opinions", "0", "probabilities", "0", "1"]],
       [{ owner: "quantity", id: quantity }, ["opinions", "1", "distribution", "min"]],
       [{ owner: "entity", id: entity }, ["modes", "1", "fails", "0"]],
+      [{ owner: "correlation", id: correlation }, ["rank"]],
       [{ owner: "expert", id: expert }, ["weight"]],
       [{ owner: "limitState", id: limitState }, ["seed"]],
       [{ owner: "condition", id: condition }, ["probability"]],
@@ -163,6 +167,17 @@ function argumentsFor(study, pick) {
       { experts: [], quantities: items.quantity.slice(0, 1).map((one) => ({ ...one, opinions: answers })) },
     ],
     markAllReceived: [],
+    nameCorrelations: [],
+    addCorrelation: [quantity, any("quantity")],
+    deleteCorrelation: [correlation],
+    setMeasure: [correlation, pick(["rank", "linear", "opinions"])],
+    setCorrelation: [correlation, pick(["rank", "linear"]), share],
+    setOwnSameSide: [correlation, pick([undefined, share])],
+    excludeSameSide: [correlation, index, true],
+    askAboutPair: [token, correlation],
+    addCommonCause: [[entity, any("entity")]],
+    setEntityAge: [entity, 5 * other],
+    setInitiatorFrequency: [pick([true, false])],
     addFormulaLimitState: [],
     setLimitState: [limitState, { name }],
     typeFormula: [limitState, `${pick(items.quantity)?.id ?? 1} - ${pick(["x", "q2", "1e5"])}`],
@@ -192,7 +207,7 @@ function argumentsFor(study, pick) {
     setModeTarget: [entity, index, pick([quantity, limitState])],
     setModeEnd: [entity, index, pick([0, 1]), share],
     confirmMode: [entity, index],
-    setModeSource: [entity, index, pick(["fails", "mttf", "lifetime", "limitState"])],
+    setModeSource: [entity, index, pick(["fails", "mttf", "lifetime", "limitState", "chance", "share"])],
     setSystem: [{ horizon: 10 }],
     setTask: [{ entity: pick(items.entity)?.id, maxKO: share }],
     setTimeUnit: [name, 60],
@@ -233,21 +248,26 @@ const NAMES = Object.keys(argumentsFor(empty, (list) => list[0]));
 /** What a study refers to, written out apart from the table of references that is under test. */
 function namesUsed(study) {
   const { network = {}, system = {}, elicitation = {}, unread = [] } = study;
-  const { node, quantity, limitState, entity, condition, question } = itemsOf(study);
+  const { node, quantity, limitState, entity, condition, question, correlation } = itemsOf(study);
   const [allModes, answers] = [entity.flatMap((one) => one.modes ?? []), elicitation.answers ?? []];
   const inputs = ({ kitagawa = {}, formula = "", ages: aging }) => [
     ...["defect", "stress", "threshold", "endurance", "geometry"].map((key) => kitagawa[key]),
-    ...formula.split(" - ").filter((term) => Number.isNaN(Number(term)) && term !== "pi"),
+    ...formula
+      .split(/ - | \+ /)
+      .map((term) => term.replace(/^ln\(|\)$/g, ""))
+      .filter((term) => Number.isNaN(Number(term)) && term !== "pi"),
     aging?.replaces,
     ...(aging?.steps.map((step) => step.quantity) ?? []),
   ];
-  const subjects = (isRow) =>
-    question.filter(({ technique }) => (technique === "row") === isRow).map(({ subject }) => subject.id);
+  const subjects = (kind) =>
+    question
+      .filter(({ technique }) => (({ row: "node", together: "correlation" })[technique] ?? "quantity") === kind)
+      .map(({ subject }) => subject.id);
   // The first list goes with its target. The second stays, and stops a result.
   const used = {
     expert: [
       [
-        ...[...node, ...quantity].flatMap((one) => one.opinions ?? []),
+        ...[...node, ...quantity, ...correlation].flatMap((one) => one.opinions ?? []),
         ...condition.flatMap((one) => one.counts ?? []),
         ...answers,
       ].map((one) => one.expert),
@@ -258,15 +278,15 @@ function namesUsed(study) {
         ...node.flatMap((one) => one.parents ?? []),
         ...Object.keys({ ...network.evidence, ...network.positions }),
         ...[...(network.cases?.columns ?? []), ...(network.cases?.former ?? [])].map((one) => one.node),
-        ...subjects(true),
+        ...subjects("node"),
       ],
       question.flatMap(({ given = [] }) => given.map(({ parent }) => parent.id)),
     ],
     quantity: [
-      subjects(false),
+      [...subjects("quantity"), ...correlation.flatMap((one) => one.between)],
       [
         ...limitState.flatMap(inputs),
-        ...allModes.map((mode) => mode.lifetime),
+        ...allModes.map((mode) => mode.lifetime ?? mode.chance),
         ...condition.flatMap((one) => Object.values(one.lifetimes)),
       ],
     ],
@@ -281,6 +301,7 @@ function namesUsed(study) {
     ],
     condition: [[], []],
     question: [answers.map((one) => one.question), []],
+    correlation: [subjects("correlation"), []],
   };
   const named = (list) => list.filter((name) => typeof name === "string" && name !== "");
   const refused = (kind) => unread.filter(({ owner }) => owner === kind).map(({ id }) => id);
@@ -352,9 +373,11 @@ test("any sequence of edits leaves a study that opens, and no reference that poi
   };
   const steps = fc.array(step, { minLength: 1, maxLength: 80, size: "max" });
   const numRuns = Number(process.env.MODEL_RUNS ?? 1000);
-  await fc.assert(fc.asyncProperty(fc.constantFrom(whole, whole, empty), steps, run), { seed: 1, numRuns });
-  // These two only undo a rare state of affairs, and have tests of their own.
-  expect(NAMES.filter((name) => !changed.has(name) && !["tidyUp", "restoreTable"].includes(name))).toEqual([]);
+  await fc.assert(fc.asyncProperty(fc.constantFrom(whole, whole, dependent, empty), steps, run), { seed: 1, numRuns });
+  // These only undo a rare state of affairs, and have tests of their own.
+  expect(
+    NAMES.filter((name) => !changed.has(name) && !["tidyUp", "restoreTable", "nameCorrelations"].includes(name)),
+  ).toEqual([]);
 });
 
 test("the sequences try every edit in model/", async () => {

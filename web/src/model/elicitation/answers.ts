@@ -2,6 +2,7 @@ import { listed } from "../../text/format";
 import { pure } from "../edit";
 import { appendTable, emptyTable } from "../network/opinions";
 import { answerTable, pinReceived } from "../network/received";
+import { putSameSide } from "../quantities/correlations";
 import { receiveOpinion, removeOpinions } from "../quantities/opinions";
 import { byId, copyOf } from "../records";
 import type { Answer, Node, Quantity, Study } from "../types.generated";
@@ -57,7 +58,15 @@ function record(draft: Study, target: Target, answer: Answer): Outcome["status"]
   draft.elicitation = { ...draft.elicitation, answers: [...(draft.elicitation?.answers ?? []), copyOf(answer)] };
   if (latest && byAge(answer, latest) < 0) return "older";
   if ("quantity" in target) setJudgement(draft, target.quantity, target, answer);
-  else setRow(draft, target.node, target.row, answer);
+  else if ("pair" in target) {
+    const [chance] = answer.values ?? [];
+    putSameSide(
+      draft,
+      target.pair,
+      answer.expert,
+      chance === undefined ? undefined : { chance, rationale: answer.rationale },
+    );
+  } else setRow(draft, target.node, target.row, answer);
   return latest ? "revised" : "new";
 }
 

@@ -3,13 +3,14 @@ import { clearUnread } from "../fields";
 import { discard, freshId } from "../ids";
 import { pinReceived } from "../network/received";
 import { nodeIn, parentsOf, rowNames } from "../network/tables";
+import { nameOfPair, pairsOf } from "../quantities/pairs";
 import { pinReceivedOpinions } from "../quantities/received";
 import type { Named } from "../records";
 import { assign, byId, copyOf, labelOf } from "../records";
 import { Refusal } from "../refusal";
 import type { Elicitation, Question, Reference, Study, Technique } from "../types.generated";
 import { resolve, targetsOf } from "./record";
-import { MAX_QUESTIONS } from "./techniques";
+import { isOnQuantity, MAX_QUESTIONS, type QuantityTechnique } from "./techniques";
 
 const referenceTo = (item: Named): Reference => ({ id: item.id, name: labelOf(item) });
 
@@ -40,8 +41,8 @@ function pinAnswers(draft: Study, question: Question): void {
   if ("quantity" in target) pinReceivedOpinions(draft, target.quantity);
 }
 
-export const setTechnique = onQuestion((question, draft, technique: Exclude<Technique, "row">) => {
-  if (question.technique === "row") return;
+export const setTechnique = onQuestion((question, draft, technique: QuantityTechnique) => {
+  if (!isOnQuantity(question.technique)) return;
   pinAnswers(draft, question);
   clearUnread(draft, { owner: "question", id: question.id }, []);
   assign(question, { technique, values: defaultValues(technique) });
@@ -73,6 +74,12 @@ export const askAboutQuantities = pure((draft, token: string, ids: string[]) => 
       return { technique, subject: referenceTo(quantity), values: defaultValues(technique) };
     });
   addQuestions(draft, token, questions);
+});
+
+export const askAboutPair = pure((draft, token: string, id: string) => {
+  const pair = byId(pairsOf(draft), id);
+  if (pair && !targetsOf(draft).some((target) => "pair" in target && target.pair.id === id))
+    addQuestions(draft, token, [{ technique: "together", subject: { id, name: nameOfPair(draft, pair) } }]);
 });
 
 /** Adds a question for each row that has none. */

@@ -3,13 +3,15 @@
 import { wasDeleted } from "../ids";
 import type { Kind } from "../items";
 import { parentsOf, rowOfStates, sizesOf } from "../network/tables";
+import { nameOfPair, type Pair, pairsOf } from "../quantities/pairs";
 import type { Named } from "../records";
 import { byId, labelOf } from "../records";
 import type { Answer, Node, Quantity, Question, Reference, Study } from "../types.generated";
 import { graveChanges } from "./fingerprint";
 import type { Asked } from "./techniques";
 
-export type Target = { asked: Asked; quantity: Quantity } | { asked: Asked; node: Node; row: number };
+export type Target =
+  { asked: Asked; quantity: Quantity } | { asked: Asked; pair: Pair } | { asked: Asked; node: Node; row: number };
 export type Version = { round: number; time: number };
 
 /** The name serves when an id was changed by hand, but never for an item that was deleted. */
@@ -29,6 +31,10 @@ function subjectIn<T extends Named>(
 export function resolve(study: Study, question: Question): Target | { problem: string } {
   const { id, technique, subject, note, values, given = [] } = question;
   const gone = { problem: `“${subject.name}” is no longer in the study.` };
+  if (technique === "together") {
+    const pair = byId(pairsOf(study), subject.id);
+    return pair ? { pair, asked: { id, name: nameOfPair(study, pair), technique, note } } : gone;
+  }
   if (technique !== "row") {
     const quantity = subjectIn(study, "quantity", study.quantities, subject);
     if (!quantity) return gone;

@@ -36,7 +36,13 @@ export const TECHNIQUES: Record<Technique, string> = {
   weighted: "Weighted intervals",
   chips: "Chips in bins",
   row: "Probabilities of states",
+  together: "Do two quantities move together?",
 };
+
+export type QuantityTechnique = Exclude<Technique, "row" | "together">;
+
+export const isOnQuantity = (technique: Technique): technique is QuantityTechnique =>
+  technique !== "row" && technique !== "together";
 
 export const percent = (p: number): string => `${tidy(100 * p)} %`;
 export const amount = (x: number, { unit }: Asked): string => (unit ? `${x} ${unit}` : String(x));
@@ -57,6 +63,7 @@ export function labelsOf(asked: Asked): string[] {
     weighted: ["From", "To", "Weight"],
     chips: values.slice(1).map((edge, k) => `${values[k]} to ${amount(edge, asked)}`),
     row: states,
+    together: ["Chance that the other is too"],
   };
   return labels[asked.technique];
 }
@@ -131,6 +138,7 @@ export function answerProblem(asked: Asked, values: number[]): string | undefine
   const complete = technique === "weighted" ? values.length % size === 0 : values.length === size;
   if (!complete || !values.every(Number.isFinite)) return "Some numbers are missing.";
   if (technique === "row") return chanceProblem(values) ?? totalProblem(values, "chances");
+  if (technique === "together") return chanceProblem(values);
   if (technique === "weighted") return weightedProblem(asked, values);
   if (technique === "C" || technique === "D") return cumulativeProblem(asked, values);
   if (technique !== "chips") return rangeProblem(asked, values);
@@ -183,7 +191,7 @@ export function summaryOf(asked: Asked, values: number[] | undefined): string {
       .join("; ");
   }
   const shown = (x: number): string =>
-    technique === "row" || technique === "D" ? percent(x) : technique === "chips" ? `${x} chips` : amount(x, asked);
+    ["row", "D", "together"].includes(technique) ? percent(x) : technique === "chips" ? `${x} chips` : amount(x, asked);
   return labelsOf(asked)
     .map((label, k) => `${label}: ${shown(values[k] ?? 0)}`)
     .join("; ");

@@ -20,6 +20,7 @@ export const askedState = ({ states = [] }: Asked): number => Math.max(0, states
 /** A row as a sentence; a quantity by its name. */
 export function headingOf(asked: Asked): string {
   const { name, unit, given = [], states = [] } = asked;
+  if (asked.technique === "together") return `${name}: do they move together?`;
   if (asked.technique !== "row") return unit ? `${name} (${unit})` : name;
   const situation = given.length
     ? `Given ${listed(given.map((parent) => event(parent.name, parent.state)))}, how`
@@ -38,6 +39,8 @@ export function instructionOf(asked: Asked): string {
     interval: "Give a range that you are sure holds the true value.",
     weighted: "Give one or more ranges, and share 100 % of your belief between them. They may overlap.",
     chips: "Place more chips where the true value is more likely. About 20 in all works well.",
+    together:
+      "Suppose that one of the two turns out higher than your middle guess for it. How likely is it that the other is higher than your middle guess too? 50 % means that one tells you nothing about the other.",
     row:
       asked.states?.length === 2
         ? "Use the slider, type a number or pick a phrase."
@@ -57,7 +60,7 @@ export const VERBAL_SCALE: [phrase: string, chance: number][] = [
 
 const LARGE_TAIL = 0.1;
 
-/** Open ends are closed just past the outer points, which matters when much of the chance lies beyond them. */
+/** Nothing is known beyond the outer points, which matters when much of the chance lies there. */
 export function tailRemark(asked: Asked, values: number[]): string | undefined {
   if (asked.technique !== "C" && asked.technique !== "D") return undefined;
   const [chances = [], places = []] = asked.technique === "C" ? [asked.values, values] : [values, asked.values];
@@ -67,5 +70,5 @@ export function tailRemark(asked: Asked, values: number[]): string | undefined {
   ].filter(({ share }) => share > LARGE_TAIL);
   if (tails.length === 0) return undefined;
   const parts = tails.map(({ share, side, x }) => `${percent(share)} ${side} ${amount(x, asked)}`);
-  return `The answer puts ${listed(parts)} without saying how far. The curve assumes it is close by.`;
+  return `The answer puts ${listed(parts)} without saying how far. The curve guesses, and a worst case takes it to be any distance away.`;
 }

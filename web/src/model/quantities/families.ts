@@ -42,6 +42,7 @@ export const PARAMETERS: Record<Parameter, { title: string; positive?: boolean }
   max: { title: "Maximum" },
   mean: { title: "Mean" },
   sd: { title: "Standard deviation", positive: true },
+  cov: { title: "C.o.v.", positive: true },
   meanlog: { title: "Mean of ln" },
   sdlog: { title: "SD of ln", positive: true },
   location: { title: "Location" },
@@ -53,8 +54,25 @@ export const PARAMETERS: Record<Parameter, { title: string; positive?: boolean }
   shift: { title: "Starts at" },
 };
 
+/** The ways of giving a law that can be given by its mean and spread. */
+export type Spelling = "parameters" | "sd" | "cov";
+
+export const takesMoments = (type: Family): boolean =>
+  ["normal", "lognormal", "gumbel", "weibull", "gamma"].includes(type);
+
+export function spellingOf({ type, sd, cov }: Distribution): Spelling {
+  if (!takesMoments(type)) return "parameters";
+  return cov === undefined ? (sd === undefined ? "parameters" : "sd") : "cov";
+}
+
+/** A family's form, with the figures that this distribution is given by. */
+export function formOf(distribution: Distribution): Form {
+  const spelling = spellingOf(distribution);
+  return { ...FAMILIES[distribution.type], ...(spelling !== "parameters" && { needs: ["mean", spelling] }) };
+}
+
 export function describeDistribution(distribution: Distribution): string {
-  const { title, needs, allows = [] } = FAMILIES[distribution.type];
+  const { title, needs, allows = [] } = formOf(distribution);
   const given = [...needs, ...allows].filter((key) => distribution[key] !== undefined);
   const parts = [
     ...given.map((key) => `${PARAMETERS[key].title.toLowerCase()} ${formatNumber(distribution[key], 5)}`),
@@ -68,7 +86,7 @@ export function describeDistribution(distribution: Distribution): string {
 
 /** The path of each figure in a distribution that describes the quantity, joined by slashes. */
 export function figuresOf(distribution: Distribution): string[] {
-  const { needs, allows = [] } = FAMILIES[distribution.type];
+  const { needs, allows = [] } = formOf(distribution);
   return [
     ...[...needs, ...allows].filter((key) => distribution[key] !== undefined),
     ...(distribution.points ?? []).map((_, k) => `points/${k}/x`),

@@ -121,8 +121,8 @@ export const restoreOpinion = onOpinion((opinion, context) => {
 
 /** Leaves an expert out of every pool, or brings them back. */
 export const excludeEverywhere = pure((draft, expert: string, excluded: boolean) => {
-  for (const opinion of draft.quantities?.flatMap((quantity) => quantity.opinions ?? []) ?? []) {
-    if (opinion.expert === expert) assign(opinion, { excluded: excluded || undefined });
+  for (const { opinions = [] } of [...(draft.quantities ?? []), ...(draft.correlations ?? [])]) {
+    for (const opinion of opinions) if (opinion.expert === expert) assign(opinion, { excluded: excluded || undefined });
   }
 });
 

@@ -19,6 +19,8 @@ export const newMode = (taken: Mode[]): Mode => ({
   placeholders: [...ENDS],
 });
 
+export const newShare = (): Omit<Mode, "id"> => ({ share: [0.02, 0.1], placeholders: [...ENDS] });
+
 /** The new entity is the last. A component joins the selected group. A group takes in the selected entity, or else whatever is loose. */
 export const addEntity = pure((draft, kind: EntityKind, selectedId: string | undefined) => {
   const id = freshId(draft, "entity", kind === "component" ? "C" : "G");
@@ -38,6 +40,25 @@ export const addEntity = pure((draft, kind: EntityKind, selectedId: string | und
   }
   const content = kind === "component" ? { modes: [newMode([])] } : { members: wrapped ? [wrapped] : tops };
   system.entities = [...(system.entities ?? []), { id, name, kind, ...content }];
+});
+
+/** The new component is the last, and the chosen ones need it. */
+export const addCommonCause = pure((draft, struck: string[]) => {
+  const members = draft.system?.entities?.filter(({ id, kind }) => kind === "component" && struck.includes(id)) ?? [];
+  if (members.length < 2) throw new Refusal("A common cause strikes at least two components.");
+  const id = freshId(draft, "entity", "C");
+  const entities = systemOf(draft).entities ?? [];
+  for (const member of members) setInputs(member, [...inputsOf(member), id]);
+  entities.push({
+    id,
+    name: distinctName(entities, "Common cause"),
+    kind: "component",
+    modes: [{ id: "Common failure", ...newShare() }],
+  });
+});
+
+export const setEntityAge = onEntity((entity, _, age: number | undefined) => {
+  if (entity.kind === "component") assign(entity, { age: age || undefined });
 });
 
 export const setEntityName = onEntity((entity, _, name: string) => assign(entity, { name: name || undefined }));

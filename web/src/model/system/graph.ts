@@ -1,4 +1,4 @@
-import type { Entity, System } from "../types.generated";
+import type { Entity, EventTree, System } from "../types.generated";
 
 export const inputsOf = (entity: Entity): string[] =>
   (entity.kind === "component" ? entity.needs : entity.members) ?? [];
@@ -43,9 +43,11 @@ export function visibleEntities(
   return { shown: entities.filter(({ id }) => shown.has(id)), closed };
 }
 
+export const isCommonCause = ({ modes }: Entity): boolean => !!modes?.some(({ share }) => share);
+
 export function describeKind(entity: Entity): string {
   const count = inputsOf(entity).length;
-  if (entity.kind === "component") return "Component";
+  if (entity.kind === "component") return isCommonCause(entity) ? "Common cause" : "Component";
   return entity.kind === "series" ? `Series: needs all ${count}` : `Parallel: needs ${entity.need ?? 1} of ${count}`;
 }
 
@@ -60,3 +62,6 @@ export const STATE_NAMES: Record<string, string> = {
 
 export const dependsOnTime = (system: System): boolean =>
   !!system.entities?.some(({ modes }) => modes?.some((mode) => mode.mttf || mode.lifetime));
+
+export const isFrequency = (tree: EventTree | undefined): boolean =>
+  !!tree && !tree.initiator && (!!tree.frequency || !!tree.probability?.some((end) => end > 1));

@@ -5,9 +5,9 @@ import { madeUp, quantityNamed } from "../quantities/quantities";
 import { assign, byId, labelOf } from "../records";
 import { Refusal } from "../refusal";
 import type { Entity, Mode, Study } from "../types.generated";
-import { newMode, onEntity, systemOf } from "./entities";
+import { newMode, newShare, onEntity, systemOf } from "./entities";
 
-export type ModeSource = "fails" | "mttf" | "lifetime" | "limitState";
+export type ModeSource = "fails" | "mttf" | "lifetime" | "limitState" | "chance" | "share";
 
 function onMode<Args extends unknown[]>(
   recipe: (mode: Mode, context: { entity: Entity; draft: Study; index: number }, ...args: Args) => unknown,
@@ -34,6 +34,7 @@ export const setModeName = onMode((mode, _, name: string) => assign(mode, { id: 
 /** Points a mode at another quantity or limit state, whichever it uses. */
 export const setModeTarget = onMode((mode, { draft }, target: string) => {
   if (mode.lifetime !== undefined && byId(draft.quantities, target)) mode.lifetime = target;
+  if (mode.chance !== undefined && byId(draft.quantities, target)) mode.chance = target;
   if (mode.limitState !== undefined && byId(draft.limitStates, target)) mode.limitState = target;
 });
 
@@ -43,7 +44,7 @@ export function setEnd(owner: { placeholders?: string[] }, range: number[], end:
 }
 
 export const setModeEnd = onMode((mode, _, end: number, value: number) => {
-  const key = mode.fails ? "fails" : "mttf";
+  const key = mode.fails ? "fails" : mode.share ? "share" : "mttf";
   if (mode[key]) mode[key] = setEnd(mode, mode[key], end, value);
 });
 
@@ -69,6 +70,16 @@ export const setModeSource = onMode((mode, { entity, draft, index }, source: Mod
     mttf: () => ({ mttf: [10 * horizon, 20 * horizon], placeholders: [...ENDS] }),
     lifetime: () => ({ lifetime: lifetime() }),
     limitState: () => ({ limitState }),
+    chance: () => ({
+      chance: quantityNamed(draft, {
+        id: "chance",
+        name: `Chance of failure of ${labelOf(entity)}${index > 0 ? `: ${mode.id}` : ""}`,
+        min: 0,
+        max: 1,
+        opinions: [madeUp({ type: "interval", min: 0.01, max: 0.05 })],
+      }),
+    }),
+    share: newShare,
   };
   clearUnread(draft, { owner: "entity", id: entity.id }, ["modes", String(index)]);
   entity.modes?.splice(index, 1, { ...contents[source](), id: mode.id });

@@ -40,7 +40,20 @@ export const setInitiatorName = onTree((tree, _, name: string) => assign(tree, {
 export const setInitiator = onTree((tree, draft, initiator: string | undefined) => {
   if (initiator === tree.initiator || (initiator && !byId(draft.system?.entities, initiator))) return;
   clearUnread(draft, { owner: "system" }, ["eventTree"]);
-  assign(tree, { initiator, probability: undefined, placeholders: undefined, ...(!initiator && givenProbability()) });
+  assign(tree, {
+    initiator,
+    frequency: undefined,
+    probability: undefined,
+    placeholders: undefined,
+    ...(!initiator && givenProbability()),
+  });
+});
+
+/** Starts the tree from a given number of times, or else from a given probability. A figure that fits both stays. */
+export const setInitiatorFrequency = onTree((tree, draft, frequency: boolean) => {
+  clearUnread(draft, { owner: "system" }, ["eventTree"]);
+  const fits = !tree.initiator && (frequency || !tree.probability?.some((end) => end > 1));
+  assign(tree, { initiator: undefined, frequency: frequency || undefined, ...(!fits && givenProbability()) });
 });
 
 export const setInitiatorEnd = onTree((tree, _, end: number, value: number) => {

@@ -2,6 +2,7 @@ import type { JSX } from "preact";
 import { editedRows, receivedRows } from "../../model/network/received";
 import { describeRow, describeSet, kindOf, parentsOf, rowsOf } from "../../model/network/tables";
 import { describeDistribution } from "../../model/quantities/families";
+import { nameOfPair } from "../../model/quantities/pairs";
 import { keyOf, nameOfKey } from "../../model/quantities/quantities";
 import { describeReceived, describeSource, editedFrom } from "../../model/quantities/received";
 import { labelIn, labelOf } from "../../model/records";
@@ -95,6 +96,26 @@ export function QuantityInputs({ study }: { study: Study }): JSX.Element {
   );
 }
 
+export function CorrelationInputs({ study }: { study: Study }): JSX.Element {
+  const lines = (study.correlations ?? []).flatMap((correlation): Line[] => {
+    const { rank, linear, opinions = [] } = correlation;
+    const name = nameOfPair(study, correlation);
+    const figure = rank ?? linear;
+    const stated =
+      figure === undefined
+        ? []
+        : [[name, "", `${rank === undefined ? "Linear" : "Rank"} correlation ${exact(figure)}`]];
+    const given = opinions.map(({ expert, chance, rationale, excluded }) => [
+      name,
+      `${expert ? labelIn(study.experts, expert) : "No named source"}${excluded || figure !== undefined ? " (left out)" : ""}`,
+      `On the same side of their medians with probability ${exact(chance)}`,
+      rationale,
+    ]);
+    return [...stated, ...given];
+  });
+  return <Listing label="Correlations" titles={["Quantities", "Source", "Given as", "Rationale"]} lines={lines} />;
+}
+
 export function describeLimitState(study: Study, { kitagawa, formula, tails, seed = 0 }: LimitState): string {
   const { elHaddad = true, placeholders = [] } = kitagawa ?? {};
   const terms = FATIGUE_KEYS.map((key) => {
@@ -110,14 +131,16 @@ export function describeLimitState(study: Study, { kitagawa, formula, tails, see
 
 export function SystemInputs({ study, system }: { study: Study; system: System }): JSX.Element {
   const range = (ends: number[]): string => [...new Set(ends)].map(exact).join(" to ");
-  const describeMode = ({ id, fails, mttf, lifetime, limitState = "" }: Mode): string => {
+  const describeMode = ({ id, fails, mttf, lifetime, chance, share, limitState = "" }: Mode): string => {
     if (fails || mttf) return fails ? `${id}: probability ${range(fails)}` : `${id}: MTTF ${range(mttf ?? [])}`;
+    if (share) return `${id}: a share of ${range(share)} of the failures of those that need it`;
+    if (chance) return `${id}: the mean of ${labelIn(study.quantities, chance)}`;
     return `${id}: ${lifetime ? labelIn(study.quantities, lifetime) : labelIn(study.limitStates, limitState)}`;
   };
   const names = new Map(system.entities?.map((entity) => [entity.id, labelOf(entity)]));
   const lines = (system.entities ?? []).map((entity) => [
     labelOf(entity),
-    describeKind(entity),
+    `${describeKind(entity)}${entity.age ? `, aged ${`${exact(entity.age)} ${system.unit ?? ""}`.trim()}` : ""}`,
     inputsOf(entity)
       .map((id) => names.get(id))
       .join(", "),

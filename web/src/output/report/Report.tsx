@@ -25,17 +25,19 @@ import { POOLS } from "../../workspaces/quantities/pools";
 import { PanelResults, QuantityResults } from "../../workspaces/quantities/QuantitiesWorkspace";
 import { LimitStateView } from "../../workspaces/reliability/ReliabilityWorkspace";
 import { Sequences } from "../../workspaces/system/EventTreePanel";
-import {
-  CutSetTable,
-  LooseParts,
-  Outlook,
-  Rankings,
-  SharedCauses,
-  TaskVerdict,
-} from "../../workspaces/system/PlanPanel";
+import { CutSetTable, Outlook, Rankings } from "../../workspaces/system/PlanPanel";
 import { SystemDiagram } from "../../workspaces/system/SystemDiagram";
 import { describeSystem } from "../../workspaces/system/SystemWorkspace";
-import { describeLimitState, ExpertInputs, HazardInputs, NetworkInputs, QuantityInputs, SystemInputs } from "./Inputs";
+import { LooseParts, SharedCauses, SharedInputs, TaskByExpert, TaskVerdict } from "../../workspaces/system/TaskVerdict";
+import {
+  CorrelationInputs,
+  describeLimitState,
+  ExpertInputs,
+  HazardInputs,
+  NetworkInputs,
+  QuantityInputs,
+  SystemInputs,
+} from "./Inputs";
 import { NetworkPart } from "./NetworkPart";
 
 /** One section of the result. A fault in it is reported in its place, and spares the others. */
@@ -113,6 +115,7 @@ export function Report({ study }: { study: Study }): JSX.Element {
         <ExpertInputs study={study} />
         {network && <NetworkInputs study={study} network={network} />}
         <QuantityInputs study={study} />
+        <CorrelationInputs study={study} />
         {system && <SystemInputs study={study} system={system} />}
         {hazards && <HazardInputs study={study} hazards={hazards} />}
       </section>
@@ -164,8 +167,10 @@ function SystemPart({
       {task && <TaskVerdict system={system} task={task} />}
       <p>Method: {result.method}.</p>
       {task && <SharedCauses system={system} task={task} />}
+      {task && <SharedInputs task={task} />}
       <SystemDiagram system={system} result={result} />
       <div class="charts">
+        {task && <TaskByExpert system={system} task={task} />}
         {task && <Rankings system={system} task={task} />}
         {dependsOnTime(system) && <Outlook system={system} until={reach} />}
       </div>

@@ -26,10 +26,10 @@ import WhoSaysWhat from "../../workspaces/network/WhoSaysWhat";
 import { POOLS } from "../../workspaces/quantities/pools";
 import { QuantityResults } from "../../workspaces/quantities/QuantitiesWorkspace";
 import { LimitStateView } from "../../workspaces/reliability/ReliabilityWorkspace";
-import { LooseParts, SharedCauses, TaskVerdict } from "../../workspaces/system/PlanPanel";
 import { SystemDiagram } from "../../workspaces/system/SystemDiagram";
 import { describeSystem } from "../../workspaces/system/SystemWorkspace";
 import { HorizonSlider, MethodField } from "../../workspaces/system/TaskSettings";
+import { LooseParts, SharedCauses, SharedInputs, TaskVerdict } from "../../workspaces/system/TaskVerdict";
 
 function If({ may, children }: { may: Control; children: ComponentChildren }): ComponentChildren {
   return useMay(may) ? children : null;
@@ -176,6 +176,7 @@ function SystemView(): JSX.Element {
           {result?.task && <TaskVerdict system={system} task={result.task} />}
           <SystemDiagram system={system} result={result} />
           {result?.task && <SharedCauses system={system} task={result.task} />}
+          {result?.task && <SharedInputs task={result.task} />}
           <BeliefLegend />
         </>
       )}

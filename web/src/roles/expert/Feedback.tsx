@@ -92,6 +92,18 @@ export function RowFeedback({ asked, values }: { asked: Asked; values: number[] 
   );
 }
 
+export function PairFeedback({ values: [chance = 0.5] }: { values: number[] }): JSX.Element {
+  const away = Math.abs(chance - 0.5);
+  const strength = away < 0.12 ? "slightly" : away < 0.3 ? "clearly" : away < 0.5 ? "closely" : "always";
+  const meaning =
+    away === 0 ? "they are unrelated" : `they ${strength} move ${chance > 0.5 ? "together" : "in opposite directions"}`;
+  return (
+    <p role="status">
+      This says that {meaning}: of 100 cases in which one is high, the other is high in {formatNumber(100 * chance)}.
+    </p>
+  );
+}
+
 export function PoolSoFar({ asked }: { asked: Asked }): JSX.Element | null {
   const { pool, states } = asked;
   if (!pool) return null;

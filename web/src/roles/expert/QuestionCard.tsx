@@ -6,7 +6,7 @@ import { Checkbox, TextField } from "../../ui/controls/fields";
 import type { Keeper } from "../../ui/controls/keeper";
 import { Keeping } from "../../ui/controls/keeper";
 import { type Entry, standingOf, withCells, withoutCells, withRefused } from "./draft";
-import { PoolSoFar, QuantityFeedback, RowFeedback } from "./Feedback";
+import { PairFeedback, PoolSoFar, QuantityFeedback, RowFeedback } from "./Feedback";
 import { Inputs } from "./inputs";
 
 type Props = { asked: Asked; number: number; entry: Entry; onChange(update: (entry: Entry) => Entry): void };
@@ -14,7 +14,8 @@ type Props = { asked: Asked; number: number; entry: Entry; onChange(update: (ent
 export function QuestionCard({ asked, number, entry, onChange }: Props): JSX.Element {
   const heading = useId();
   const standing = standingOf(asked, entry);
-  const Feedback = asked.technique === "row" ? RowFeedback : QuantityFeedback;
+  const Feedback =
+    asked.technique === "row" ? RowFeedback : asked.technique === "together" ? PairFeedback : QuantityFeedback;
   const keeper: Keeper = {
     refusedAt: ([cell]) => entry.refused?.[Number(cell)],
     type({ at: [cell], refused, apply }) {

@@ -151,10 +151,25 @@ function Row({ asked, cells, onChange }: Props): JSX.Element {
   );
 }
 
+function Together({ asked, cells, onChange }: Props): JSX.Element {
+  return (
+    <SliderField
+      {...CHANCE}
+      label={labelsOf(asked)[0] ?? ""}
+      at={["0"]}
+      range={[0, 1]}
+      value={cells[0]}
+      onChange={(chance) => onChange([chance])}
+      onClear={() => onChange([undefined])}
+    />
+  );
+}
+
 /** The fields of a question's technique. */
 export function Inputs(props: Props): JSX.Element {
   const { technique } = props.asked;
   if (technique === "row") return <Row {...props} />;
+  if (technique === "together") return <Together {...props} />;
   if (technique === "chips") return <Chips {...props} />;
   return technique === "weighted" ? <Intervals {...props} /> : <Numbers {...props} />;
 }

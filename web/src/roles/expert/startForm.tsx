@@ -3,6 +3,7 @@ import { messageOf } from "../../engine/error";
 import { startEngine } from "../../engine/shared";
 import { findPackets, LinkError, unpack } from "../../links/codec";
 import { readInvitation } from "../../links/messages";
+import { isOnQuantity } from "../../model/elicitation/techniques";
 import { capitalised } from "../../text/format";
 import { Form } from "./Form";
 
@@ -12,7 +13,7 @@ async function formFor(text: string): Promise<JSX.Element> {
   const invitation = readInvitation(await unpack(packet));
   document.title = `${invitation.title} – Credence`;
   // Only the curves need the engine, and they report a failure themselves.
-  if (invitation.questions.some(({ technique }) => technique !== "row")) startEngine().catch(() => undefined);
+  if (invitation.questions.some(({ technique }) => isOnQuantity(technique))) startEngine().catch(() => undefined);
   return <Form invitation={invitation} />;
 }
 

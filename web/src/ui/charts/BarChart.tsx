@@ -6,10 +6,10 @@ import { Chart, HATCH } from "./Chart";
 /** `upper` extends the bar with hatching, and `tick` marks the best bet. */
 export type Bar = { name: string; value: number; upper?: number; tick?: number; text?: string };
 
-type Props = { label: string; title: string; bars: Bar[]; children?: ComponentChildren };
+type Props = { label: string; title: string; bars: Bar[]; limit?: number; children?: ComponentChildren };
 
 /** Named horizontal bars, in the order given, each with its figure. */
-export function BarChart({ label, title, bars, children }: Props): JSX.Element {
+export function BarChart({ label, title, bars, limit, children }: Props): JSX.Element {
   const y = (_: Bar, index: number): number => index;
   const end = (bar: Bar): number => Math.max(0, bar.upper ?? bar.value);
   const figure = (bar: Bar): string => bar.text ?? formatNumber(bar.value);
@@ -18,7 +18,7 @@ export function BarChart({ label, title, bars, children }: Props): JSX.Element {
     <Chart
       label={label}
       height={46 + 22 * bars.length}
-      data={[JSON.stringify(bars), title]}
+      data={[JSON.stringify(bars), title, limit]}
       options={(width) => {
         const letters = Math.min(
           longest((bar) => bar.name),
@@ -50,6 +50,7 @@ export function BarChart({ label, title, bars, children }: Props): JSX.Element {
             tickX(bars, { y, x: (bar) => bar.tick, strokeWidth: 2 }),
             text(bars, { y, x: end, text: figure, textAnchor: "start", dx: 5 }),
             ruleX([0]),
+            limit === undefined ? null : ruleX([limit], { stroke: "var(--bad)", strokeDasharray: "4 3" }),
           ],
         };
       }}

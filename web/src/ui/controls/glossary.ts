@@ -28,6 +28,11 @@ export const GLOSSARY = {
   attitude: "Whether the expert’s mean is on the careful side of the pool’s, close to it, or on the brave side.",
   variability: "The standard deviation as a share of the mean.",
   variation: "The largest divergence between any two experts.",
+  correlation:
+    "How closely two quantities move together in a limit state. Ignoring it can put a failure probability off by orders of magnitude, either way.",
+  commonCause:
+    "Something that takes several components down at once, such as one bad batch or one wrong setting. Its share comes out of their own failures, so it does not add to them.",
+  age: "The time already served. A lifetime then gives the chance of failing within the horizon, for a part that has lasted this long.",
   failureRate: "The chance of failing per unit, among those that have lasted this far.",
   seed: "A question whose true value you know and the experts do not. It is used to score them.",
   calibration: "How well true values fall where the expert said they would. Below 0.05 is poor; 1 is perfect.",

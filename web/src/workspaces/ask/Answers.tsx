@@ -33,6 +33,7 @@ function fateOf(current: Study, target: Target, expert: string): string {
     if (!opinion) return ", deleted by you";
     return editedFrom(current, target.quantity, opinion) ? ", edited by you" : "";
   }
+  if ("pair" in target) return "";
   const table = answerTable(target.node, expert);
   if (!table) return ", deleted by you";
   return editedRows(current, target.node, table).includes(target.row) ? ", edited by you" : "";

@@ -3,11 +3,24 @@ import { useState } from "preact/hooks";
 import { askExperts } from "../../editors/askExperts";
 import { Fields } from "../../editors/Fields";
 import { editAndSay } from "../../editors/notices";
-import { askAboutQuantities, deleteQuestion, setQuestion, setTechnique } from "../../model/elicitation/questions";
+import {
+  askAboutPair,
+  askAboutQuantities,
+  deleteQuestion,
+  setQuestion,
+  setTechnique,
+} from "../../model/elicitation/questions";
 import { resolve, targetsOf } from "../../model/elicitation/record";
-import { MAX_QUESTIONS, setupProblem, TECHNIQUES } from "../../model/elicitation/techniques";
+import {
+  isOnQuantity,
+  MAX_QUESTIONS,
+  type QuantityTechnique,
+  setupProblem,
+  TECHNIQUES,
+} from "../../model/elicitation/techniques";
 import { headingOf } from "../../model/elicitation/wording";
 import { describeRow, parentsOf, rowCount, sizesOf } from "../../model/network/tables";
+import { nameOfPair, pairsOf } from "../../model/quantities/pairs";
 import { addQuantity } from "../../model/quantities/quantities";
 import { byId, labelOf } from "../../model/records";
 import type { Question, Technique } from "../../model/types.generated";
@@ -30,9 +43,9 @@ const VALUE_LABELS: Partial<Record<Technique, string>> = {
   chips: "Edges of the bins",
 };
 
-type QuantityTechnique = Exclude<Technique, "row">;
-
-const QUANTITY_TECHNIQUES = Object.entries(TECHNIQUES).filter(([key]) => key !== "row") as Option<QuantityTechnique>[];
+const QUANTITY_TECHNIQUES = Object.entries(TECHNIQUES).filter(([key]) =>
+  isOnQuantity(key as Technique),
+) as Option<QuantityTechnique>[];
 
 function ValuesField({
   question,
@@ -80,7 +93,7 @@ function QuestionEditor({ question, number }: { question: Question; number: numb
         </h3>
         <IconButton icon="trash" label={`Remove question ${number}`} onClick={remove} />
       </div>
-      {technique !== "row" && (
+      {isOnQuantity(technique) && (
         <SelectField
           label="Technique"
           value={technique}
@@ -120,6 +133,24 @@ function QuantityPicker(): JSX.Element | null {
         onChange={(id) => add([id])}
       />
       {free.length > 1 && <Button onClick={() => add(free.map(({ id }) => id))}>Ask about all quantities</Button>}
+    </div>
+  );
+}
+
+function PairPicker(): JSX.Element | null {
+  const current = useStudy();
+  const taken = new Set(targetsOf(current).map((target) => "pair" in target && target.pair));
+  const free = pairsOf(current).filter((pair) => !taken.has(pair));
+  if (free.length === 0) return null;
+  return (
+    <div class="row">
+      <Select
+        label="Ask about a correlation"
+        prompt="Ask about a correlation…"
+        value={undefined}
+        options={free.map((pair) => [pair.id, nameOfPair(current, pair)])}
+        onChange={(id) => edit(askAboutPair, randomId(), id)}
+      />
     </div>
   );
 }
@@ -176,6 +207,7 @@ export function QuestionList(): JSX.Element {
         ))}
       </ol>
       <QuantityPicker />
+      <PairPicker />
       <RowPicker />
       <p class="hint">
         To ask about a number,{" "}

@@ -26,6 +26,7 @@ export async function questionsToSend(study: Study): Promise<Asked[]> {
           return asked;
         return { ...asked, pool: ["0.05", "0.5", "0.95"].map((p) => brief(found.pooled.quantiles[p])) };
       }
+      if ("pair" in target) return asked;
       const { sources, fused } = await callEngine("explainRow", study, { node: target.node.id, row: target.row });
       if (new Set(sources.flatMap(({ expert, silent }) => (expert && !silent ? [expert] : []))).size < LEAST_ANONYMOUS)
         return asked;

@@ -1,14 +1,15 @@
 import type { JSX } from "preact";
 import { useState } from "preact/hooks";
+import { ByExpert } from "../../editors/ByExpert";
 import { EmptyWorkspace } from "../../editors/EmptyWorkspace";
 import { Provisional, Remarks, RestingOn, ShowFault } from "../../editors/Remarks";
 import { componentsOf, startHazards, unitOfTime } from "../../model/hazards";
-import { labelIn, labelOf, own } from "../../model/records";
+import { isSame, labelIn, labelOf, own } from "../../model/records";
 import type { ConfigurationResult, Hazards, HazardsResult, RemarkResult } from "../../model/types.generated";
 import { useQuery, useStudy } from "../../state/shown";
 import { edit } from "../../state/store";
 import { formatChance, formatNumber, formatRange, listed, plural } from "../../text/format";
-import { BarChart } from "../../ui/charts/BarChart";
+import { type Bar, BarChart } from "../../ui/charts/BarChart";
 import { CurveChart } from "../../ui/charts/CurveChart";
 import { LineChart } from "../../ui/charts/LineChart";
 import { mainSeries, nthSeries, withUnit } from "../../ui/charts/series";
@@ -81,11 +82,19 @@ function describe(
     : "No outcome is likely enough to list.";
 }
 
+function barOf(result: HazardsResult | undefined, { failed }: ConfigurationResult): Omit<Bar, "name"> | undefined {
+  const found = result?.observed ?? result?.configurations.find((one) => isSame(one.failed, failed));
+  if (!found) return result && result.covered > 1 - 1e-9 ? { value: 0, text: formatChance(0) } : undefined;
+  const { lower, upper } = found.bounds ?? { lower: found.probability, upper: found.probability };
+  return { value: lower, upper, text: formatRange(lower, upper) };
+}
+
 type Props = { hazards: Hazards; result: HazardsResult; remarks: RemarkResult[] | undefined };
 
 export function HazardResults({ hazards, result, remarks }: Props): JSX.Element {
   const unit = unitOfTime(useStudy());
   const { configurations, observed, covered } = result;
+  const featured = observed ?? configurations[0];
   const bounds: Column<ConfigurationResult>[] = configurations[0]?.bounds
     ? [
         {
@@ -100,6 +109,14 @@ export function HazardResults({ hazards, result, remarks }: Props): JSX.Element 
       <p class="lead">{describe(hazards, unit, result)}</p>
       <Provisional remarks={remarks} />
       <div class="charts">
+        {featured && (
+          <ByExpert
+            options={{ sections: ["hazards"] }}
+            inputs={hazards.conditions.flatMap(({ lifetimes }) => Object.values(lifetimes))}
+            title={`Probability that ${nameOf(featured)} will have failed`}
+            barOf={({ hazards: theirs }) => barOf(theirs, featured)}
+          />
+        )}
         {observed && Object.keys(observed.posterior).length > 0 && (
           <BarChart
             label="The condition, given what was found"

@@ -25,12 +25,14 @@ import { useMay, usePlace } from "../../ui/setting";
 
 export function describePool(quantity: Quantity, { pooled }: QuantityResult): string {
   const unit = quantity.unit ? `\u00a0${quantity.unit}` : "";
-  const { quantiles, sd, mean, meanBounds } = pooled;
+  const { quantiles, sd, mean, meanBounds, meanUnbounded } = pooled;
   // Enough digits to tell the ends of a narrow range apart.
   const digits = Math.min(9, 3 + Math.max(0, Math.floor(Math.log10(Math.abs(mean) / (sd || Infinity) / 5))));
   const figure = (x: number | undefined): string => formatNumber(x, digits);
-  if (sd === 0) return `${labelOf(quantity)} is ${formatNumber(mean, 6)}${unit}.`;
+  if (sd === 0 && !meanUnbounded && !meanBounds) return `${labelOf(quantity)} is ${formatNumber(mean, 6)}${unit}.`;
   const range = `${labelOf(quantity)} is 90\u00a0% likely to be between ${figure(quantiles["0.05"])} and ${figure(quantiles["0.95"])}${unit}, with a median of ${figure(quantiles["0.5"])}.`;
+  if (meanUnbounded)
+    return `${range} The percentiles leave a tail open, so beyond them the curve is only a best estimate.`;
   return meanBounds
     ? `${range} For lack of knowledge, its mean could be anywhere from ${figure(meanBounds.lower)} to ${figure(meanBounds.upper)}.`
     : range;

@@ -1,4 +1,5 @@
 import type { JSX } from "preact";
+import { Correlations } from "../../editors/Correlations";
 import { deleteItem } from "../../editors/deleteItem";
 import { Fields, useAttention } from "../../editors/Fields";
 import { ItemName } from "../../editors/ItemName";
@@ -90,6 +91,7 @@ export function QuantityEditor({ quantity, fault }: Props): JSX.Element {
         <Settings quantity={quantity} />
       </Disclosure>
       <QuantityOpinions quantity={quantity} fault={fault} />
+      <Correlations of={[quantity]} />
     </Fields>
   );
 }

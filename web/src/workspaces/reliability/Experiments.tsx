@@ -120,25 +120,40 @@ export function AlphaCutChart({ cuts }: { cuts: AlphaCutResult[] }): JSX.Element
 
 export function AgeChart({ spec, result }: { spec: Ages; result: AgesResult }): JSX.Element {
   const target = formatNumber(spec.target);
+  const { steps, crossing, earliestCrossing } = result;
+  const age = (value: number): string => `${formatNumber(value)} ${spec.unit ?? ""}`.trim();
+  // An infinite index is drawn just beyond the finite ones.
+  const known = steps.flatMap(({ reference, best, worst }) =>
+    [reference, best, worst].flatMap((one) => one?.beta ?? []),
+  );
+  const [floor, ceiling] = [Math.min(spec.target, ...known) - 0.5, Math.max(spec.target, ...known) + 0.5];
+  const ends = (key: "best" | "worst"): number[] =>
+    steps.map(({ reference, [key]: end = reference }) => end.beta ?? (end.pf === 1 ? floor : ceiling));
+  const imprecise = steps.some(({ worst }) => worst);
+  const atWorst =
+    earliestCrossing === undefined
+      ? "That holds at worst too."
+      : `At worst, within what the opinions leave open, it is below from ${age(earliestCrossing)}.`;
   return (
     <LineChart
       label="Reliability through service life"
       xTitle={withUnit("Age", spec.unit)}
       yTitle={BETA}
-      x={result.steps.map(({ age }) => age)}
+      x={steps.map((step) => step.age)}
       level={{ name: `Target ${target}`, value: spec.target }}
-      position={result.crossing}
+      position={earliestCrossing ?? crossing}
+      band={imprecise ? { name: "Unknown", lower: ends("worst"), upper: ends("best") } : undefined}
       lines={[
         { series: mainSeries("Reference"), y: result.steps.map(({ reference }) => reference.beta) },
         { series: nthSeries(0, "FORM"), y: result.steps.map(({ form }) => form.beta) },
       ]}
     >
       <p>
-        {result.crossing === null
+        {imprecise && "On the best estimate, "}
+        {crossing === null
           ? `β stays above the target of ${target} at every age given.`
-          : `β falls below the target of ${target} at an age of about ${formatNumber(result.crossing)} ${spec.unit ?? ""}`
-              .trim()
-              .concat(".")}
+          : `β falls below the target of ${target} at an age of about ${age(crossing)}.`}{" "}
+        {imprecise && <strong>{atWorst}</strong>}
       </p>
     </LineChart>
   );

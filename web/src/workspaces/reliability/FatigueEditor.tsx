@@ -29,10 +29,16 @@ const quantityChoices = (quantities: Quantity[] | undefined): Option[] =>
   optionsOf(quantities).map(([id, name]) => [`=${id}`, name]);
 
 function OtherUnit({ quantity, unit }: { quantity: Quantity | undefined; unit: string }): JSX.Element | null {
-  if (!quantity?.unit || !unit || conversionFactor(quantity.unit, unit) === 1) return null;
-  return (
+  const factor = conversionFactor(quantity?.unit, unit);
+  if (!quantity || !unit || factor === 1) return null;
+  if (!quantity.unit) return <p class="hint">It has no unit, and is read as {unit}.</p>;
+  return factor ? (
+    <p class="hint">
+      Converted from {quantity.unit} to {unit}.
+    </p>
+  ) : (
     <p class="problem">
-      This quantity is in {quantity.unit}, and is read as {unit}. Convert it under Quantities.
+      {quantity.unit} cannot be converted to {unit}, so it is read as {unit}. Change the unit under Quantities.
     </p>
   );
 }

@@ -1,4 +1,5 @@
 import type { JSX } from "preact";
+import { Correlations } from "../../editors/Correlations";
 import { deleteItem } from "../../editors/deleteItem";
 import { Fields, useAttention } from "../../editors/Fields";
 import { ItemName } from "../../editors/ItemName";
@@ -69,6 +70,7 @@ export function LimitStateEditor({ limitState, error }: Props): JSX.Element {
           </Disclosure>
         ))}
       </Section>
+      <Correlations of={used} />
       <AgesEditor limitState={limitState} inputs={used} fault={ownFault} />
       <Disclosure title="Sampling" open={needsAttention({ owner: "limitState", id }, "seed")}>
         <NumberField
@@ -125,7 +127,8 @@ function FormulaInput({
         ))}
       </div>
       <p class="hint">
-        Use + − * / ^, comparisons, pi, sqrt, exp, log, abs, sin, cos, tan, min, max and if(c, a, b). Quantities:{" "}
+        Write a margin such as r - s, with + − * / ^, pi and functions such as sqrt, exp, ln, log10, abs and atan. Use
+        min(a, b) when either mode fails it, max(a, b) when both must, and if(x &lt; y, a, b). Quantities:{" "}
         {quantities
           .slice(0, 12)
           .map((quantity) => (quantity.name ? `${quantity.id} (${quantity.name})` : quantity.id))

@@ -180,7 +180,8 @@ export function NormalChart({
 }): JSX.Element {
   const { quantities } = useStudy();
   const { horizontal, vertical, reach, radius, limit } = picture;
-  const title = (id: string): string => `${labelIn(quantities, id)}, in standard deviations`;
+  const title = (id: string): string =>
+    `${labelIn(quantities, id)}${picture.correlated ? ", decorrelated" : ", in standard deviations"}`;
   const points = designPoints.map(({ u }) => [own(u, horizontal), own(u, vertical)]);
   const circle = Array.from({ length: 97 }, (_, i) => [
     radius * Math.cos((i * Math.PI) / 48),

@@ -1,6 +1,6 @@
 import type { JSX } from "preact";
 import { deleteItem } from "../../editors/deleteItem";
-import { Fields } from "../../editors/Fields";
+import { Fields, useAttention } from "../../editors/Fields";
 import { ItemName } from "../../editors/ItemName";
 import type { Evaluation } from "../../engine/follower";
 import { idProblem } from "../../model/ids";
@@ -10,6 +10,7 @@ import {
   addInput,
   deleteEntity,
   removeInput,
+  setEntityAge,
   setEntityId,
   setEntityName,
   setGroupKind,
@@ -34,6 +35,7 @@ type Props = { system: System; entity: Entity | undefined; evaluation: Evaluatio
 
 export function EntityPanel({ system, entity, evaluation, onSelect }: Props): JSX.Element {
   const current = useStudy();
+  const needsAttention = useAttention();
   const entities = system.entities ?? [];
   if (!entity)
     return (
@@ -120,6 +122,22 @@ export function EntityPanel({ system, entity, evaluation, onSelect }: Props): JS
           </ul>
         </Section>
         {kind === "component" && <Modes entity={entity} fault={fault} />}
+        {kind === "component" &&
+          (entity.age !== undefined ||
+            entity.modes?.some(({ lifetime }) => lifetime) ||
+            needsAttention({ owner: "entity", id }, "age")) && (
+            <NumberField
+              label="Age"
+              term="age"
+              at={["age"]}
+              min={0}
+              unit={system.unit}
+              placeholder="new"
+              value={entity.age}
+              onChange={(age) => edit(setEntityAge, id, age)}
+              onClear={() => edit(setEntityAge, id, undefined)}
+            />
+          )}
         <Disclosure title="Id">
           <NameField
             label="Id"

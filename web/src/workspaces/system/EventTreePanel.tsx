@@ -1,6 +1,7 @@
 import type { JSX } from "preact";
 import { editAndSay } from "../../editors/notices";
 import { labelIn, moved, optionsOf } from "../../model/records";
+import { isFrequency } from "../../model/system/graph";
 import {
   addEventTree,
   confirmInitiator,
@@ -8,11 +9,12 @@ import {
   setBarriers,
   setInitiator,
   setInitiatorEnd,
+  setInitiatorFrequency,
   setInitiatorName,
 } from "../../model/system/plan";
 import type { SequenceResult, System } from "../../model/types.generated";
 import { edit } from "../../state/store";
-import { formatChance, formatRange, listed } from "../../text/format";
+import { formatChance, formatNumber, formatRange, listed } from "../../text/format";
 import { LIMITS } from "../../text/tables.generated";
 import { Button, IconButton } from "../../ui/controls/Button";
 import { DataTable } from "../../ui/controls/DataTable";
@@ -22,6 +24,9 @@ import { fitText, TITLE } from "../../ui/diagram/measure";
 import { RangeFields } from "./RangeFields";
 
 const MOST_DRAWN = 4;
+
+const formatTimes = (lower: number, upper: number): string =>
+  [...new Set([formatNumber(lower), formatNumber(upper)])].join(" to ");
 
 export function EventTreePanel({
   system,
@@ -45,6 +50,7 @@ export function EventTreePanel({
     );
   }
   const { barriers, initiator } = tree;
+  const frequency = isFrequency(tree);
   const free = (system.entities ?? []).filter(({ id }) => !barriers.includes(id));
   const name = (id: string): string => labelIn(system.entities, id);
   return (
@@ -59,15 +65,22 @@ export function EventTreePanel({
       </div>
       <SelectField
         label="It happens"
-        value={initiator ?? ""}
+        value={initiator ? `=${initiator}` : frequency ? "frequency" : "probability"}
         options={[
-          ["", "With a given probability"],
-          ...optionsOf(free).map(([id, label]): [string, string] => [id, `When ${label} goes down`]),
+          ["probability", "With a given probability"],
+          ["frequency", "A given number of times"],
+          ...optionsOf(free).map(([id, label]): [string, string] => [`=${id}`, `When ${label} goes down`]),
         ]}
-        onChange={(id) => edit(setInitiator, id || undefined)}
+        onChange={(choice) =>
+          choice.startsWith("=")
+            ? edit(setInitiator, choice.slice(1))
+            : edit(setInitiatorFrequency, choice === "frequency")
+        }
       />
       {!initiator && (
         <RangeFields
+          key={String(frequency)}
+          rules={frequency ? { min: 0, unit: "times" } : undefined}
           titles={["At least", "At most"]}
           range={tree.probability ?? [1, 1]}
           at={["eventTree", "probability"]}
@@ -119,10 +132,18 @@ export function Sequences({ system, sequences }: { system: System; sequences: Se
   const names = system.eventTree?.barriers.map((id) => labelIn(system.entities, id)) ?? [];
   const worst = sequences.at(-1);
   if (!worst || names.length === 0 || sequences.length !== 2 ** names.length) return null;
+  const frequency = isFrequency(system.eventTree);
+  const [format, range] = frequency
+    ? [(times: number): string => formatNumber(times), formatTimes]
+    : [formatChance, formatRange];
   return (
     <Section title="Sequences">
-      <p>The probability that the event happens and every barrier fails is {formatRange(worst.lower, worst.upper)}.</p>
-      {names.length <= MOST_DRAWN && <TreeDrawing names={names} sequences={sequences} />}
+      <p>
+        {frequency
+          ? `In the same period, the event is expected to get past every barrier ${range(worst.lower, worst.upper)} times.`
+          : `The probability that the event happens and every barrier fails is ${range(worst.lower, worst.upper)}.`}
+      </p>
+      {names.length <= MOST_DRAWN && <TreeDrawing names={names} sequences={sequences} range={range} />}
       <DataTable
         label="Sequences of the event tree"
         rows={sequences}
@@ -131,15 +152,23 @@ export function Sequences({ system, sequences }: { system: System; sequences: Se
             title: "Barriers that fail",
             value: ({ failed }) => listed(failed.map((id) => labelIn(system.entities, id))) || "None",
           },
-          { title: "Belief", value: ({ lower }) => lower, format: formatChance },
-          { title: "Plausibility", value: ({ upper }) => upper, format: formatChance },
+          { title: frequency ? "Times, at least" : "Belief", value: ({ lower }) => lower, format },
+          { title: frequency ? "Times, at most" : "Plausibility", value: ({ upper }) => upper, format },
         ]}
       />
     </Section>
   );
 }
 
-function TreeDrawing({ names, sequences }: { names: string[]; sequences: SequenceResult[] }): JSX.Element {
+function TreeDrawing({
+  names,
+  sequences,
+  range,
+}: {
+  names: string[];
+  sequences: SequenceResult[];
+  range: typeof formatRange;
+}): JSX.Element {
   const [step, row, top] = [Math.min(110, 250 / names.length), 22, 22];
   const yOf = (depth: number, branch: number): number => top + row * (branch + 0.5) * 2 ** (names.length - depth);
   const branches = names.flatMap((_, k) =>
@@ -175,7 +204,7 @@ function TreeDrawing({ names, sequences }: { names: string[]; sequences: Sequenc
         ))}
         {sequences.map(({ lower, upper }, branch) => (
           <text key={branch} x={end + 6} y={yOf(names.length, branch) + 4}>
-            {formatRange(lower, upper)}
+            {range(lower, upper)}
           </text>
         ))}
       </svg>

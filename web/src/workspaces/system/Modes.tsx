@@ -20,13 +20,16 @@ import { edit } from "../../state/store";
 import { Button, IconButton } from "../../ui/controls/Button";
 import { type Option, SelectField, TextField } from "../../ui/controls/fields";
 import { Section } from "../../ui/controls/layout";
+import { Term } from "../../ui/controls/Term";
 import { RangeFields } from "./RangeFields";
 
 const SOURCES: Option<ModeSource>[] = [
   ["fails", "A chance of failing"],
   ["mttf", "A mean time to failure"],
   ["lifetime", "Experts’ lifetime"],
+  ["chance", "Experts’ chance of failing"],
   ["limitState", "A limit state"],
+  ["share", "A share of others’ failures"],
 ];
 
 export function Modes({ entity, fault }: { entity: Entity; fault: Path | undefined }): JSX.Element {
@@ -67,13 +70,14 @@ function ModeCard({
 }): JSX.Element {
   const { quantities, limitStates, system } = useStudy();
   const { id } = entity;
+  const quantity = mode.lifetime ?? mode.chance;
   const ends = {
     placeholders: mode.placeholders,
     invalid,
     onChange: (end: number, value: number) => edit(setModeEnd, id, index, end, value),
     onConfirm: () => edit(confirmMode, id, index),
   };
-  const typed = (mode.fails || mode.mttf) && (mode.placeholders?.length ?? 0) < ENDS.length;
+  const typed = (mode.fails || mode.mttf || mode.share) && (mode.placeholders?.length ?? 0) < ENDS.length;
   const setSource = (source: ModeSource): unknown =>
     typed
       ? editAndSay("The mode’s earlier figures were replaced.", setModeSource, id, index, source)
@@ -107,19 +111,33 @@ function ModeCard({
           {...ends}
           titles={["Shortest MTTF", "Longest MTTF"]}
           at={["modes", String(index), "mttf"]}
-          unit={system?.unit ?? ""}
+          rules={{ above: 0, unit: system?.unit }}
           range={mode.mttf}
         />
       )}
-      {mode.lifetime !== undefined && (
+      {mode.share && (
+        <>
+          <RangeFields
+            {...ends}
+            titles={["Least share", "Largest share"]}
+            at={["modes", String(index), "share"]}
+            range={mode.share}
+          />
+          <p class="hint">
+            This share of the failures of the components that need this one strikes them all at once.{" "}
+            <Term name="commonCause" />
+          </p>
+        </>
+      )}
+      {quantity !== undefined && (
         <div class="row end">
           <SelectField
-            label="Lifetime"
-            value={mode.lifetime}
+            label={mode.chance === undefined ? "Lifetime" : "Chance within the horizon"}
+            value={quantity}
             options={optionsOf(quantities)}
-            onChange={(lifetime) => edit(setModeTarget, id, index, lifetime)}
+            onChange={(target) => edit(setModeTarget, id, index, target)}
           />
-          <Button quiet onClick={() => showItem("quantity", mode.lifetime ?? "")}>
+          <Button quiet onClick={() => showItem("quantity", quantity)}>
             Edit
           </Button>
         </div>

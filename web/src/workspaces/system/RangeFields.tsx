@@ -2,7 +2,7 @@ import type { JSX } from "preact";
 import { Invented } from "../../editors/Fields";
 import type { Path } from "../../model/fields";
 import { ENDS } from "../../model/fields";
-import { CHANCE } from "../../text/readNumber";
+import { CHANCE, type NumberRules } from "../../text/readNumber";
 import { NumberField } from "../../ui/controls/fields";
 
 type Props = {
@@ -11,19 +11,19 @@ type Props = {
   at: Path;
   range: number[];
   placeholders: string[] | undefined;
-  unit?: string;
+  rules?: NumberRules;
   invalid?: boolean;
   onChange(end: number, value: number): void;
   onConfirm(): void;
 };
 
-/** Two ends of a range: of probabilities, or of times if it has a unit. */
+/** Two ends of a range: of probabilities, unless other rules are given. */
 export function RangeFields({
   titles,
   at,
   range,
   placeholders,
-  unit,
+  rules = CHANCE,
   invalid,
   onChange,
   onConfirm,
@@ -34,7 +34,7 @@ export function RangeFields({
         {titles.map((title, end) => (
           <NumberField
             key={title}
-            {...(unit === undefined ? CHANCE : { above: 0, unit })}
+            {...rules}
             label={title}
             at={[...at, String(end)]}
             value={range[end]}

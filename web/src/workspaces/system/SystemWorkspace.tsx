@@ -17,11 +17,14 @@ import { type Option, Select } from "../../ui/controls/fields";
 import { isStale, Status } from "../../ui/controls/Status";
 import { Tabs } from "../../ui/controls/Tabs";
 import { useReach } from "../../ui/controls/useReach";
+import { showDialog } from "../../ui/dialogs";
+import { CommonCauseDialog, strikable } from "./CommonCauseDialog";
 import { EntityPanel } from "./EntityPanel";
 import { EventTreePanel } from "./EventTreePanel";
-import { CutSets, LooseParts, Outlook, Rankings, SharedCauses, TaskVerdict } from "./PlanPanel";
+import { CutSets, Outlook, Rankings } from "./PlanPanel";
 import { SystemDiagram } from "./SystemDiagram";
 import { HorizonSlider, TaskSettings } from "./TaskSettings";
+import { LooseParts, SharedCauses, SharedInputs, TaskByExpert, TaskVerdict } from "./TaskVerdict";
 
 const select = (id: string): void => showItem("entity", id);
 
@@ -63,6 +66,7 @@ export default function SystemWorkspace(): JSX.Element {
   }
   const result = evaluation.value?.system;
   const task = result?.task;
+  const { entities } = system;
   const timed = dependsOnTime(system);
   const stale = isStale(evaluation);
   const remarks = evaluation.value?.remarks;
@@ -97,6 +101,11 @@ export default function SystemWorkspace(): JSX.Element {
                   Add component
                 </Button>
                 <Select label="Add a group" prompt="Add a group…" value={undefined} options={GROUPS} onChange={add} />
+                {strikable(entities).length > 1 && (
+                  <Button onClick={() => showDialog(<CommonCauseDialog entities={entities} selected={entity} />)}>
+                    Add common cause
+                  </Button>
+                )}
                 <span class="hint">Solid: belongs to. Dashed arrow: needs.</span>
               </>
             }
@@ -119,11 +128,13 @@ export default function SystemWorkspace(): JSX.Element {
                     <Provisional remarks={remarks} />
                     <Remarks remarks={remarks} />
                     <SharedCauses system={system} task={task} />
+                    <SharedInputs task={task} />
                   </div>
                 )}
                 <TaskSettings system={system} />
                 {task && (
                   <div class={stale ? "stack stale" : "stack"}>
+                    <TaskByExpert system={system} task={task} />
                     <Rankings system={system} task={task} />
                   </div>
                 )}

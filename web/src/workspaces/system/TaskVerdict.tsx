@@ -1,0 +1,149 @@
+import type { JSX } from "preact";
+import { ByExpert } from "../../editors/ByExpert";
+import { byId, idsOf, labelIn, own } from "../../model/records";
+import { quantitiesOf } from "../../model/reliability/limitStates";
+import { dependsOnTime, topsOf } from "../../model/system/graph";
+import type { System, TaskResult } from "../../model/types.generated";
+import { useStudy } from "../../state/shown";
+import { endsOf, formatAtMost, formatChance, formatRange, listed } from "../../text/format";
+import { spanOf } from "../../ui/charts/BeliefBar";
+import { Disclosure } from "../../ui/controls/layout";
+import { Term } from "../../ui/controls/Term";
+import { usePlace } from "../../ui/setting";
+
+const MOST_NAMED = 5;
+
+type Props = { system: System; task: TaskResult };
+
+function namesOf(system: System, ids: string[]): string {
+  const names = ids.slice(0, MOST_NAMED).map((id) => labelIn(system.entities, id));
+  return listed(ids.length > MOST_NAMED ? [...names, `${ids.length - MOST_NAMED} more`] : names);
+}
+
+export function TaskVerdict({ system, task }: Props): JSX.Element | null {
+  const { experts } = useStudy();
+  const place = usePlace();
+  const { verdict, breaches = [], objections = [], restsOn = [], safeHorizon } = task;
+  if (!verdict) return null;
+  if (verdict === "undecided") {
+    return (
+      <p class="banner warning">
+        <span>
+          <strong>No verdict yet.</strong> The figures are within the limits, but they are provisional.
+        </span>
+      </p>
+    );
+  }
+  const { maxKO, maxLR } = system.task ?? {};
+  const limits = [
+    ...(maxKO === undefined ? [] : [`${formatChance(maxKO)} on going down`]),
+    ...(maxLR === undefined ? [] : [`${formatChance(maxLR)} on having no spare`]),
+  ];
+  const reasons = breaches.slice(0, 3).map(({ entity, state, plausibility, limit }) => {
+    const what = state === "KO" ? "going down" : "having no spare";
+    const [allowed, found] = endsOf(limit, plausibility);
+    return `${labelIn(system.entities, entity)} ${what} is up to ${found} likely, over the limit of ${allowed}. `;
+  });
+  const horizon =
+    safeHorizon === undefined
+      ? dependsOnTime(system)
+        ? "The limits hold at any horizon."
+        : ""
+      : safeHorizon === 0
+        ? "No horizon is short enough."
+        : `${objections.length > 0 ? "For the pool, the" : "The"} longest safe horizon is ${`${formatAtMost(safeHorizon)} ${system.unit ?? ""}`.trim()}.`;
+  const objectors = listed(
+    objections.map(({ expert }) => labelIn(experts, expert)),
+    "disjunction",
+  );
+  return (
+    <>
+      <p class={`banner ${verdict !== "go" ? "error" : objectors ? "warning" : "good"}`}>
+        <span>
+          <strong>{verdict !== "go" ? "No-go." : objectors ? "Go, but not by every expert." : "Go."}</strong>{" "}
+          {verdict === "go" &&
+            `The worst that ${objectors ? "the pooled opinions allow" : "this model allows"} is within the limit of ${listed(limits)}. `}
+          {objectors && `Under ${objectors} alone it would be no-go. `}
+          {reasons}
+          {task.provisional ? "The figures are provisional." : horizon}
+        </span>
+      </p>
+      {restsOn.length > 0 && (
+        <Disclosure title="What this go rests on" open={place !== "embed"}>
+          <ul class="hint assumptions">
+            {restsOn.map((assumption) => (
+              <li key={assumption}>{assumption}</li>
+            ))}
+          </ul>
+        </Disclosure>
+      )}
+    </>
+  );
+}
+
+/** Warns when the result is about one of several unconnected parts, and the user has not said which. */
+export function LooseParts({ system, task }: Props): JSX.Element | null {
+  const place = usePlace();
+  const loose = topsOf(system.entities ?? []).filter(({ id }) => id !== task.entity);
+  if (system.task?.entity || loose.length === 0) return null;
+  return (
+    <p class="banner warning">
+      This result leaves out {namesOf(system, idsOf(loose))}.
+      {place === "app" && " Join the parts in a group, or say under Plan what the task relies on."}
+    </p>
+  );
+}
+
+export function SharedCauses({ system, task }: Props): JSX.Element | null {
+  const { sharedCauses = [], otherMethod } = task;
+  if (sharedCauses.length === 0) return null;
+  const other = otherMethod && formatRange(otherMethod.lower, otherMethod.upper);
+  const effect =
+    system.method === "local"
+      ? `The local method ignores that${other ? `; the exact answer is ${other}` : ""}.`
+      : `Ignoring that would give ${other}.`;
+  return (
+    <p class="hint">
+      {namesOf(system, sharedCauses)} {sharedCauses.length > 1 ? "are" : "is a"}{" "}
+      <Term name="sharedCause">{sharedCauses.length > 1 ? "shared causes" : "shared cause"}</Term>. {effect}
+    </p>
+  );
+}
+
+export function SharedInputs({ task: { together } }: { task: TaskResult }): JSX.Element | null {
+  const { quantities, limitStates } = useStudy();
+  if (!together) return null;
+  const { independent, standardError } = together;
+  const shared = together.quantities.map((id) => labelIn(quantities, id));
+  const through = shared.length > 0 ? shared : together.limitStates.map((id) => labelIn(limitStates, id));
+  return (
+    <p class="hint">
+      Some modes fail together, through {listed(through.slice(0, MOST_NAMED))}. Taking them as independent would give{" "}
+      {formatRange(independent.lower, independent.upper)}.
+      {standardError > 0 &&
+        ` Their joint law is sampled, with a standard error of ${formatChance(standardError)} on the task.`}
+    </p>
+  );
+}
+
+export function TaskByExpert({ system, task }: Props): JSX.Element {
+  const current = useStudy();
+  const inputs = (system.entities ?? []).flatMap(({ modes = [] }) =>
+    modes.flatMap(({ lifetime, chance, limitState }) => {
+      const used = byId(current.limitStates, limitState);
+      return used ? idsOf(quantitiesOf(current, used)) : (lifetime ?? chance ?? []);
+    }),
+  );
+  return (
+    <ByExpert
+      options={{ sections: ["system"] }}
+      inputs={inputs}
+      title={`${labelIn(system.entities, task.entity)} going down`}
+      limit={system.task?.maxKO}
+      barOf={(result) => {
+        const span = spanOf(own(result.system?.entities, task.entity), "KO");
+        return span && { value: span.lower, upper: span.upper, text: formatRange(span.lower, span.upper) };
+      }}
+    />
+  );
+}
