@@ -84,12 +84,29 @@ function plant() {
   return entities;
 }
 
+/** Four members of one strength law under one load. Each load is new, so nothing is reused. */
+function underOneLoad(load, need) {
+  const normal = (id, mean, sd) => ({ id, opinions: [{ distribution: { type: "normal", mean, sd } }] });
+  const members = range(4, (k) => ({ id: `m${k}`, kind: "component", modes: [{ id: "m", limitState: `g${k}` }] }));
+  return {
+    format: 1,
+    quantities: [normal("S", load, 35), ...range(4, (k) => normal(`R${k}`, 300, 10))],
+    limitStates: range(4, (k) => ({ id: `g${k}`, formula: `R${k} - S` })),
+    system: {
+      entities: [...members, { id: "top", kind: "parallel", need, members: members.map(({ id }) => id) }],
+      task: { maxKO: 1e-4 },
+    },
+  };
+}
+
 export default async function system(site) {
   const entities = plant();
   const task = { maxKO: 0.01, maxLR: 0.2 };
   const studies = range(200, (i) => ({ format: 1, system: { horizon: 100 + 10 * i, entities, task } }));
   const times = await site.timeEvaluations(studies, 50, { sections: ["system"] });
   reportTimes("System: moving the horizon on 200 components, in Chromium", times, 16);
+  const loaded = range(12, (i) => underOneLoad(200 - 4 * i, 1 + (i % 3)));
+  reportTimes("System: four members under one load, in Chromium", await site.timeEvaluations(loaded, 0), 1000);
 
   const folder = mkdtempSync(join(tmpdir(), "credence-"));
   try {
