@@ -301,6 +301,11 @@ func TestAGoSaysWhatItRestsOnAndWhoObjects(t *testing.T) {
 	}
 }
 
+func TestARatioThatIsNeverNegativeGetsAdvice(t *testing.T) {
+	mustWarn(t, resultOf(`"quantities":[{"id":"r","opinions":[{"distribution":{"type":"normal","mean":300,"sd":30}}]},
+		{"id":"s","opinions":[{"distribution":{"type":"lognormal","mean":200,"sd":30}}]}],"limitStates":[{"id":"g","formula":"s/r"}]`), "subtracting 1")
+}
+
 func TestAnInitiatingFrequency(t *testing.T) {
 	r := resultOf(`"system":{"entities":[{"id":"p","kind":"component","modes":[{"id":"m","fails":[0.1,0.2]}]}],"eventTree":{"probability":[2,12],"barriers":["p"]}}`)
 	closeTo(t, "lower", r.System.Sequences[1].Lower, 0.2, 1e-12)

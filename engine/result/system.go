@@ -46,6 +46,8 @@ type Together struct {
 	Independent Bounds `json:"independent"`
 	// StandardError is that of the plausibility of KO, from sampling their joint law.
 	StandardError float64 `json:"standardError"`
+	// WithinError says that the limit on KO lies within three standard errors of that plausibility.
+	WithinError bool `json:"withinError,omitzero"`
 }
 
 // Objection is the first limit that is passed under one expert alone.

@@ -100,6 +100,8 @@ type EventTree struct {
 	Probability []float64 `json:"probability,omitzero"`
 	// Frequency shows Probability as a number of times even when it is below 1.
 	Frequency bool `json:"frequency,omitzero"`
+	// Per is the period that a frequency refers to, such as "year". It is only a label.
+	Per string `json:"per,omitzero"`
 	// Initiator, in place of a probability, is an entity whose going down is the initiating event.
 	Initiator string   `json:"initiator,omitzero"`
 	Barriers  []string `json:"barriers"`

@@ -70,7 +70,9 @@ func printSystem(p *printer, spec *study.System, r *result.System) {
 	p.tableIfAny(rows)
 	rows = [][]string{{"Barriers that fail", "Probability"}}
 	if tree := spec.EventTree; tree != nil && (tree.Frequency || len(tree.Probability) == 2 && tree.Probability[1] > 1) {
-		rows[0][1] = "Frequency"
+		if rows[0][1] = "Frequency"; tree.Per != "" {
+			rows[0][1] = "Times per " + tree.Per
+		}
 	}
 	for _, sequence := range r.Sequences {
 		rows = append(rows, []string{listOrNone(sequence.Failed), span(sequence.Lower, sequence.Upper)})

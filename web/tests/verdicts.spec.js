@@ -31,7 +31,8 @@ test("a comparison opens whole, is refused with its margin, and a typed correlat
   await goTo(page, "Reliability");
   await expect(page.getByRole("alert")).toContainText("R - S if the comparison describes failure");
   expect(await savedStudy(page)).toEqual(studyOf("comparison"));
-  await type(field(page, "Formula, which fails below zero"), "R**1 - S");
+  await type(field(page, "Formula, which fails below zero"), "R**1 - s");
+  await button(page, "Use S for s").click();
   // 100 / √(900 + 625 − 1500 ρ)
   await expect(form(page)).toContainText("2.56");
   await menu(page, "Correlate it with").selectOption("S");
@@ -51,7 +52,7 @@ test("an expert's answer on two quantities becomes their correlation", async ({ 
   await expect(page.locator("[aria-busy=true]")).toHaveCount(0);
   const phone = await (await browser.newContext({ viewport: { width: 375, height: 700 } })).newPage();
   await phone.goto(await field(page, "Link for Inspector").inputValue());
-  await type(field(phone, "Chance that the other is too"), "75");
+  await type(field(phone, "Chance that the other is also above"), "75");
   await expect(phone.getByText("they clearly move together")).toBeVisible();
   expect(
     (await new AxeBuilder({ page: phone }).analyze()).violations.filter(({ impact }) => impact !== "moderate"),
@@ -140,7 +141,9 @@ test("members under one load fail together, and a frequency is no percentage", a
   await menu(page, "It happens").selectOption("A given number of times");
   await type(field(page, "At most"), "1000");
   await type(field(page, "At least"), "1000");
-  await expect(page.getByText(/past every barrier 1\.[67]\d? times/)).toBeVisible();
+  await type(field(page, "Per (a year, a flight…)"), "a year");
+  await expect(page.getByText(/past every barrier 1\.[67]\d? times per year/)).toBeVisible();
+  expect(String(await downloaded(page, () => button(page, "Report").click()))).toMatch(/happens 1.?000 times per year/);
 });
 
 test("Berdai's G05 gives the published index", async ({ page }) => {

@@ -3,6 +3,7 @@ package limitstates
 import (
 	"fmt"
 	"math"
+	"strings"
 
 	"credence/engine/dist"
 	"credence/engine/reliability"
@@ -99,7 +100,7 @@ func (s *solution) followAges(inputs []input) error {
 		ages.EarliestCrossing = worst.age
 	}
 	if worst.age != nil && (best.age == nil || *worst.age < *best.age) {
-		s.warn("at worst, within what the opinions leave open, β is below the target from the age %.4g", *worst.age)
+		s.warn("at worst, within what the opinions leave open, β is below the target from the age %s", strings.TrimSpace(fmt.Sprintf("%.4g %s", *worst.age, spec.Unit)))
 	}
 	s.Ages = ages
 	return nil

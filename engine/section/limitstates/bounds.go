@@ -59,7 +59,7 @@ func (s *solution) bound() error {
 		s.beyondSets = s.Bounds.Upper
 		s.Notes = append(s.Notes, "no drawn set reached failure, so the upper bound may be far too high")
 	} else if bounds.Upper.Samples > 0 {
-		s.Notes = append(s.Notes, fmt.Sprintf("the bounds are sampled; the upper one has a standard error of %.2g %%", 100*bounds.Upper.Error/bounds.Upper.Probability))
+		s.Notes = append(s.Notes, fmt.Sprintf("the bounds are sampled; the standard error of the upper one is %.2g %% of it", 100*bounds.Upper.Error/bounds.Upper.Probability))
 	}
 	if bounds.Wide {
 		s.warn("the formula's extremes could not always be pinned down, so the bounds may be wider than need be")

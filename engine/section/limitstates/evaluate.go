@@ -85,7 +85,7 @@ func (s *Source) Bounds(at study.Place, id string) (result.Bounds, error) {
 	case solved.unseen:
 		s.run.Remark(at.Remarkf("no failure of its limit state was sampled, so it takes anything from 0 to %.2g", solved.Bounds.Upper))
 	case r.Samples > 0 && !r.UpperBound:
-		s.run.Remark(at.Remarkf("its probability is sampled, with a standard error of %.2g %%", 100*r.StandardError / *r.Pf))
+		s.run.Remark(at.Remarkf("its probability is sampled, with a standard error of %.2g %% of its value", 100*r.StandardError / *r.Pf))
 	}
 	return solved.Bounds, nil
 }

@@ -7,6 +7,7 @@ import (
 
 	"credence/engine/dist"
 	"credence/engine/reliability"
+	"credence/engine/reliability/formula"
 	"credence/engine/result"
 	"credence/engine/section"
 	"credence/engine/study"
@@ -123,6 +124,9 @@ func (s *solution) judge(form reliability.FORM, reference reliability.Estimate) 
 	case reliability.Corner:
 		s.Notes = append(s.Notes, "the design point is at a corner or a jump of the limit state, where FORM's flat approximation is weakest")
 	}
+	if form.Status != reliability.Unreachable && s.problem.failsOnlyBySign() {
+		s.warn("the formula cannot be below zero while its inputs are positive; %s", adviceOnSign)
+	}
 	if len(form.Points) > 1 {
 		s.warn("there are %d design points at a similar distance, and FORM counts only the nearest", len(form.Points))
 	}
@@ -130,7 +134,7 @@ func (s *solution) judge(form reliability.FORM, reference reliability.Estimate) 
 	case reference.UpperBound:
 		s.warn("no failure was seen, so the reference is only an upper bound")
 	case reference.Error > 0.05*reference.Probability:
-		s.warn("the reference is rough: its standard error is %.0f %%", 100*reference.Error/reference.Probability)
+		s.warn("the reference is rough: its standard error is %.0f %% of it", 100*reference.Error/reference.Probability)
 	}
 	if reference.Undefined > 0 {
 		s.warn("the formula has no value with a probability of about %.1g, which is counted as not failing", reference.Undefined)
@@ -153,10 +157,23 @@ func (s *solution) judge(form reliability.FORM, reference reliability.Estimate) 
 	}
 }
 
+const adviceOnSign = "check that the formula is below zero on failure, as a ratio of resistance to load is only after subtracting 1"
+
+// failsOnlyBySign recognises a ratio or a product of positive inputs, whose tiny probability is only that of a negative input.
+func (p *problem) failsOnlyBySign() bool {
+	model, isFormula := p.model.(interface {
+		Range([]formula.Interval) formula.Interval
+	})
+	if !isFormula || len(p.inputs) < 2 || slices.ContainsFunc(p.inputs, func(in input) bool { return in.pooled.CDF(0) > 0.05 }) {
+		return false
+	}
+	return model.Range(slices.Repeat([]formula.Interval{{Low: 1e-30, High: 1e30}}, len(p.inputs))).Low >= 0
+}
+
 func (p *problem) adviceOnUnreachable() string {
 	bounded := func(in input) bool { return !math.IsInf(in.pooled.Quantile(1)-in.pooled.Quantile(0), 0) }
 	if p.spec.Formula != nil && !slices.ContainsFunc(p.inputs, bounded) {
-		return "check that the formula is below zero on failure, as a ratio of resistance to load is only after subtracting 1"
+		return adviceOnSign
 	}
 	return "they are bounded, and the tail extension lets them go beyond their bounds"
 }

@@ -130,7 +130,7 @@ func (p *prognosis) remarkOnCauses(own []system.Range) {
 		case len(c.struck) < 2:
 			p.run.Remark(at.Remarkf("a common cause strikes the components that need it, and fewer than two do"))
 		case commonest > unlike*rarest:
-			p.run.Remark(at.Remarkf("the components that it strikes fail with chances from %.2g to %.2g, and its share is taken of the smallest", rarest, commonest))
+			p.run.Remark(at.Remarkf("the components that it strikes fail with chances from %.2g to %.2g, and its share is taken of the smallest, which is hopeful if the cause would strike them alike; then give it a chance of its own", rarest, commonest))
 		}
 	}
 }

@@ -155,7 +155,7 @@ func (s *Source) readChance(at study.Place, id string) (mode, error) {
 	lower, upper := dist.MeanWithin(left, 0, whole), dist.MeanWithin(right, 0, whole)
 	for _, tail := range panel.OpenTails() {
 		if tail.Weight*tail.Mass*(min(tail.To, whole)-tail.From) > upper/10 {
-			s.quantities.RemarkOnTail(tail, study.Wordf("raises the chance that it gives a mode to %.2g at worst", upper/whole))
+			s.quantities.RemarkOnTail(tail, study.Wordf("lets the chance of a failure mode reach %.2g", upper/whole))
 		}
 	}
 	return mode{fixed: system.Between(min(lower, upper)/whole, upper/whole)}, nil

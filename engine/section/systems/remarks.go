@@ -1,6 +1,7 @@
 package systems
 
 import (
+	"math"
 	"slices"
 
 	"credence/engine/result"
@@ -78,10 +79,11 @@ func (p *prognosis) together(g goal, outcome *forecast) *result.Together {
 	}
 	at, upper := study.At("/system", "system"), outcome.down(g.entity).Upper
 	standardError, leftOut := outcome.doubts(g.entity)
+	report.WithinError = g.MaxKO != nil && math.Abs(*g.MaxKO-upper) < 3*standardError
 	switch report.StandardError = standardError; {
 	case standardError > 0.05*upper:
-		p.run.Remark(at.Remarkf("the chance that its modes fail together is sampled only roughly: the task's figure has a standard error of %.0f %%", 100*standardError/upper))
-	case g.MaxKO != nil && *g.MaxKO > upper-3*standardError && *g.MaxKO < upper+3*standardError:
+		p.run.Remark(at.Remarkf("the chance that its modes fail together is sampled only roughly: the task's figure has a standard error of %.0f %% of its value", 100*standardError/upper))
+	case report.WithinError:
 		p.run.Remark(at.Remarkf("the task's figure is sampled, and lies within three standard errors of its limit, so the verdict could go either way"))
 	}
 	if leftOut > 0.02*upper {

@@ -75,8 +75,8 @@ func (p *prognosis) objections(g goal) (list []result.Objection, err error) {
 		} else if len(breaches) > 0 {
 			b := breaches[0]
 			list = append(list, result.Objection{Expert: expert.ID, Breach: b})
-			p.run.Remark(at.Remarkf("the verdict would be no-go, as the chance that %s %s would be up to %.2g, over the limit of %v",
-				p.wording([]int{p.index[b.Entity]}), map[string]string{"KO": "goes down", "LR": "has no spare"}[b.State], b.Plausibility, b.Limit))
+			p.run.Remark(at.Remarkf("the verdict would be no-go, as the chance that %s %s would be up to %.2g %%, over the limit of %.3g %%",
+				p.wording([]int{p.index[b.Entity]}), map[string]string{"KO": "goes down", "LR": "has no spare"}[b.State], 100*b.Plausibility, 100*b.Limit))
 		}
 	}
 	return list, nil
@@ -108,6 +108,9 @@ func (p *prognosis) breachesUnder(expert string, kept *lone, g goal, run *sectio
 func (p *prognosis) basis(g goal, task *result.Task) (sentences []string) {
 	say := func(format string, args ...any) { sentences = append(sentences, study.Wordf(format, args...).Names) }
 	p.sayWhose(g, task, say)
+	if len(task.Maintain) > 1 {
+		say("Above all the figures of %s, which adds most to the risk.", p.wording([]int{p.index[task.Maintain[0].Component]}))
+	}
 	if g.MaxKO == nil {
 		say("No limit is set on going down, so only the loss of a spare is judged.")
 	}
@@ -121,6 +124,9 @@ func (p *prognosis) basis(g goal, task *result.Task) (sentences []string) {
 		say("Parts fail independently, apart from the shared causes %s.", p.wording(g.shared))
 	case len(g.parallels) > 0:
 		say("Redundant parts have no common cause: none was entered.")
+	}
+	if slices.ContainsFunc(p.causes, func(c cause) bool { return slices.Contains(g.cone, c.entity) }) {
+		say("A common cause takes its share of the failures of the most reliable part that it strikes.")
 	}
 	if task.Together != nil {
 		say("Limit states fail together only through their shared or correlated inputs.")
@@ -156,6 +162,16 @@ func (p *prognosis) sayWhose(g goal, task *result.Task, say func(string, ...any)
 	case several:
 		say("The pooled opinions of %s.", study.Listed(experts, ", "))
 	case experts != nil:
-		say("One opinion on each quantity, by %s.", study.Listed(experts, ", "))
+		say("The opinions of %s, none checked against another named expert.", study.Listed(experts, ", "))
+	}
+	var unnamed []study.Wording
+	for i := range p.study.Quantities {
+		q := &p.study.Quantities[i]
+		if slices.Contains(g.quantities, q.ID) && slices.ContainsFunc(q.Opinions, func(o study.Judgement) bool { return o.Expert == "" && !o.Excluded }) {
+			unnamed = append(unnamed, p.study.QuantityWording(q.ID))
+		}
+	}
+	if unnamed != nil {
+		say("Opinions with no named source on %s.", study.Listed(unnamed, ", "))
 	}
 }

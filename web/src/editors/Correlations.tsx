@@ -13,10 +13,10 @@ import {
 import { nameOfPair, type Pair, pairBetween, pairsOf } from "../model/quantities/pairs";
 import { labelIn, labelOf } from "../model/records";
 import type { Quantity } from "../model/types.generated";
-import { useStudy } from "../state/shown";
+import { useQuery, useStudy } from "../state/shown";
 import { edit } from "../state/store";
 import { workspace } from "../state/workspaces";
-import { formatChance } from "../text/format";
+import { formatChance, formatNumber } from "../text/format";
 import { randomId } from "../text/randomId";
 import { CHANCE } from "../text/readNumber";
 import { Button, IconButton } from "../ui/controls/Button";
@@ -121,9 +121,12 @@ function PairCard({ pair }: { pair: Pair }): JSX.Element {
   );
 }
 
-function Opinions({ pair: { id, opinions = [] } }: { pair: Pair }): JSX.Element {
+function Opinions({ pair: { id, between, opinions = [] } }: { pair: Pair }): JSX.Element {
   const { experts } = useStudy();
   const own = opinions.findIndex(({ expert }) => !expert);
+  const pooled = useQuery("evaluate", { sections: ["quantities"] }).value?.correlations?.find((other) =>
+    other.between.every((quantity) => between.includes(quantity)),
+  );
   const ask = (): void => {
     if (edit(askAboutPair, randomId(), id)) workspace.value = "ask";
   };
@@ -131,7 +134,7 @@ function Opinions({ pair: { id, opinions = [] } }: { pair: Pair }): JSX.Element 
     <>
       <NumberField
         {...CHANCE}
-        label="If one is above its median, the chance that the other is"
+        label="If one is above its median, the chance that the other is also above"
         hint="Your own view, if you have one. 50 % means that they are unrelated."
         at={["opinions", String(own < 0 ? opinions.length : own), "chance"]}
         value={opinions[own]?.chance}
@@ -145,6 +148,11 @@ function Opinions({ pair: { id, opinions = [] } }: { pair: Pair }): JSX.Element 
               {labelIn(experts, expert)}: {formatChance(chance)} {rationale && <span class="hint">“{rationale}”</span>}
             </Checkbox>
           ),
+      )}
+      {pooled && (
+        <p class="hint">
+          Together, {formatChance(pooled.sameSide)}: a rank correlation of {formatNumber(pooled.rank, 2)}.
+        </p>
       )}
       <Button onClick={ask}>Ask the experts</Button>
     </>

@@ -3,7 +3,14 @@ import type { Path } from "../model/fields";
 import { startsWith } from "../model/fields";
 import type { Place } from "../model/places";
 import { pathWithin } from "../model/places";
-import { addOpinion, deleteOpinion, restoreOpinion, setOpinion, setOpinionSource } from "../model/quantities/opinions";
+import {
+  addOpinion,
+  deleteOpinion,
+  giveToNewExpert,
+  restoreOpinion,
+  setOpinion,
+  setOpinionSource,
+} from "../model/quantities/opinions";
 import { keyOf, nameOfKey } from "../model/quantities/quantities";
 import { describeReceived, editedFrom } from "../model/quantities/received";
 import { byId, optionsOf } from "../model/records";
@@ -102,6 +109,8 @@ function OpinionCard(props: CardProps): JSX.Element {
   );
 }
 
+const NEW_EXPERT = "\na new expert";
+
 function Source({ quantity, opinion, index }: CardProps): JSX.Element {
   const { experts = [] } = useStudy();
   const { id, opinions = [] } = quantity;
@@ -112,8 +121,10 @@ function Source({ quantity, opinion, index }: CardProps): JSX.Element {
       <SelectField
         label="Given by"
         value={opinion.expert ?? ""}
-        options={[["", "No named source"], ...optionsOf(free)]}
-        onChange={(next) => edit(setOpinionSource, id, index, next || undefined)}
+        options={[["", "No named source"], ...optionsOf(free), [NEW_EXPERT, "A new expert"]]}
+        onChange={(next) =>
+          next === NEW_EXPERT ? edit(giveToNewExpert, id, index) : edit(setOpinionSource, id, index, next || undefined)
+        }
       />
       {expert && (
         <Fields owner="expert" id={expert.id}>

@@ -42,6 +42,10 @@ export function formatChance(p: number | null | undefined): string {
   return isTiny(p) ? scientific(p, 2) : `${percentDigits(p)}\u00a0%`;
 }
 
+/** A probability that the user gave, with all its digits. */
+export const formatStated = (p: number): string =>
+  isTiny(p) ? scientific(p, 6) : `${formatNumber(100 * p, 6)}\u00a0%`;
+
 // Below this a percentage would need a power of ten, and be taken for a plain fraction.
 const LEAST_PERCENTAGE = 1e-5;
 

@@ -63,7 +63,7 @@ export function labelsOf(asked: Asked): string[] {
     weighted: ["From", "To", "Weight"],
     chips: values.slice(1).map((edge, k) => `${values[k]} to ${amount(edge, asked)}`),
     row: states,
-    together: ["Chance that the other is too"],
+    together: ["Chance that the other is also above"],
   };
   return labels[asked.technique];
 }

@@ -1,6 +1,6 @@
 import { LIMITS } from "../../text/tables.generated";
 import { type Edit, pure } from "../edit";
-import { silentExpert } from "../experts";
+import { insertExpert, silentExpert } from "../experts";
 import { clearUnread, markPlaceholders, moveUnread, type Path, removal, unmark } from "../fields";
 import { assign, byId, copyOf, isSame, labelOf } from "../records";
 import { Refusal } from "../refusal";
@@ -55,11 +55,18 @@ export const setOpinion = onOpinion((opinion, _, change: Pick<Judgement, "ration
   assign(opinion, change),
 );
 
+const STAYS_THEIRS = "This is an expert’s own answer, so it stays theirs.";
+
 export const setOpinionSource = onOpinion((opinion, { quantity, draft }, expert: string | undefined) => {
-  if (opinion.received) throw new Refusal("This is an expert’s own answer, so it stays theirs.");
+  if (opinion.received) throw new Refusal(STAYS_THEIRS);
   if (expert && quantity.opinions?.some((other) => other !== opinion && other.expert === expert))
     throw new Refusal("This expert already has an opinion on the quantity.");
   assign(opinion, { expert: byId(draft.experts, expert)?.id });
+});
+
+export const giveToNewExpert = onOpinion((opinion, { draft }) => {
+  if (opinion.received) throw new Refusal(STAYS_THEIRS);
+  opinion.expert = insertExpert(draft).id;
 });
 
 /** Sets one figure, by its path in the distribution: ["max"], or ["points", "1", "x"]. */

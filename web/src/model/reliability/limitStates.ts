@@ -55,3 +55,9 @@ export function quantitiesOf(study: Study, { kitagawa, formula = "" }: LimitStat
   const names = kitagawa ? FATIGUE_KEYS.map((key) => kitagawa[key]) : namesIn(formula);
   return [...new Set(names)].flatMap((name) => (typeof name === "string" ? (byId(study.quantities, name) ?? []) : []));
 }
+
+/** The quantity that an unknown name in a formula probably stands for: one with that name, or that id in another case. */
+export function quantityMeant(quantities: Quantity[], name: string): Quantity | undefined {
+  const plain = (text = ""): string => text.toLowerCase().replace(/[\s_]/g, "");
+  return quantities.find((one) => isVariable(one.id) && [one.id, one.name].map(plain).includes(plain(name)));
+}

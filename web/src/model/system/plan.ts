@@ -36,6 +36,8 @@ export const deleteEventTree = pure((draft) => {
 
 export const setInitiatorName = onTree((tree, _, name: string) => assign(tree, { name: name || undefined }));
 
+export const setInitiatorPeriod = onTree((tree, _, per: string) => assign(tree, { per: per || undefined }));
+
 /** Starts the tree from an entity going down, or else from a given probability. */
 export const setInitiator = onTree((tree, draft, initiator: string | undefined) => {
   if (initiator === tree.initiator || (initiator && !byId(draft.system?.entities, initiator))) return;

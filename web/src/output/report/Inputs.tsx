@@ -5,11 +5,13 @@ import { describeDistribution } from "../../model/quantities/families";
 import { nameOfPair } from "../../model/quantities/pairs";
 import { keyOf, nameOfKey } from "../../model/quantities/quantities";
 import { describeReceived, describeSource, editedFrom } from "../../model/quantities/received";
-import { labelIn, labelOf } from "../../model/records";
+import { byId, labelIn, labelOf } from "../../model/records";
 import { FATIGUE_KEYS } from "../../model/references";
+import { FATIGUE_INPUTS } from "../../model/reliability/fatigue";
+import { namesIn } from "../../model/reliability/formula";
 import { describeKind, inputsOf } from "../../model/system/graph";
 import type { Hazards, LimitState, Mode, Network, NumberRow, Study, System } from "../../model/types.generated";
-import { formatChance, formatNumber } from "../../text/format";
+import { formatChance, formatNumber, listed } from "../../text/format";
 import { withUnit } from "../../ui/charts/series";
 import { DataTable } from "../../ui/controls/DataTable";
 import { TABLE_KINDS } from "../../workspaces/network/opinionKinds";
@@ -120,12 +122,21 @@ export function describeLimitState(study: Study, { kitagawa, formula, tails, see
   const { elHaddad = true, placeholders = [] } = kitagawa ?? {};
   const terms = FATIGUE_KEYS.map((key) => {
     const input = kitagawa?.[key];
-    const value = typeof input === "string" ? `“${labelIn(study.quantities, input)}”` : exact(input);
+    const value =
+      typeof input === "string"
+        ? `“${labelIn(study.quantities, input)}”`
+        : `${exact(input)} ${FATIGUE_INPUTS[key].unit}`.trim();
     return `${key} ${value}${invented(placeholders.includes(key))}`;
+  });
+  const named = namesIn(formula ?? "").flatMap((id) => {
+    const quantity = byId(study.quantities, id);
+    return quantity && (quantity.name || quantity.unit)
+      ? [`${id} is ${withUnit(labelOf(quantity), quantity.unit)}`]
+      : [];
   });
   const model = kitagawa
     ? `Kitagawa–Takahashi ${elHaddad ? "with" : "without"} the El Haddad correction: ${terms.join(", ")}`
-    : `Fails when ${formula} is below zero`;
+    : `Fails when ${formula} is below zero${named.length > 0 ? `, where ${listed(named)}` : ""}`;
   return `${model}. ${tails ? `Bounded opinions have ${tails} tails. ` : ""}Seed ${seed}.`;
 }
 

@@ -24,8 +24,8 @@ import { HazardResults, Lifetimes } from "../../workspaces/hazards/HazardsWorksp
 import { POOLS } from "../../workspaces/quantities/pools";
 import { PanelResults, QuantityResults } from "../../workspaces/quantities/QuantitiesWorkspace";
 import { LimitStateView } from "../../workspaces/reliability/ReliabilityWorkspace";
-import { Sequences } from "../../workspaces/system/EventTreePanel";
 import { CutSetTable, Outlook, Rankings } from "../../workspaces/system/PlanPanel";
+import { Sequences } from "../../workspaces/system/Sequences";
 import { SystemDiagram } from "../../workspaces/system/SystemDiagram";
 import { describeSystem } from "../../workspaces/system/SystemWorkspace";
 import { LooseParts, SharedCauses, SharedInputs, TaskByExpert, TaskVerdict } from "../../workspaces/system/TaskVerdict";

@@ -48,9 +48,17 @@ export function BarChart({ label, title, bars, limit, children }: Props): JSX.El
             barX(bars, { y, x1: "value", x2: (bar) => bar.upper ?? bar.value, fill: HATCH }),
             barX(bars, { y, x: "value", fill: "var(--accent)", title: "name" }),
             tickX(bars, { y, x: (bar) => bar.tick, strokeWidth: 2 }),
-            text(bars, { y, x: end, text: figure, textAnchor: "start", dx: 5 }),
             ruleX([0]),
             limit === undefined ? null : ruleX([limit], { stroke: "var(--bad)", strokeDasharray: "4 3" }),
+            text(bars, {
+              y,
+              x: end,
+              text: figure,
+              textAnchor: "start",
+              dx: 5,
+              fill: "currentColor",
+              stroke: "var(--surface)",
+            }),
           ],
         };
       }}

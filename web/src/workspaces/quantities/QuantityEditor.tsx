@@ -9,6 +9,7 @@ import { idProblem } from "../../model/ids";
 import type { Place } from "../../model/places";
 import { describeHolder } from "../../model/places";
 import { deleteQuantity, isMadeUp, setQuantity, setQuantityId } from "../../model/quantities/quantities";
+import { byId } from "../../model/records";
 import { dependantsOf } from "../../model/references";
 import type { Quantity } from "../../model/types.generated";
 import { convertedAlong, setQuantityUnit } from "../../model/units";
@@ -53,9 +54,9 @@ export function QuantityEditor({ quantity, fault }: Props): JSX.Element {
   const needsAttention = useAttention();
   const { id, unit, pool = "cda" } = quantity;
   const users = dependantsOf(current, "quantity", id)
-    .filter(({ owner }) => owner === "limitState")
+    .filter(({ owner, id }) => owner === "limitState" && !byId(current.limitStates, id)?.kitagawa)
     .map((holder) => describeHolder(current, holder));
-  const caution = `This quantity is used by ${listed(users.slice(0, 3))}${users.length > 3 ? " and more" : ""}. Units are not converted there, so check that it still fits.`;
+  const caution = `This quantity is used by ${listed(users.slice(0, 3))}${users.length > 3 ? " and more" : ""}. A formula does not convert units, so check that it still fits.`;
   return (
     <Fields owner="quantity" id={id}>
       <div class="row end">

@@ -133,7 +133,9 @@ export function AgeChart({ spec, result }: { spec: Ages; result: AgesResult }): 
   const atWorst =
     earliestCrossing === undefined
       ? "That holds at worst too."
-      : `At worst, within what the opinions leave open, it is below from ${age(earliestCrossing)}.`;
+      : crossing !== null && age(earliestCrossing) === age(crossing)
+        ? "At worst it is the same."
+        : `At worst, within what the opinions leave open, it is below from ${age(earliestCrossing)}.`;
   return (
     <LineChart
       label="Reliability through service life"

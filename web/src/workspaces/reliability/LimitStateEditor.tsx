@@ -1,4 +1,4 @@
-import type { JSX } from "preact";
+import { Fragment, type JSX } from "preact";
 import { Correlations } from "../../editors/Correlations";
 import { deleteItem } from "../../editors/deleteItem";
 import { Fields, useAttention } from "../../editors/Fields";
@@ -7,11 +7,12 @@ import { QuantityOpinions } from "../../editors/QuantityOpinions";
 import type { CredenceError } from "../../engine/error";
 import { pathWithin, placeOf } from "../../model/places";
 import { byId, labelOf } from "../../model/records";
-import { namesIn } from "../../model/reliability/formula";
+import { namesIn, withNameReplaced } from "../../model/reliability/formula";
 import {
   createVariable,
   deleteLimitState,
   quantitiesOf,
+  quantityMeant,
   setLimitState,
   typeFormula,
 } from "../../model/reliability/limitStates";
@@ -120,11 +121,21 @@ function FormulaInput({
         </code>
       )}
       <div class="row">
-        {missing.slice(0, 4).map((name) => (
-          <Button key={name} icon="plus" onClick={() => edit(createVariable, id, name)}>
-            Create quantity {name}
-          </Button>
-        ))}
+        {missing.slice(0, 4).map((name) => {
+          const meant = quantityMeant(quantities, name);
+          return (
+            <Fragment key={name}>
+              {meant && (
+                <Button onClick={() => edit(typeFormula, id, withNameReplaced(formula, name, meant.id))}>
+                  Use {meant.id} for {name}
+                </Button>
+              )}
+              <Button icon="plus" onClick={() => edit(createVariable, id, name)}>
+                Create quantity {name}
+              </Button>
+            </Fragment>
+          );
+        })}
       </div>
       <p class="hint">
         Write a margin such as r - s, with + − * / ^, pi and functions such as sqrt, exp, ln, log10, abs and atan. Use

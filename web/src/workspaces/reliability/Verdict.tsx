@@ -2,7 +2,14 @@ import { dot, ruleY } from "@observablehq/plot";
 import type { JSX } from "preact";
 import { Provisional } from "../../editors/Remarks";
 import { labelOf } from "../../model/records";
-import type { IndexResult, LimitState, LimitStateResult, RemarkResult } from "../../model/types.generated";
+import type {
+  Ages,
+  AgesResult,
+  IndexResult,
+  LimitState,
+  LimitStateResult,
+  RemarkResult,
+} from "../../model/types.generated";
 import { capitalised, endsOf, formatChance, formatNumber } from "../../text/format";
 import { Chart, HATCH, logTick } from "../../ui/charts/Chart";
 import { DataTable } from "../../ui/controls/DataTable";
@@ -37,6 +44,13 @@ function describe(limitState: LimitState, result: LimitStateResult): string {
     : main;
 }
 
+function describeAges({ target, unit = "" }: Ages, { crossing, earliestCrossing }: AgesResult): string {
+  const age = earliestCrossing ?? crossing;
+  if (age === null) return `In service, β stays above its target of ${formatNumber(target)} at every age given.`;
+  const when = `${formatNumber(age)} ${unit}`.trim();
+  return `In service, β ${age === crossing ? "is" : "could be"} below its target of ${formatNumber(target)} from the age ${when}.`;
+}
+
 type Props = { limitState: LimitState; result: LimitStateResult; remarks: RemarkResult[] | undefined };
 
 export function Verdict({ limitState, result, remarks }: Props): JSX.Element {
@@ -45,6 +59,7 @@ export function Verdict({ limitState, result, remarks }: Props): JSX.Element {
   return (
     <>
       <p class="lead">{describe(limitState, result)}</p>
+      {result.ages && limitState.ages && <p>{describeAges(limitState.ages, result.ages)}</p>}
       <Provisional remarks={remarks} />
       <p class={`banner ${style}`}>
         <span>

@@ -11,22 +11,16 @@ import {
   setInitiatorEnd,
   setInitiatorFrequency,
   setInitiatorName,
+  setInitiatorPeriod,
 } from "../../model/system/plan";
 import type { SequenceResult, System } from "../../model/types.generated";
 import { edit } from "../../state/store";
-import { formatChance, formatNumber, formatRange, listed } from "../../text/format";
 import { LIMITS } from "../../text/tables.generated";
 import { Button, IconButton } from "../../ui/controls/Button";
-import { DataTable } from "../../ui/controls/DataTable";
 import { Select, SelectField, TextField } from "../../ui/controls/fields";
-import { Scroller, Section } from "../../ui/controls/layout";
-import { fitText, TITLE } from "../../ui/diagram/measure";
+import { Section } from "../../ui/controls/layout";
 import { RangeFields } from "./RangeFields";
-
-const MOST_DRAWN = 4;
-
-const formatTimes = (lower: number, upper: number): string =>
-  [...new Set([formatNumber(lower), formatNumber(upper)])].join(" to ");
+import { Sequences } from "./Sequences";
 
 export function EventTreePanel({
   system,
@@ -89,6 +83,9 @@ export function EventTreePanel({
           onConfirm={() => edit(confirmInitiator)}
         />
       )}
+      {frequency && (
+        <TextField label="Per (a year, a flight…)" value={tree.per} onChange={(per) => edit(setInitiatorPeriod, per)} />
+      )}
       <Section
         title="Barriers, in order"
         actions={
@@ -125,89 +122,5 @@ export function EventTreePanel({
       </Section>
       {sequences && <Sequences system={system} sequences={sequences} />}
     </>
-  );
-}
-
-export function Sequences({ system, sequences }: { system: System; sequences: SequenceResult[] }): JSX.Element | null {
-  const names = system.eventTree?.barriers.map((id) => labelIn(system.entities, id)) ?? [];
-  const worst = sequences.at(-1);
-  if (!worst || names.length === 0 || sequences.length !== 2 ** names.length) return null;
-  const frequency = isFrequency(system.eventTree);
-  const [format, range] = frequency
-    ? [(times: number): string => formatNumber(times), formatTimes]
-    : [formatChance, formatRange];
-  return (
-    <Section title="Sequences">
-      <p>
-        {frequency
-          ? `In the same period, the event is expected to get past every barrier ${range(worst.lower, worst.upper)} times.`
-          : `The probability that the event happens and every barrier fails is ${range(worst.lower, worst.upper)}.`}
-      </p>
-      {names.length <= MOST_DRAWN && <TreeDrawing names={names} sequences={sequences} range={range} />}
-      <DataTable
-        label="Sequences of the event tree"
-        rows={sequences}
-        columns={[
-          {
-            title: "Barriers that fail",
-            value: ({ failed }) => listed(failed.map((id) => labelIn(system.entities, id))) || "None",
-          },
-          { title: frequency ? "Times, at least" : "Belief", value: ({ lower }) => lower, format },
-          { title: frequency ? "Times, at most" : "Plausibility", value: ({ upper }) => upper, format },
-        ]}
-      />
-    </Section>
-  );
-}
-
-function TreeDrawing({
-  names,
-  sequences,
-  range,
-}: {
-  names: string[];
-  sequences: SequenceResult[];
-  range: typeof formatRange;
-}): JSX.Element {
-  const [step, row, top] = [Math.min(110, 250 / names.length), 22, 22];
-  const yOf = (depth: number, branch: number): number => top + row * (branch + 0.5) * 2 ** (names.length - depth);
-  const branches = names.flatMap((_, k) =>
-    Array.from({ length: 2 ** (k + 1) }, (_, branch) => ({ depth: k + 1, branch })),
-  );
-  const end = 12 + step * names.length;
-  return (
-    <Scroller label="Event tree">
-      <svg
-        class="event-tree"
-        width={end + 130}
-        height={top + row * sequences.length}
-        role="img"
-        aria-label="Event tree: upper branches hold, lower dashed ones fail"
-      >
-        <path class="edge" d={`M0 ${yOf(0, 0)}H12`} />
-        {names.map((name, k) => (
-          <text key={k} class="box-title" x={14 + step * k} y={13}>
-            {fitText(name, step - 4, TITLE)}
-          </text>
-        ))}
-        {branches.map(({ depth, branch }) => (
-          <g key={`${depth} ${branch}`}>
-            <path
-              class="edge"
-              stroke-dasharray={branch % 2 ? "4 3" : undefined}
-              d={`M${12 + step * (depth - 1)} ${yOf(depth - 1, branch >> 1)}V${yOf(depth, branch)}h${step}`}
-            />
-            <text class="box-note" x={18 + step * (depth - 1)} y={yOf(depth, branch) - 3}>
-              {branch % 2 ? "fails" : "holds"}
-            </text>
-          </g>
-        ))}
-        {sequences.map(({ lower, upper }, branch) => (
-          <text key={branch} x={end + 6} y={yOf(names.length, branch) + 4}>
-            {range(lower, upper)}
-          </text>
-        ))}
-      </svg>
-    </Scroller>
   );
 }

@@ -124,8 +124,8 @@ function ModeCard({
             range={mode.share}
           />
           <p class="hint">
-            This share of the failures of the components that need this one strikes them all at once.{" "}
-            <Term name="commonCause" />
+            This share of the failures of the components that need this one strikes them all at once. If they differ, it
+            is a share of the most reliable one’s. <Term name="commonCause" />
           </p>
         </>
       )}

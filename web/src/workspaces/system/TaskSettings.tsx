@@ -17,7 +17,7 @@ import { useReach } from "../../ui/controls/useReach";
 
 const METHODS: Option<SystemMethod>[] = [
   ["exact", "Exact: keeps shared causes"],
-  ["local", "Local: treats inputs as independent"],
+  ["local", "Local: ignores shared parts"],
 ];
 
 export function TaskSettings({ system }: { system: System }): JSX.Element {

@@ -5,7 +5,7 @@ import { quantitiesOf } from "../../model/reliability/limitStates";
 import { dependsOnTime, topsOf } from "../../model/system/graph";
 import type { System, TaskResult } from "../../model/types.generated";
 import { useStudy } from "../../state/shown";
-import { endsOf, formatAtMost, formatChance, formatRange, listed } from "../../text/format";
+import { endsOf, formatAtMost, formatChance, formatRange, formatStated, listed } from "../../text/format";
 import { spanOf } from "../../ui/charts/BeliefBar";
 import { Disclosure } from "../../ui/controls/layout";
 import { Term } from "../../ui/controls/Term";
@@ -36,34 +36,43 @@ export function TaskVerdict({ system, task }: Props): JSX.Element | null {
   }
   const { maxKO, maxLR } = system.task ?? {};
   const limits = [
-    ...(maxKO === undefined ? [] : [`${formatChance(maxKO)} on going down`]),
-    ...(maxLR === undefined ? [] : [`${formatChance(maxLR)} on having no spare`]),
+    ...(maxKO === undefined ? [] : [`${formatStated(maxKO)} on going down`]),
+    ...(maxLR === undefined ? [] : [`${formatStated(maxLR)} on having no spare`]),
   ];
   const reasons = breaches.slice(0, 3).map(({ entity, state, plausibility, limit }) => {
     const what = state === "KO" ? "going down" : "having no spare";
     const [allowed, found] = endsOf(limit, plausibility);
     return `${labelIn(system.entities, entity)} ${what} is up to ${found} likely, over the limit of ${allowed}. `;
   });
-  const horizon =
-    safeHorizon === undefined
-      ? dependsOnTime(system)
-        ? "The limits hold at any horizon."
-        : ""
+  const horizon = !dependsOnTime(system)
+    ? ""
+    : safeHorizon === undefined
+      ? "The limits hold at any horizon."
       : safeHorizon === 0
         ? "No horizon is short enough."
         : `${objections.length > 0 ? "For the pool, the" : "The"} longest safe horizon is ${`${formatAtMost(safeHorizon)} ${system.unit ?? ""}`.trim()}.`;
+  const narrow = verdict === "go" && !!task.together?.withinError;
   const objectors = listed(
     objections.map(({ expert }) => labelIn(experts, expert)),
     "disjunction",
   );
   return (
     <>
-      <p class={`banner ${verdict !== "go" ? "error" : objectors ? "warning" : "good"}`}>
+      <p class={`banner ${verdict !== "go" ? "error" : objectors || narrow ? "warning" : "good"}`}>
         <span>
-          <strong>{verdict !== "go" ? "No-go." : objectors ? "Go, but not by every expert." : "Go."}</strong>{" "}
+          <strong>
+            {verdict !== "go"
+              ? "No-go."
+              : objectors
+                ? "Go, but not by every expert."
+                : narrow
+                  ? "Go, but only just."
+                  : "Go."}
+          </strong>{" "}
           {verdict === "go" &&
             `The worst that ${objectors ? "the pooled opinions allow" : "this model allows"} is within the limit of ${listed(limits)}. `}
           {objectors && `Under ${objectors} alone it would be no-go. `}
+          {narrow && "The margin is less than the error of sampling. "}
           {reasons}
           {task.provisional ? "The figures are provisional." : horizon}
         </span>
