@@ -27,7 +27,12 @@ type Source struct {
 	study      *study.Study
 	quantities *quantities.Source
 	run        *section.Run
-	problems   map[int]*problem
+	*sofar
+}
+
+// sofar is what one run has done. It stands behind a pointer, as a Source is comparable.
+type sofar struct {
+	problems map[int]*problem
 	// relayed holds the solutions whose warnings this run has given.
 	relayed map[*solution]bool
 }
@@ -36,7 +41,7 @@ type Source struct {
 func (e *Evaluator) Source(s *study.Study, q *quantities.Source, run *section.Run) (*Source, error) {
 	e.solved.Keep(s.LimitStateIDs())
 	e.together.Keep(s.LimitStateIDs())
-	return &Source{e, s, q, run, map[int]*problem{}, map[*solution]bool{}}, s.CheckLimitStateStructure()
+	return &Source{e, s, q, run, &sofar{map[int]*problem{}, map[*solution]bool{}}}, s.CheckLimitStateStructure()
 }
 
 // Evaluate fills in the run's limit states, or only the one with the given id.

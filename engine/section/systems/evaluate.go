@@ -21,7 +21,8 @@ type Evaluator struct {
 	// PoolOnly skips hearing each expert alone.
 	PoolOnly bool
 
-	lone        map[string]*lone
+	// lone is a pointer, as an Evaluator is comparable.
+	lone        *map[string]*lone
 	checked     section.Memo[*structure]
 	structure   section.Memo[*structure]
 	safeHorizon section.Memo[*float64]

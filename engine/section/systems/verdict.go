@@ -57,12 +57,12 @@ func (p *prognosis) voices(g goal) (all, pooled map[string]bool) {
 func (p *prognosis) objections(g goal) (list []result.Objection, err error) {
 	_, pooled := p.voices(g)
 	kept := map[string]*lone{}
-	defer func() { p.evaluator.lone = kept }()
+	defer func() { p.evaluator.lone = &kept }()
 	for i, expert := range p.study.Experts {
 		if !pooled[expert.ID] {
 			continue
 		}
-		kept[expert.ID] = cmp.Or(p.evaluator.lone[expert.ID], &lone{limitStates: limitstates.Evaluator{BoundsOnly: true}})
+		kept[expert.ID] = cmp.Or(study.Or(p.evaluator.lone, nil)[expert.ID], &lone{limitStates: limitstates.Evaluator{BoundsOnly: true}})
 		run := section.NewRun(func(section.Progress) error {
 			return p.run.Report(fmt.Sprintf("Hearing %s alone", expert.Label()), float64(i)/float64(len(p.study.Experts)), nil)
 		})
