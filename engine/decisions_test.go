@@ -1,92 +1,311 @@
 package engine
 
 import (
+	"encoding/json"
+	"errors"
+	"fmt"
 	"math"
+	"os"
+	"slices"
 	"strings"
 	"testing"
 
+	"pgregory.net/rapid"
+
+	"credence/engine/formats"
+	"credence/engine/result"
 	"credence/engine/section"
 	"credence/engine/section/networks"
 	"credence/engine/study"
 )
 
-// A fault is certain with mass 0.2, excluded with 0.4, and unknown with 0.4. A perfect test
-// reveals it. It causes a loss for sure, and without it a loss is unknown with mass 0.5.
-const decisionStudy = `{"format":1,"network":{"method":"METHOD","nodes":[
-	{"id":"fault","states":["y","n"],"opinions":[{"masses":[[{"set":["y"],"mass":0.2},{"set":["n"],"mass":0.4},{"set":["y","n"],"mass":0.4}]]}]},
-	{"id":"test","states":["y","n"],"parents":["fault"],"opinions":[{"chances":[[1,0],[0,1]]}]},
-	{"id":"weather","states":["y","n"]},
-	{"id":"loss","states":["y","n"],"parents":["fault"],"impact":{"y":100},"opinions":[{"masses":[
-		[{"set":["y"],"mass":1}],[{"set":["n"],"mass":0.5},{"set":["y","n"],"mass":0.5}]]}]}]}}`
+func sameGain(t rapid.TB, what any, got, want float64) {
+	t.Helper()
+	if !(math.Abs(got-want) <= 1e-7) {
+		t.Fatalf("%v: got %v, want %v", what, got, want)
+	}
+}
 
-func TestDecisionsByHand(t *testing.T) {
-	for method, tolerance := range map[string]float64{"exact": 1e-9, "sampled": 3} {
-		s := must(study.Decode([]byte(strings.Replace(decisionStudy, "METHOD", method, 1))))
-		var e networks.Evaluator
-		target, run := networks.Target{Node: "loss"}, section.NewRun(nil)
-		near := func(what string, got, want float64) {
-			t.Helper()
-			if math.Abs(got-want) > tolerance {
-				t.Errorf("%s: %s is %v, want %v", method, what, got, want)
+// solvedOrImpossible gives nil for findings that the joint table rules out too.
+func solvedOrImpossible(t *rapid.T, d diagram) *result.Network {
+	r, err := Evaluate(d.study())
+	if len(d.joint(nil)) == 0 {
+		if err == nil || !strings.Contains(err.Error(), "impossible") {
+			t.Fatalf("impossible findings gave %v", err)
+		}
+		return nil
+	}
+	if err != nil {
+		t.Fatal(err)
+	}
+	return r.Network
+}
+
+func followsRules(n *study.Network, policies []result.Policy, states []int) bool {
+	index := n.Index()
+	stateOf := func(id string) string { return n.Nodes[index[id]].States[states[index[id]]] }
+	return !slices.ContainsFunc(policies, func(policy result.Policy) bool {
+		return !slices.ContainsFunc(policy.Rules, func(rule result.Rule) bool {
+			return rule.Action == stateOf(policy.Node) && !slices.ContainsFunc(rule.Given, func(g result.Given) bool { return !slices.Contains(g.States, stateOf(g.Node)) })
+		})
+	})
+}
+
+func TestTheValueIsThatOfTheBestOfAllPolicies(t *testing.T) {
+	rapid.Check(t, func(t *rapid.T) {
+		d := drawDiagram(t, 3, 3)
+		r := solvedOrImpossible(t, d)
+		if r == nil {
+			return
+		}
+		best, tried := d.bestOfAllPolicies()
+		if !tried {
+			t.Skip("too many policies")
+		}
+		sameGain(t, "the value", r.Decision.Value, best)
+		n := d.study().Network
+		follows := func(states []int) bool { return followsRules(n, r.Decision.Policies, states) }
+		sameGain(t, "following the rules", expected(d.joint(nil), follows), best)
+		for v := range d.sizes {
+			worth, given := r.Decision.Information[nodeName(v)]
+			_, observed := d.evidence[v]
+			if given != (!observed && !d.affected(v) && r.Decision.Node != "") {
+				t.Fatalf("information on %d: %v", v, given)
+			}
+			if informed, tried := d.bestOfAllPolicies(v); given && tried {
+				sameGain(t, fmt.Sprint("knowing ", v), worth, informed-best)
 			}
 		}
-
-		// The risk runs from 20 to 80. Knowing the fault leaves no range, and its absence (betted at 0.6) leaves 50.
-		inspections := must(e.Inspections(s, target, run))
-		near("the range", inspections.Width, 60)
-		near("the best narrowing", inspections.Nodes[0].Narrowing, 60-0.6*50)
-		if last := inspections.Nodes[2]; last.Node != "weather" || inspections.Approximate != (method == "sampled") {
-			t.Errorf("%s: got %+v", method, inspections)
+		if len(d.doubts()) > 0 {
+			return
 		}
-
-		// A precise prior leaves 0.6 × 50. A precise second row (0.25, 0.75) leaves 0.4 × 75.
-		ignorance := must(e.Ignorance(s, target, run))
-		if len(ignorance.Rows) != 2 {
-			t.Fatalf("%s: got %+v", method, ignorance)
+		for v := range d.sizes {
+			joint := d.joint(nil)
+			for k := range joint {
+				joint[k].gain = float64(1 - min(joint[k].states[v], 1))
+			}
+			sameGain(t, fmt.Sprint("node ", v, " under the policy"), r.Nodes[nodeName(v)].Belief.Of("a"), expected(joint, follows))
 		}
-		near("the first row", ignorance.Rows[0].Narrowing, 30)
-		near("the second row", ignorance.Rows[1].Narrowing, 30)
+	})
+}
 
-		// With the fault's nonspecificity at t, the loss is unknown with mass t + (1 − t) × 0.6 × 0.5.
-		experiment := must(e.Uncertainty(s, run))
-		for step, level := range experiment.Levels {
-			near("nonspecificity", 100*experiment.Consequences[0].Before[step], 100*(level+(1-level)*0.3))
+// valuesOfActions is for a diagram with one open decision, which knows nothing.
+func (d diagram) valuesOfActions(w world) (values []float64) {
+	v, joint := slices.Index(d.decision, true), d.joint(w)
+	for action := range d.sizes[v] {
+		values = append(values, expected(joint, func(states []int) bool { return states[v] == action }))
+	}
+	return values
+}
+
+func TestRangesRegretsAndTornadoMatchEveryVertex(t *testing.T) {
+	rapid.Check(t, func(t *rapid.T) {
+		d := drawDiagram(t, 1, 5)
+		v := slices.Index(d.decision, true)
+		d.parents[v] = nil
+		for other := range d.evidence {
+			if delete(d.evidence, v); d.affected(other) {
+				delete(d.evidence, other)
+			}
+		}
+		r := solvedOrImpossible(t, d)
+		if r == nil {
+			return
+		}
+		names := []string{"a", "b", "c"}[:d.sizes[v]]
+		best := slices.Index(names, r.Decision.Best)
+		var all [][]float64
+		for _, w := range d.worlds() {
+			if values := d.valuesOfActions(w); !math.IsNaN(values[0]) {
+				all = append(all, values)
+			}
+		}
+		worst := math.Inf(-1)
+		for k, name := range names {
+			lower, upper, regret := math.Inf(1), math.Inf(-1), math.Inf(-1)
+			for _, values := range all {
+				lower, upper, regret = min(lower, values[k]), max(upper, values[k]), max(regret, values[k]-values[best])
+			}
+			action := r.Decision.Actions[name]
+			sameGain(t, "value of "+name, action.Value, d.valuesOfActions(nil)[k])
+			sameGain(t, "lower of "+name, *action.Lower, lower)
+			sameGain(t, "upper of "+name, *action.Upper, upper)
+			sameGain(t, "regret of "+name, study.Or(action.Regret, 0), regret)
+			worst = max(worst, regret)
+		}
+		if *r.Decision.Robust && worst > 1e-9 || !*r.Decision.Robust && worst <= 0 {
+			t.Fatalf("robust is %v, with a regret of %v", *r.Decision.Robust, worst)
+		}
+		compareTornado(t, d, best)
+	})
+}
+
+func compareTornado(t *rapid.T, d diagram, best int) {
+	lead := func(w world) float64 {
+		values := d.valuesOfActions(w)
+		own := values[best]
+		return own - slices.Max(slices.Delete(values, best, best+1))
+	}
+	tornado := must(new(Session).Networks.Tornado(d.study(), networks.TornadoQuery{}, section.NewRun(nil)))
+	sameGain(t, "the lead", tornado.Base, lead(nil))
+	for where, ends := range d.doubts() {
+		got := result.Swing{Lower: tornado.Base, Upper: tornado.Base}
+		for _, swing := range tornado.Swings {
+			if swing.Row == where.row && (where.isGain && swing.Value == fmt.Sprint("g", where.index) || !where.isGain && swing.Node == nodeName(where.index)) {
+				got = swing
+			}
+		}
+		lower, upper := lead(nil), lead(nil)
+		for end := range ends {
+			if figure := lead(world{where: end}); !math.IsNaN(figure) {
+				lower, upper = min(lower, figure), max(upper, figure)
+			}
+		}
+		sameGain(t, fmt.Sprint("the low end of ", where), got.Lower, lower)
+		// Against two rivals at once, only the ends that are extreme against one of them are tried.
+		if ends == 2 || len(d.valuesOfActions(nil)) == 2 || got.Upper > upper {
+			sameGain(t, fmt.Sprint("the high end of ", where), got.Upper, upper)
 		}
 	}
 }
 
-func TestBayesianInspectionsGiveTheExpectedShift(t *testing.T) {
-	s := must(study.Decode([]byte(`{"format":1,"network":{"nodes":[
-		{"id":"x","states":["y","n"],"opinions":[{"chances":[[0.25,0.75]]}]},
-		{"id":"t","states":["y","n"],"parents":["x"],"opinions":[{"chances":[[0.8,0.2],[0.4,0.6]]}]}]}}`)))
-	got := must(new(networks.Evaluator).Inspections(s, networks.Target{Node: "t", State: "y"}, section.NewRun(nil)))
-	// From 50 points to 80 or to 40.
-	if want := 0.25*30 + 0.75*10; got.Nodes[0].Narrowing != 0 || math.Abs(got.Nodes[0].Shift-want) > 1e-9 {
-		t.Errorf("got %+v, want a shift of %v", got, want)
+func theWeld() *study.Study {
+	s, _, err := formats.Open("weld.net", must(os.ReadFile("../testdata/imports/weld.net")))
+	return must(s, err)
+}
+
+func TestAPreciseNetworkMovesByAShare(t *testing.T) {
+	query := networks.TornadoQuery{Risk: &networks.Target{Node: "Test", State: "Flaw"}, Share: 0.5}
+	tornado := must(new(Session).Networks.Tornado(theWeld(), query, section.NewRun(nil)))
+	// P(flaw) = 0.1 × 0.9 + 0.9 × 0.2, with 0.2 ± 0.1, then 0.1 ± 0.05, then 0.9 ± 0.05.
+	for k, reach := range []float64{9, 3.5, 0.5} {
+		sameGain(t, k, tornado.Swings[k].Lower, 27-reach)
+		sameGain(t, k, tornado.Swings[k].Upper, 27+reach)
 	}
 }
 
-func TestEachFusionRuleGivesItsRiskOrItsReason(t *testing.T) {
-	s := must(study.Decode([]byte(`{"format":1,"network":{"nodes":[{"id":"x","states":["y","n"],"impact":{"y":10},
-		"opinions":[{"chances":[[1,0]]},{"chances":[[0,1]]}]}]}}`)))
-	want := map[string][2]float64{"cautious": {5, 5}, "yager": {0, 10}, "disjunctive": {0, 10}, "average": {5, 5}, "inclusive": {0, 10}}
-	for _, r := range must(new(networks.Evaluator).FusionRules(s, networks.Target{Node: "x"}, section.NewRun(nil))) {
-		bounds, answers := want[r.Rule]
-		if answers != (r.Risk != nil) || answers && math.Abs(r.Risk.Lower-bounds[0])+math.Abs(r.Risk.Upper-bounds[1]) > 1e-4 || !answers && !strings.Contains(r.Problem, "contradict") {
-			t.Errorf("%s: %+v %+v", r.Rule, r, r.Risk)
+func TestEachRuleSaysWhetherItIsRobust(t *testing.T) {
+	for _, name := range []string{"after-a-flaw", "clear"} {
+		var worked struct {
+			Study  *study.Study
+			Expect struct {
+				Network struct{ Decision result.Decision }
+			}
+		}
+		if err := json.Unmarshal(must(os.ReadFile("../testdata/cases/decisions/"+name+".json")), &worked); err != nil {
+			t.Fatal(err)
+		}
+		seen, want := worked.Study.Network.Evidence["test"].State, worked.Expect.Network.Decision
+		worked.Study.Network.Evidence = nil
+		d := must(Evaluate(worked.Study)).Network.Decision
+		rule := d.Policies[0].Rules[slices.Index([]string{"Yes", "No"}, seen)]
+		if d.Best != "" || d.Robust != nil || rule.Given[0].States[0] != seen || rule.Action != want.Best || *rule.Robust != *want.Robust {
+			t.Errorf("%s: %+v", name, rule)
 		}
 	}
 }
 
-func TestUnlikelyFindingsAreSaidToBeRoughOrRefused(t *testing.T) {
-	rare := func(chances string) []byte {
-		return []byte(`{"format":1,"network":{"method":"sampled","precision":0.0001,"evidence":{"x":"y"},"nodes":[{"id":"x","states":["y","n"],"opinions":[{"chances":[[` + chances + `]]}]}]}}`)
+func TestDecisionsAreRefusedOrPointedOut(t *testing.T) {
+	for want, change := range map[string]func(n *study.Network){
+		`finding on "Later": it depends on the decision "Action", which is still open; take that decision first`: func(n *study.Network) {
+			n.Nodes = append(n.Nodes, study.Node{ID: "Later", States: []string{"x", "y"}, Parents: []string{"Action"}})
+			n.Evidence = map[string]study.Finding{"Later": {State: "x"}}
+		},
+		"cannot be unsure": func(n *study.Network) {
+			n.Evidence = map[string]study.Finding{"Action": {Masses: []study.Mass{{Set: n.Nodes[2].States, Mass: 1}}}}
+		},
+		"takes no opinions":                                           func(n *study.Network) { n.Nodes[1].Kind = study.Decision },
+		"cannot be inspected":                                         func(n *study.Network) { n.Nodes[2].Inspection = &study.Inspection{} },
+		"the price of inspecting it is -1":                            func(n *study.Network) { n.Nodes[0].Inspection = &study.Inspection{Price: new(-1.0)} },
+		`gain "Work": its table has 1 entries and needs 2`:            func(n *study.Network) { n.Values[1].Table = n.Values[1].Table[:1] },
+		"row 2 (Action = Repair): the range runs from -8 down to -12": func(n *study.Network) { n.Values[1].Table[1].Range = []float64{-8, -12} },
+		"a range has two numbers":                                     func(n *study.Network) { n.Values[1].Table[1].Range = []float64{1} },
+		"a gain must lie within":                                      func(n *study.Network) { n.Values[1].Table[1].Number = 1e308 },
+		`its parent "Loss" is not a node`:                             func(n *study.Network) { n.Values[1].Parents[0] = "Loss" },
+		"no gain depends on this decision":                            func(n *study.Network) { n.Values = nil },
+		"it has no figure yet in some rows":                           func(n *study.Network) { n.Values[0].Placeholders = []string{"1"} },
+		`"Leave", "Repair" have the same expected gain`: func(n *study.Network) {
+			// 0.1 × 3 and 0.3 differ in their last digit.
+			n.Nodes[2].Parents, n.Values[0].Table, n.Values[1].Table = nil, []study.Gain{{}, {}, {Number: 3}, {}}, []study.Gain{{Number: 0.3}, {}}
+		},
+	} {
+		s := theWeld()
+		change(s.Network)
+		r, err := Evaluate(s)
+		if _, placed := errors.AsType[*study.Problem](err); placed {
+			r = &result.Result{Warnings: []string{err.Error()}}
+		}
+		if mustWarn(t, r, want); r.Network != nil && r.Network.Decision.Best == "Repair" {
+			t.Errorf("%s: the second of equal actions was taken", want)
+		}
 	}
-	if answer := string(must(evaluateText(rare("1e-7,0.9999999")))); !strings.Contains(answer, "too few draws survive") {
-		t.Errorf("no warning in %s", answer)
+}
+
+func TestATooLargeDiagramIsRefusedWithItsCause(t *testing.T) {
+	s := theWeld()
+	for k := range 40 {
+		test, action := s.Network.Nodes[1], s.Network.Nodes[2]
+		test.ID, action.ID, action.Parents = fmt.Sprint("t", k), fmt.Sprint("d", k), []string{fmt.Sprint("t", k)}
+		s.Network.Nodes = append(s.Network.Nodes, test, action)
 	}
-	_, err := evaluateText(rare("0,1"))
-	mustRefuse(t, err, "impossible according to the opinions", "x")
-	_, err = evaluateText(rare("1e-14,1"))
-	mustRefuse(t, err, "no sampled draw", "possible, but too unlikely", "x")
+	if _, err := Evaluate(s); err == nil || !strings.Contains(err.Error(), `node "d7": the diagram is too large to solve: nothing known is forgotten`) {
+		t.Error(err)
+	}
+}
+
+func TestDecisionsFollowTheLinksAndThenTheList(t *testing.T) {
+	r := resultOf(`"network":{"nodes":[{"id":"a","kind":"decision","states":["x"],"parents":["seen"]},{"id":"b","kind":"decision","states":["x"]},
+		{"id":"seen","states":["x"],"parents":["c"]},{"id":"c","kind":"decision","states":["x"]}]}`)
+	if p := r.Network.Decision.Policies; p[0].Node+p[1].Node+p[2].Node != "bca" {
+		t.Error(p)
+	}
+}
+
+func TestOnlyWhatCanBeInspectedIsAdvised(t *testing.T) {
+	advised := func(s *study.Study) (ids string) {
+		for _, entry := range must(new(Session).Networks.Inspections(s, networks.Target{Node: "Leak", State: "y"}, section.NewRun(nil))).Nodes {
+			ids += entry.Node + " "
+		}
+		return ids
+	}
+	s := theWeld()
+	s.Network.Nodes = append(s.Network.Nodes, study.Node{ID: "Leak", States: []string{"y", "n"}, Parents: []string{"Action", "Crack"}})
+	if got := advised(s); len(got) != len("Crack Test ") || strings.Contains(got, "Action") {
+		t.Error(got)
+	}
+	if s.Network.Nodes[1].Inspection = (&study.Inspection{}); advised(s) != "Test " {
+		t.Error(advised(s))
+	}
+}
+
+func TestScenariosEachHaveTheirOwnResult(t *testing.T) {
+	s := theWeld()
+	s.Network.Evidence = map[string]study.Finding{"Crack": {State: "No"}}
+	s.Network.Scenarios = []study.Scenario{
+		{ID: "flaw", Evidence: map[string]study.Finding{"Test": {State: "Flaw"}}},
+		{ID: "left", Evidence: map[string]study.Finding{"Action": {State: "Leave"}}},
+		{ID: "odd", Evidence: map[string]study.Finding{"Test": {State: "Torn"}}},
+	}
+	r := must(new(Session).Evaluate(s, Options{Scenarios: true}, nil))
+	sameGain(t, "as entered", r.Network.Decision.Value, 0)
+	// After a flaw, a crack has the chance 0.09 / 0.27.
+	sameGain(t, "a flaw", r.Scenarios[0].Network.Decision.Actions["Repair"].Value, -20-35.0/3)
+	sameGain(t, "left", r.Scenarios[1].Network.Decision.Value, -20)
+	if !strings.Contains(r.Scenarios[2].Problem, `no state "Torn"`) {
+		t.Error(r.Scenarios[2])
+	}
+}
+
+func TestADiagramKeepsItsValueThroughXDSL(t *testing.T) {
+	rapid.Check(t, func(t *rapid.T) {
+		d := drawDiagram(t, 3, 3)
+		d.evidence = nil
+		s := d.study()
+		s.Network.Nodes, s.Network.Values[0].ID = rapid.Permutation(s.Network.Nodes).Draw(t, "order"), "n0"
+		back, _, err := formats.Open("-", []byte(must(new(Session).Export(s, "xdsl", nil)).Content))
+		sameGain(t, "the value", must(Evaluate(must(back, err))).Network.Decision.Value, must(Evaluate(s)).Network.Decision.Value)
+	})
+	if _, err := new(Session).Export(theWeld(), "bif", nil); err == nil || !strings.Contains(err.Error(), "XDSL") {
+		t.Error(err)
+	}
 }

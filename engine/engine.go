@@ -41,6 +41,8 @@ type Options struct {
 	Audit bool `json:"audit,omitzero"`
 	// AuditNodes limits the Bayesian answers to the nodes with these ids. Empty means all.
 	AuditNodes []string `json:"auditNodes,omitzero"`
+	// Scenarios adds the network's result under each of its scenarios.
+	Scenarios bool `json:"scenarios,omitzero"`
 }
 
 // Session evaluates successive versions of a study, and keeps the work that an
@@ -93,6 +95,11 @@ func (e *Session) Evaluate(s *study.Study, options Options, monitor section.Moni
 	}
 	if options.Audit {
 		if err := e.audit(s, options, run); err != nil {
+			return nil, err
+		}
+	}
+	if options.Scenarios && run.Result.Network != nil {
+		if err := e.scenarios(s, run); err != nil {
 			return nil, err
 		}
 	}

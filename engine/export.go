@@ -37,7 +37,18 @@ func (e *Session) Export(s *study.Study, format ExportFormat, monitor section.Mo
 		if err != nil {
 			return file, err
 		}
-		content, remarks := write(s.Title, s.Network, tables)
+		n := s.Network
+		if format == "bif" && len(n.DecisionOrder()) > 0 {
+			return file, &study.Problem{Message: "BIF cannot hold decisions; export the network as XDSL"}
+		}
+		if format == "bif" && len(n.Values) > 0 {
+			n = new(*n)
+			n.Values, notes = nil, append(notes, "BIF cannot hold gains, so they were left out; XDSL keeps them.")
+		}
+		if err := n.CheckAmounts(n.Index()); err != nil {
+			return file, err
+		}
+		content, remarks := write(s.Title, n, tables)
 		return Exported{content, slices.Concat(provisionalNote(run.Result), notes, remarks)}, nil
 	}
 	if s.System == nil || len(s.System.Entities) == 0 {

@@ -67,6 +67,9 @@ func Operations() map[string]Operation {
 		"fusionRules": onStudy(func(c call, s *study.Study, target networks.Target) ([]result.RuleRisk, error) {
 			return c.session.Networks.FusionRules(s, target, c.run())
 		}),
+		"tornado": onStudy(func(c call, s *study.Study, query networks.TornadoQuery) (*result.Tornado, error) {
+			return c.session.Networks.Tornado(s, query, c.run())
+		}),
 		"gate": onStudy(func(_ call, s *study.Study, gate networks.Gate) ([]study.NumberRow, error) {
 			return networks.GateRows(s, gate)
 		}),

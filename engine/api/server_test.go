@@ -96,6 +96,8 @@ func TestEveryOperation(t *testing.T) {
 		{operation: "inspections", arguments: `{"node":"x","state":"a"}`, want: `"width":50,"nodes":[{"node":"y"`},
 		{operation: "ignorance", arguments: `{"node":"x","state":"a"}`, want: `"rows":[{"node":"x","row":0,"narrowing":50}]`},
 		{operation: "fusionRules", arguments: `{"node":"x"}`, want: "!no state"},
+		{operation: "tornado", arguments: `{"risk":{"node":"x","state":"a"}}`, want: `"base":75,"swings":[{"node":"x","row":0,"lower":50,"upper":100}]`},
+		{operation: "tornado", want: "!no gains"},
 		{operation: "guess", want: "!no operation"},
 	} {
 		var server Server

@@ -10,6 +10,7 @@ import (
 	"credence/engine/formats/bif"
 	"credence/engine/formats/excalibur"
 	"credence/engine/formats/hugin"
+	"credence/engine/formats/internal/netica"
 	"credence/engine/formats/openpsa"
 	"credence/engine/formats/table"
 	"credence/engine/formats/text"
@@ -22,6 +23,9 @@ import (
 // Open reads a study. The name is only a hint to the format, and is left for
 // the caller to add to messages. The notes say what had to be guessed.
 func Open(name string, data []byte) (*study.Study, []string, error) {
+	if strings.EqualFold(path.Ext(name), ".neta") {
+		return nil, nil, &study.Problem{Message: "this is Netica's binary format; save it from Netica as text (.dne), which Credence reads"}
+	}
 	content, notes, err := text.Decode(data)
 	if err != nil {
 		return nil, nil, &study.Problem{Message: err.Error()}
@@ -39,9 +43,6 @@ func Open(name string, data []byte) (*study.Study, []string, error) {
 			s.Title = strings.TrimSuffix(path.Base(name), path.Ext(name))
 		}
 		return s, append(notes, remarks...), err
-	}
-	if strings.Contains(content[:min(len(content), 200)], "~->[DNET") {
-		return nil, nil, &study.Problem{Message: "this is Netica's own format, which Credence does not read; convert it to Hugin NET or XDSL, as GeNIe can"}
 	}
 	if strings.EqualFold(path.Ext(name), ".rls") {
 		return nil, nil, &study.Problem{Message: "a .rls file holds only true values; open it together with its .dtt file"}
@@ -70,12 +71,16 @@ func foreignReader(name, content string) func(string) (*study.Study, []string, e
 		return openXML
 	case start == '{':
 		return nil
+	case netica.Detect(content):
+		return netica.Read
 	case bif.Detect(content):
 		return bif.Read
 	case hugin.Detect(content), extension == ".net", extension == ".oobn":
 		return hugin.Read
 	case extension == ".bif":
 		return bif.Read
+	case extension == ".dne", extension == ".dnet":
+		return netica.Read
 	}
 	return nil
 }

@@ -63,13 +63,12 @@ func TestNetworkFaultsNameTheirLine(t *testing.T) {
 		{"bif", "seal */", "seal", "line 14: a comment starts here"},
 		{"bif", "probability ( Age )", "probabilty ( Age )", "line 17: expected a block"},
 		{"bif", "( Age ) {\n  table", "( Age | Leak ) {\n  default", "line 17: node \"Age\": the links form a cycle"},
-		{"net", "discrete node Load", "decision Load", `line 7: node "Load" is of the kind "decision"`},
 		{"net", "discrete node Load", "continuous node Load", `line 7: node "Load" is of the kind "continuous"`},
-		{"net", "discrete node Load", "utility Load", `line 7: node "Load" is of the kind "utility"`},
+		{"net", "discrete node Load", "utility Load", `line 10: the table of node "Load" has 6 numbers and needs 3`},
 		{"net", "(0.9 0.1)(0.8 0.2)", "(0.9 0.1 0.8)(0.2)", "line 10: a row of node \"Load\""},
 		{"net", "data = (0.5 0.3 0.2)", "model_data = (if (x == 1, 2, 3))", "line 9: the table of node \"Age\" is given only as an expression"},
 		{"net", "(Load | Age)", "(Load | Aeg)", `line 10: there is no node "Aeg"`},
-		{"xmlbif", "<VARIABLE>", `<VARIABLE TYPE="utility">`, `line 15: node "Leak" is of the kind "utility"`},
+		{"xmlbif", "<VARIABLE>", `<VARIABLE TYPE="function">`, `line 15: node "Leak" is of the kind "function"`},
 		{"xmlbif", "0.5 0.3 0.2", "0.5 0.5", "line 20: the table of node \"Age\" has 2 numbers and needs 3"},
 		{"xdsl", "</nodes>", `<noisyadder id="Sum"/></nodes>`, `line 18: node "Sum" is of the kind "noisyadder"`},
 		{"xdsl", `<cpt id="Load">`, `<cpt id="Load" dynamic="plate">`, `line 8: node "Load" is of the kind "dynamic"`},
@@ -170,7 +169,12 @@ func fromXML(read func(*xmltree.Element) (*study.Study, []string, error)) networ
 
 // fuzzNetwork wants a fault with a line, or rows that all sum to 1.
 func fuzzNetwork(f *testing.F, extension string, read networkReader) {
-	f.Add(pump(f, extension))
+	if extension != "dne" {
+		f.Add(pump(f, extension))
+	}
+	if extension != "bif" {
+		f.Add(weld(f, extension))
+	}
 	f.Fuzz(func(t *testing.T, content string) {
 		s, _, err := read(content)
 		if err != nil {
@@ -182,7 +186,7 @@ func fuzzNetwork(f *testing.F, extension string, read networkReader) {
 		for _, node := range s.Network.Nodes {
 			for _, opinion := range node.Opinions {
 				for _, row := range opinion.Chances {
-					if off, err := (study.Place{}).CheckSum("the chances", row); off || err != nil {
+					if off, err := (study.Place{}).CheckSum("the chances", row); row != nil && (off || err != nil) {
 						t.Fatal(node.ID, row, err)
 					}
 				}

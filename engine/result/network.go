@@ -17,6 +17,8 @@ type Network struct {
 	Conditioned bool `json:"conditioned,omitzero"`
 	// Dissent lists every source that a fused row overrules, the widest gap first.
 	Dissent []Dissent `json:"dissent,omitzero"`
+	// Decision is set when the network has decisions or gains.
+	Decision *Decision `json:"decision,omitzero"`
 }
 
 // Dissent is a source whose word on one row, counting from 0, lies well outside the fused range.

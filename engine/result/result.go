@@ -17,6 +17,8 @@ type Result struct {
 	LimitStates     map[string]LimitState         `json:"limitStates,omitzero"`
 	System          *System                       `json:"system,omitzero"`
 	Hazards         *Hazards                      `json:"hazards,omitzero"`
+	// Scenarios is set when it was asked for.
+	Scenarios []Scenario `json:"scenarios,omitzero"`
 	// Audit is set when it was asked for.
 	Audit *Audit `json:"audit,omitzero"`
 }

@@ -12,6 +12,10 @@ const (
 	MaxParents          = 20
 	MaxNodeRows         = 1 << 16
 	MaxNetworkRows      = 1 << 20
+	MaxDecisions        = 100
+	MaxValues           = 1000
+	MaxGain             = 1e18
+	MaxScenarios        = 50
 	MaxQuantities       = 5000
 	MaxOpinions         = 200
 	MaxPoints           = 1000
@@ -41,6 +45,15 @@ func (Expert) ListLimit() int { return MaxExperts }
 
 // ListLimit stops the reader at the first node too many.
 func (Node) ListLimit() int { return MaxNodes }
+
+// ListLimit stops the reader at the first gain too many.
+func (Value) ListLimit() int { return MaxValues }
+
+// ListLimit stops the reader at the first entry too many.
+func (Gain) ListLimit() int { return MaxNodeRows }
+
+// ListLimit stops the reader at the first scenario too many.
+func (Scenario) ListLimit() int { return MaxScenarios }
 
 // ListLimit stops the reader at the first quantity too many.
 func (Quantity) ListLimit() int { return MaxQuantities }

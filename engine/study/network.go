@@ -29,6 +29,12 @@ type Network struct {
 	Cases    *Cases             `json:"cases,omitzero"`
 	// Positions holds the nodes that were placed by hand; the page lays out the rest.
 	Positions map[string]Position `json:"positions,omitzero"`
+	// Values are gains that add up, in Unit.
+	Values []Value `json:"values,omitzero"`
+	Unit   string  `json:"unit,omitzero"`
+	// ValuePositions is Positions for the gains.
+	ValuePositions map[string]Position `json:"valuePositions,omitzero"`
+	Scenarios      []Scenario          `json:"scenarios,omitzero"`
 }
 
 // NetworkMethod chooses how a network is propagated.
@@ -64,11 +70,14 @@ type Node struct {
 	ID       string    `json:"id"`
 	Name     string    `json:"name,omitzero"`
 	Notes    string    `json:"notes,omitzero"`
+	Kind     NodeKind  `json:"kind,omitzero"`
 	States   []string  `json:"states"`
 	Parents  []string  `json:"parents,omitzero"`
 	Opinions []Opinion `json:"opinions,omitzero"`
 	// Impact is the cost of each state, from 0 to 100.
 	Impact map[string]float64 `json:"impact,omitzero"`
+	// Inspection marks a node that can be inspected.
+	Inspection *Inspection `json:"inspection,omitzero"`
 }
 
 // Label is the node's name, or the id when there is none.

@@ -54,7 +54,7 @@ func (n *Network) IDs() []string { return idsOf(n.Nodes, nodeID) }
 
 func nodeID(n *Node) string { return n.ID }
 
-// CheckSettings checks everything in a network but its nodes, cases and findings.
+// CheckSettings checks everything in a network but its nodes, gains, cases and findings.
 func (n *Network) CheckSettings() error {
 	at := At("/network", "network")
 	if err := CheckChoice(at.Field("method"), "method", n.Method); err != nil {
@@ -66,7 +66,7 @@ func (n *Network) CheckSettings() error {
 	if alpha := Or(n.Alpha, DefaultAlpha); !(alpha >= 1e-12 && alpha < 1) {
 		return at.Field("alpha").Errorf("alpha is %v; it must be above 0 (at least 1e-12) and below 1", alpha)
 	}
-	return at.Field("precision").CheckRange("the precision", Or(n.Precision, DefaultPrecision), 1e-4, 0.1)
+	return FirstError(at.Field("precision").CheckRange("the precision", Or(n.Precision, DefaultPrecision), 1e-4, 0.1), n.checkScenarioIDs())
 }
 
 // CheckNetworkStructure checks the settings, the graph and the shape of every table.
@@ -85,14 +85,14 @@ func (s *Study) CheckNetworkStructure() error {
 	}
 	index, allRows := n.Index(), 0
 	for i := range n.Nodes {
-		if err := n.checkParents(i, index); err != nil {
+		if err := n.checkParents(n.NodePlace(i).Field("parents"), n.Nodes[i].Parents, index); err != nil {
 			return err
 		}
 		if allRows += RowCount(n.Parents(&n.Nodes[i], index)); allRows > MaxNetworkRows {
 			return At("/network/nodes", "network").Errorf("the tables have more than %d rows in all, which is the limit", MaxNetworkRows)
 		}
 	}
-	if err := n.checkAcyclic(index); err != nil {
+	if err := FirstError(n.checkAcyclic(index), n.checkKinds(), n.CheckValueStructure(index)); err != nil {
 		return err
 	}
 	for i, node := range n.Nodes {
@@ -126,18 +126,17 @@ func (n *Network) checkStates(i int) error {
 	return nil
 }
 
-func (n *Network) checkParents(i int, index map[string]int) error {
-	node, at := &n.Nodes[i], n.NodePlace(i).Field("parents")
-	if len(node.Parents) > MaxParents {
-		return at.Errorf("it has %d parents; the limit is %d", len(node.Parents), MaxParents)
+func (n *Network) checkParents(at Place, parents []string, index map[string]int) error {
+	if len(parents) > MaxParents {
+		return at.Errorf("it has %d parents; the limit is %d", len(parents), MaxParents)
 	}
 	rows := 1
-	for k, id := range node.Parents {
+	for k, id := range parents {
 		parent, known := index[id]
 		if !known {
 			return at.Field(k).Errorf("its parent %.80q is not a node; %s", id, Suggest(id, n.IDs(), "the nodes are"))
 		}
-		if slices.Contains(node.Parents[:k], id) {
+		if slices.Contains(parents[:k], id) {
 			return at.Field(k).Errorf("the parent %.80q is listed twice", id)
 		}
 		if rows *= len(n.Nodes[parent].States); rows > MaxNodeRows {

@@ -139,6 +139,12 @@ func TestAuditOutput(t *testing.T) {
 	wantAll(t, succeed(t, "", "run", "../../testdata/formats/study-1-whole.json", "--audit"), "== Audit: who says what ==", "Failure of Crack growth all sources")
 }
 
+func TestDecisionOutput(t *testing.T) {
+	wantAll(t, succeed(t, "", "run", "../../testdata/imports/weld.dne"), "Repair", "Test is Flaw", "The expected gain is -10.55.")
+	wantAll(t, succeed(t, "", "run", "--scenarios", "--audit", "../../testdata/examples/aircraft-decision.json"),
+		"Inspect is the best bet, but the evidence cannot decide", "Knowing first", "Sound on every check", "Reuse")
+}
+
 func TestCaseReportAndNotes(t *testing.T) {
 	args := []string{"run", tempFile(t, "fire.json", fireStudy), "--cases", "-"}
 	const table = "Site;Temp\xe9rature;Fire\nA;<30;no\nB;;yes\nC;>=30;N/A\n"

@@ -23,19 +23,22 @@ Usage:
   credence --version
   credence --help
 
-FILE and IN are a study, a network (BIF, XMLBIF, XDSL, Hugin NET), an Open-PSA
-fault tree, an Excalibur .dtt file or a table of experts' answers. A table is
-CSV, TSV or xlsx. The file - is standard input or output.
+FILE and IN are a study, a network or influence diagram (BIF, XMLBIF, XDSL, Hugin
+NET, Netica .dne), an Open-PSA fault tree, an Excalibur .dtt file or a table of
+experts' answers. A table is CSV, TSV or xlsx. The file - is standard input or
+output.
 
 Flags, before or after the files:
   --cases TABLE         count a table of past cases
   --answers TABLE       add a table of experts' answers
   --sheet NAME          the sheet to read from a workbook
   --decimal MARK        point or comma, to settle an answer such as 1,500
-  --observe NODE=STATE  add a finding; NODE is an id or a name (repeatable)
+  --observe NODE=STATE  add a finding, or take an action; NODE is an id or a name
+                        (repeatable)
   --discount RATE       set every expert's discount, from 0 to 1
   --audit               run: add the Bayesian answer, its range, and the result
                         under each expert alone
+  --scenarios           run: add the network's result under each of its scenarios
   --json                run: print the result as JSON instead of tables
   --to FORMAT           convert: study, bif, xdsl or opsa; by default OUT's
                         extension decides (.json, .bif, .xdsl, .xml)
@@ -50,11 +53,11 @@ Bad input gives exit status 1, and a message on standard error.
 const standardInput = "-"
 
 type options struct {
-	file, out, to                  string
-	json, version, audit           bool
-	observe                        []string
-	cases, answers, sheet, decimal string
-	discount                       *float64
+	file, out, to                   string
+	json, version, audit, scenarios bool
+	observe                         []string
+	cases, answers, sheet, decimal  string
+	discount                        *float64
 }
 
 func parseArgs(args []string) (options, error) {
@@ -79,6 +82,7 @@ func parseCommand(command string, args []string) (options, error) {
 	if command == "run" {
 		flags.BoolVar(&opts.json, "json", false, "")
 		flags.BoolVar(&opts.audit, "audit", false, "")
+		flags.BoolVar(&opts.scenarios, "scenarios", false, "")
 	} else {
 		flags.Func("to", "", setChoice(&opts.to, append(engine.ExportFormat("").Choices(), studyTarget)))
 	}

@@ -19,6 +19,7 @@ func printResult(s *study.Study, r *result.Result) []byte {
 	}
 	empty := p.out.Len()
 	printNetwork(&p, s.Network, r.Network, r.Audit)
+	printScenarios(&p, s.Network, r.Scenarios)
 	printQuantities(&p, s, r)
 	printLimitStates(&p, s, r)
 	printSystem(&p, s.System, r.System)

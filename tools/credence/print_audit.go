@@ -80,7 +80,7 @@ type mainFigure struct {
 
 func mainFigures(s *study.Study, fused *result.Result) (all []mainFigure) {
 	if fused.Network != nil {
-		all = networkFigures(s.Network, fused.Network)
+		all = append(decisionFigures(s.Network, fused.Network), networkFigures(s.Network, fused.Network)...)
 	}
 	for _, q := range s.Quantities {
 		all = append(all, mainFigure{q.Label() + ", 5 % to 95 %", false, func(r *result.Result) string {

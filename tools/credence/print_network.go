@@ -13,6 +13,7 @@ func printNetwork(p *printer, network *study.Network, r *result.Network, audit *
 	if r == nil || len(network.Nodes) == 0 {
 		return
 	}
+	printDecision(p, network, r.Decision)
 	printRisks(p, network, r, audit)
 	printFindings(p, network, r)
 	printNodes(p, network, r)

@@ -24,9 +24,9 @@ func (l Line) Errorf(format string, args ...any) error { return l.place().Errorf
 
 func (l Line) place() study.Place { return study.Place{}.Named("line %d", l) }
 
-// Unsupported refuses a node that is not a discrete chance node.
+// Unsupported refuses a node that is not discrete, or is of a kind that Credence lacks.
 func (l Line) Unsupported(id, kind string) error {
-	return l.Errorf("node %.80q is of the kind %.80q, which Credence does not read; it reads only discrete chance nodes", id, kind)
+	return l.Errorf("node %.80q is of the kind %.80q, which Credence does not read; it reads discrete chance nodes, decisions and utilities", id, kind)
 }
 
 // Variable is a node as a file declares it.
@@ -35,7 +35,11 @@ type Variable struct {
 	Line Line
 	// Centre is in the file's own units, or nil.
 	Centre *study.Position
-	table  *Table
+	// Utility marks a gain. It needs no states, and its table has one number in each row.
+	Utility bool
+	// Finding is what the file has saved as observed, or nil.
+	Finding *study.Finding
+	table   *Table
 }
 
 // Builder collects a network. Variables come before the tables that name them. The zero value is ready to use.
@@ -55,6 +59,9 @@ type Builder struct {
 
 // Add declares a variable.
 func (b *Builder) Add(v *Variable) error {
+	if v.Utility {
+		v.States = []string{"gain"}
+	}
 	switch {
 	case v.ID == "":
 		return v.Line.Errorf("a node has no name")
@@ -99,30 +106,41 @@ func (b *Builder) Study() (*study.Study, []string, error) {
 	if len(b.variables) == 0 {
 		return nil, nil, Line(1).Errorf("the file declares no node")
 	}
-	network := &study.Network{Fusion: "inclusive", Nodes: make([]study.Node, len(b.variables))}
-	var unknown []string
-	for i, v := range b.variables {
+	network := &study.Network{Fusion: "inclusive"}
+	var unknown, partial []string
+	for _, v := range b.variables {
 		if err := v.checkTable(); err != nil {
 			return nil, nil, err
-		}
-		if v.table.Unknown {
-			unknown = append(unknown, v.ID)
-		} else {
-			v.Opinions = []study.Opinion{{Expert: Expert, Chances: v.table.Rows}}
 		}
 		if v.Name == v.ID {
 			v.Name = ""
 		}
-		network.Nodes[i] = v.Node
+		switch {
+		case v.Utility:
+			network.Values = append(network.Values, v.value())
+			continue
+		case v.Kind == study.Decision:
+		case v.table.Unknown:
+			unknown = append(unknown, v.ID)
+		default:
+			if v.Opinions = []study.Opinion{{Expert: Expert, Chances: v.table.Rows}}; v.table.Partial {
+				partial = append(partial, v.ID)
+			}
+		}
+		network.Nodes = append(network.Nodes, v.Node)
 	}
 	s := &study.Study{
 		Format: study.Format, Title: b.Title, Notes: b.Description, Network: network,
 		Experts: []study.Expert{{ID: Expert, Name: "Imported tables"}},
 	}
 	if err := s.CheckStructure(); err != nil {
-		return nil, nil, b.locate(err)
+		return nil, nil, b.locate(err, network)
 	}
 	network.Positions = b.positions()
+	b.moveGainsAndFindings(network)
+	if len(partial) > 0 {
+		b.Notes = append(b.Notes, "the file leaves some rows of these nodes undefined, so those are taken as unknown: "+study.Quoted(partial))
+	}
 	if len(unknown) > 0 {
 		b.Notes = append(b.Notes, "the file gives no numbers for these nodes, so they are taken as unknown: "+study.Quoted(unknown))
 	}
@@ -133,24 +151,33 @@ func (b *Builder) Study() (*study.Study, []string, error) {
 }
 
 // locate adds the line of the table that a fault in the graph points at.
-func (b *Builder) locate(err error) error {
+func (b *Builder) locate(err error, network *study.Network) error {
 	problem, ok := errors.AsType[*study.Problem](err)
 	if !ok {
 		return err
 	}
 	index, _, _ := strings.Cut(strings.TrimPrefix(problem.Path, "/network/nodes/"), "/")
 	if i, notNode := strconv.Atoi(index); notNode == nil {
-		return b.variables[i].table.line.Errorf("%v", err)
+		v := b.byID[network.Nodes[i].ID]
+		if v.table == nil {
+			return v.Line.Errorf("%v", err)
+		}
+		return v.table.line.Errorf("%v", err)
 	}
 	return err
 }
 
 func (v *Variable) checkTable() error {
-	if v.table == nil {
+	switch {
+	case v.Kind == study.Decision:
+		return nil
+	case v.table == nil && v.Utility:
+		return v.Line.Errorf("node %.80q has no table of utilities; the file may be cut short", v.ID)
+	case v.table == nil:
 		return v.Line.Errorf("node %.80q has no table of probabilities; the file may be cut short", v.ID)
 	}
 	missing := slices.IndexFunc(v.table.Rows, func(row study.NumberRow) bool { return row == nil })
-	if missing >= 0 && !v.table.Unknown {
+	if missing >= 0 && !v.table.Unknown && !v.table.Partial {
 		return v.table.line.Errorf("the table of node %.80q lacks %.300s", v.ID, study.DescribeRow(v.table.Parents, missing))
 	}
 	return nil

@@ -78,13 +78,17 @@ func (s Spelling) distinct(names []string) []string {
 	return valid
 }
 
-// Rename copies a valid network's nodes, in order, under names that a format can hold. The notes list the changes.
+// Rename copies a valid network's nodes and gains, in order, under names that a format can hold. The notes list the changes.
 func Rename(n *study.Network, format string, ids, states Spelling) (renamed *study.Network, notes []string) {
 	renamed = &study.Network{Nodes: make([]study.Node, len(n.Nodes))}
-	valid, index := ids.distinct(n.IDs()), n.Index()
+	names := n.IDs()
+	for _, value := range n.Values {
+		names = append(names, value.ID)
+	}
+	valid, index := ids.distinct(names), n.Index()
 	var changedIDs, changedStates []string
 	for i, node := range n.Nodes {
-		to := study.Node{ID: valid[i], Name: node.Label(), Notes: node.Notes, States: states.distinct(node.States)}
+		to := study.Node{ID: valid[i], Name: node.Label(), Notes: node.Notes, Kind: node.Kind, States: states.distinct(node.States)}
 		for _, parent := range node.Parents {
 			to.Parents = append(to.Parents, valid[index[parent]])
 		}
@@ -97,6 +101,15 @@ func Rename(n *study.Network, format string, ids, states Spelling) (renamed *stu
 			}
 		}
 		renamed.Nodes[i] = to
+	}
+	for i, value := range n.Values {
+		to := study.Value{ID: valid[len(n.Nodes)+i], Name: value.Label(), Notes: value.Notes, Table: value.Table}
+		for _, parent := range value.Parents {
+			to.Parents = append(to.Parents, valid[index[parent]])
+		}
+		if renamed.Values = append(renamed.Values, to); to.ID != value.ID {
+			changedIDs = append(changedIDs, value.ID+" → "+to.ID)
+		}
 	}
 	if changedIDs != nil {
 		notes = append(notes, format+" cannot hold some node ids, so they were changed: "+study.Quoted(changedIDs))

@@ -16,7 +16,10 @@ type Table struct {
 	Rows    []study.NumberRow
 	// Unknown marks a table that gives links and no numbers.
 	Unknown bool
+	// Partial marks a table that leaves some rows undefined.
+	Partial bool
 
+	utility bool
 	line    Line
 	builder *Builder
 }
@@ -33,11 +36,14 @@ func (b *Builder) Table(line Line, id string, parents []string) (*Table, error) 
 	if len(parents) > study.MaxParents {
 		return nil, line.Errorf("node %.80q has %d parents; the limit is %d", id, len(parents), study.MaxParents)
 	}
-	t, rows := &Table{Child: &child.Node, line: line, builder: b}, 1
+	t, rows := &Table{Child: &child.Node, utility: child.Utility, line: line, builder: b}, 1
 	for k, name := range parents {
 		parent, err := b.find(line, name)
 		if err != nil {
 			return nil, err
+		}
+		if parent.Utility {
+			return nil, line.Errorf("node %.80q has the utility %.80q for a parent; Credence reads utilities that add up, and nothing that depends on them", id, name)
 		}
 		if slices.Contains(parents[:k], name) {
 			return nil, line.Errorf("node %.80q lists the parent %.80q twice", id, name)
@@ -90,7 +96,9 @@ func (t *Table) Set(line Line, r int, row []float64) error {
 	if t.Rows[r] != nil {
 		return line.Errorf("node %.80q, %.300s: the row is given twice", t.Child.ID, name())
 	}
-	t.Rows[r] = row
+	if t.Rows[r] = row; t.utility {
+		return nil
+	}
 	return t.Normalise(line, row, name)
 }
 

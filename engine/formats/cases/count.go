@@ -58,7 +58,7 @@ func Count(network *study.Network) (Tally, error) {
 	}
 	for i := range network.Nodes {
 		node := &network.Nodes[i]
-		if readings[node.ID] == nil {
+		if readings[node.ID] == nil || node.Kind == study.Decision {
 			continue
 		}
 		family, absent := familyOf(node, readings)

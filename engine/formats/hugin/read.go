@@ -1,4 +1,4 @@
-// Package hugin reads discrete Bayesian networks in Hugin's NET language.
+// Package hugin reads discrete Bayesian networks and influence diagrams in Hugin's NET language.
 package hugin
 
 import (
@@ -15,8 +15,8 @@ type reader struct {
 	bayes.Scanner
 	network bayes.Builder
 	// potentials wait for the end, so that they may come before their nodes.
-	potentials []potential
-	reordered  []string
+	potentials           []potential
+	reordered, decisions []string
 }
 
 type potential struct {
@@ -35,7 +35,7 @@ func Detect(content string) bool {
 		return s.Accept("{")
 	}
 	s.Accept("discrete")
-	return (s.Accept("class") || s.Accept("node")) && s.Next().IsName() && s.Accept("{")
+	return (s.Accept("class") || slices.ContainsFunc(kinds, s.Accept)) && s.Next().IsName() && s.Accept("{")
 }
 
 // Read turns the potentials into the chances of one expert. The notes say what was assumed or rescaled.
@@ -48,6 +48,11 @@ func Read(content string) (*study.Study, []string, error) {
 		if err := r.build(p); err != nil {
 			return nil, nil, err
 		}
+	}
+	if blind := slices.DeleteFunc(r.decisions, func(id string) bool {
+		return slices.ContainsFunc(r.potentials, func(p potential) bool { return p.child == id })
+	}); len(blind) > 0 {
+		r.network.Notes = append(r.network.Notes, "these decisions have no potential, so they have no parents; check that the file is whole: "+study.Quoted(blind))
 	}
 	if r.reordered != nil {
 		r.network.Notes = append(r.network.Notes, "comments in the file list the rows of these nodes with the first parent varying fastest, "+
@@ -91,8 +96,6 @@ func (r *reader) element(t bayes.Token) error {
 		r.network.Title = cmp.Or(fields.text("label"), fields.text("name"), r.network.Title)
 		r.network.Description = fields.text("HR_Desc")
 		return err
-	case t.Is("node"):
-		return r.node(t.Line)
 	case t.Is("discrete"):
 		return r.kind(r.Next())
 	case t.Is("potential"):
@@ -108,17 +111,19 @@ func (r *reader) element(t bayes.Token) error {
 }
 
 func (r *reader) kind(t bayes.Token) error {
-	if t.Is("node") {
-		return r.node(t.Line)
+	if slices.ContainsFunc(kinds, t.Is) {
+		return r.node(t)
 	}
-	if !slices.ContainsFunc([]string{"continuous", "decision", "utility", "function", "instance", "temporal"}, t.Is) {
+	if !slices.ContainsFunc([]string{"continuous", "function", "instance", "temporal"}, t.Is) {
 		return t.Unexpected(`"node" or "potential"`)
 	}
 	r.Accept("node")
 	return t.Line.Unsupported(strings.TrimSuffix(r.Next().Text, ":"), t.Text)
 }
 
-func (r *reader) node(line bayes.Line) error {
+var kinds = []string{"node", "decision", "utility"}
+
+func (r *reader) node(kind bayes.Token) error {
 	name := r.Next()
 	if !name.IsName() {
 		return name.Unexpected("a node's name")
@@ -128,10 +133,14 @@ func (r *reader) node(line bayes.Line) error {
 		return err
 	}
 	position, _ := fields["position"].numbers()
-	return r.network.Add(&bayes.Variable{
+	v := &bayes.Variable{
 		Node: study.Node{ID: name.Text, Name: fields.text("label"), Notes: fields.text("HR_Desc"), States: states(fields)},
-		Line: line, Centre: bayes.Point(position),
-	})
+		Line: kind.Line, Centre: bayes.Point(position), Utility: kind.Is("utility"),
+	}
+	if kind.Is("decision") {
+		v.Kind, r.decisions = study.Decision, append(r.decisions, v.ID)
+	}
+	return r.network.Add(v)
 }
 
 // states names those without a label as Hugin shows them: by value, by interval or by position.
@@ -161,7 +170,8 @@ func states(fields attributes) []string {
 
 func (r *reader) build(p potential) error {
 	table, err := r.network.Table(p.line, p.child, p.parents)
-	if err != nil {
+	// A decision's table, if it has one, is a policy, and Credence finds its own.
+	if err != nil || table.Child.Kind == study.Decision {
 		return err
 	}
 	data, given := p.fields["data"]

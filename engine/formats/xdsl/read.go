@@ -1,4 +1,4 @@
-// Package xdsl reads and writes discrete Bayesian networks in GeNIe's XDSL format.
+// Package xdsl reads and writes discrete Bayesian networks and influence diagrams in GeNIe's XDSL format.
 package xdsl
 
 import (
@@ -21,7 +21,13 @@ func Read(root *xmltree.Element) (*study.Study, []string, error) {
 		return nil, nil, err
 	}
 	b := &bayes.Builder{Title: root.Attribute("id")}
+	var sums, tables []*xmltree.Element
 	for _, e := range nodes.Children {
+		if e.Name == "mau" {
+			sums = append(sums, e)
+			continue
+		}
+		tables = append(tables, e)
 		if err := declare(b, e); err != nil {
 			return nil, nil, err
 		}
@@ -29,10 +35,13 @@ func Read(root *xmltree.Element) (*study.Study, []string, error) {
 	if dynamic := root.Child("dynamic"); dynamic != nil && len(dynamic.Children) > 0 {
 		return nil, nil, dynamic.Errorf("this is a dynamic network, which Credence does not read; unroll it in GeNIe first")
 	}
-	for _, e := range nodes.Children {
+	for _, e := range tables {
 		if err := define(b, e); err != nil {
 			return nil, nil, err
 		}
+	}
+	if err := weighUtilities(b, sums); err != nil {
+		return nil, nil, err
 	}
 	if extensions := root.Child("extensions"); extensions != nil {
 		if genie := extensions.Child("genie"); genie != nil {
@@ -45,8 +54,11 @@ func Read(root *xmltree.Element) (*study.Study, []string, error) {
 
 func declare(b *bayes.Builder, e *xmltree.Element) error {
 	v := &bayes.Variable{Node: study.Node{ID: e.Attribute("id")}, Line: bayes.Line(e.Line)}
-	if !slices.Contains([]string{"cpt", "deterministic", "noisymax"}, e.Name) {
+	if !slices.Contains([]string{"cpt", "deterministic", "noisymax", "decision", "utility"}, e.Name) {
 		return v.Line.Unsupported(v.ID, e.Name)
+	}
+	if v.Utility = e.Name == "utility"; e.Name == "decision" {
+		v.Kind = study.Decision
 	}
 	if e.Attribute("dynamic") != "" {
 		return v.Line.Unsupported(v.ID, "dynamic")
@@ -72,17 +84,22 @@ func define(b *bayes.Builder, e *xmltree.Element) error {
 	if err != nil {
 		return err
 	}
+	list := "probabilities"
 	switch e.Name {
+	case "decision":
+		return nil
+	case "utility":
+		list = "utilities"
 	case "deterministic":
 		return deterministic(table, e)
 	case "noisymax":
 		return noisyMax(table, e)
 	}
-	line, probabilities, err := numbers(e, "probabilities")
+	line, cells, err := numbers(e, list)
 	if err != nil {
 		return err
 	}
-	return table.Fill(line, probabilities, bayes.ChildFastest)
+	return table.Fill(line, cells, bayes.ChildFastest)
 }
 
 func deterministic(table *bayes.Table, e *xmltree.Element) error {

@@ -20,6 +20,7 @@ var (
 // Write returns a valid network as XDSL, parents before their children as GeNIe requires. Tables are
 // indexed by node, row (the last parent fastest) and state. The notes list the names that had to change.
 func Write(title string, n *study.Network, tables [][][]float64) (content string, notes []string) {
+	n = withDecisionsLinked(n)
 	renamed, notes := bayes.Rename(n, "XDSL", idRule, stateRule)
 	order, depths := parentsFirst(n)
 	title = cmp.Or(title, "Network")
@@ -32,10 +33,14 @@ func Write(title string, n *study.Network, tables [][][]float64) (content string
 			certain = append(certain, n.Nodes[i].ID)
 		}
 	}
+	notes = append(notes, writeUtilities(&out, renamed.Values)...)
 	fmt.Fprintf(&out, "\t</nodes>\n\t<extensions>\n\t\t<genie version=\"1.0\" app=\"Credence\" name=\"%s\">\n", xmltree.Escape(title))
 	centres := place(n, depths)
 	for _, i := range order {
 		writeLook(&out, &renamed.Nodes[i], centres[i])
+	}
+	for i, value := range renamed.Values {
+		writeLook(&out, &study.Node{ID: value.ID, Name: value.Name, Notes: value.Notes}, centres[len(n.Nodes)+i])
 	}
 	out.WriteString("\t\t</genie>\n\t</extensions>\n</smile>\n")
 	if certain != nil {
@@ -45,14 +50,57 @@ func Write(title string, n *study.Network, tables [][][]float64) (content string
 }
 
 func writeTable(out *strings.Builder, node *study.Node, rows [][]float64) {
-	fmt.Fprintf(out, "\t\t<cpt id=\"%s\">\n", node.ID)
+	tag := "cpt"
+	if node.Kind == study.Decision {
+		tag = "decision"
+	}
+	fmt.Fprintf(out, "\t\t<%s id=\"%s\">\n", tag, node.ID)
 	for _, state := range node.States {
 		fmt.Fprintf(out, "\t\t\t<state id=\"%s\" />\n", state)
 	}
-	if len(node.Parents) > 0 {
-		fmt.Fprintf(out, "\t\t\t<parents>%s</parents>\n", strings.Join(node.Parents, " "))
+	writeParents(out, node.Parents)
+	if node.Kind != study.Decision {
+		fmt.Fprintf(out, "\t\t\t<probabilities>%s</probabilities>\n", bayes.Join(slices.Concat(rows...), " "))
 	}
-	fmt.Fprintf(out, "\t\t\t<probabilities>%s</probabilities>\n\t\t</cpt>\n", bayes.Join(slices.Concat(rows...), " "))
+	fmt.Fprintf(out, "\t\t</%s>\n", tag)
+}
+
+func writeParents(out *strings.Builder, parents []string) {
+	if len(parents) > 0 {
+		fmt.Fprintf(out, "\t\t\t<parents>%s</parents>\n", strings.Join(parents, " "))
+	}
+}
+
+func writeUtilities(out *strings.Builder, values []study.Value) (notes []string) {
+	var ranged []string
+	for _, value := range values {
+		middles := make([]float64, len(value.Table))
+		for r, gain := range value.Table {
+			low, high := gain.Ends()
+			if middles[r] = (low + high) / 2; low != high && !slices.Contains(ranged, value.Name) {
+				ranged = append(ranged, value.Name)
+			}
+		}
+		fmt.Fprintf(out, "\t\t<utility id=\"%s\">\n", value.ID)
+		writeParents(out, value.Parents)
+		fmt.Fprintf(out, "\t\t\t<utilities>%s</utilities>\n\t\t</utility>\n", bayes.Join(middles, " "))
+	}
+	if ranged != nil {
+		return []string{"the ranges in these gains were reduced to their middles: " + study.Quoted(ranged)}
+	}
+	return nil
+}
+
+// withDecisionsLinked makes each decision a parent of the next, as a file has no other way to give their order.
+func withDecisionsLinked(n *study.Network) *study.Network {
+	linked, order := new(*n), n.DecisionOrder()
+	linked.Nodes = slices.Clone(n.Nodes)
+	for k := 1; k < len(order); k++ {
+		if node, before := &linked.Nodes[order[k]], n.Nodes[order[k-1]].ID; !slices.Contains(node.Parents, before) {
+			node.Parents = append(slices.Clone(node.Parents), before)
+		}
+	}
+	return linked
 }
 
 const look = `			<node id="%s">
@@ -96,20 +144,32 @@ func parentsFirst(n *study.Network) (order, depths []int) {
 	return order, depths
 }
 
-// place puts nodes that have no position in layers below the others, and moves everything on to GeNIe's sheet, which starts at 0.
+// place gives the centres of the nodes and then of the gains. It puts those that have no position in layers below the others,
+// and moves everything on to GeNIe's sheet, which starts at 0.
 func place(n *study.Network, depths []int) []study.Position {
+	var given []*study.Position
 	var left, top, bottom, tallest float64
-	for _, node := range n.Nodes {
-		tallest = max(tallest, bayes.BoxHeight(len(node.States)))
-		if at, placed := n.Positions[node.ID]; placed {
+	note := func(positions map[string]study.Position, id string) {
+		given = append(given, nil)
+		if at, placed := positions[id]; placed {
+			given[len(given)-1] = &at
 			left, top, bottom = min(left, at.X-halfWidth), min(top, at.Y-halfHeight), max(bottom, at.Y)
 		}
 	}
-	const gap = 40
-	centres, inLayer := make([]study.Position, len(n.Nodes)), map[int]float64{}
+	last := 0
 	for i, node := range n.Nodes {
-		at, placed := n.Positions[node.ID]
-		if !placed {
+		tallest, last = max(tallest, bayes.BoxHeight(len(node.States))), max(last, depths[i])
+		note(n.Positions, node.ID)
+	}
+	for _, value := range n.Values {
+		depths = append(depths, last+1)
+		note(n.ValuePositions, value.ID)
+	}
+	const gap = 40
+	centres, inLayer := make([]study.Position, len(given)), map[int]float64{}
+	for i := range given {
+		at := study.Or(given[i], study.Position{})
+		if given[i] == nil {
 			at = study.Position{X: (inLayer[depths[i]] + 0.5) * (bayes.BoxWidth + gap), Y: bottom + float64(depths[i])*(tallest+gap)}
 			inLayer[depths[i]]++
 		}

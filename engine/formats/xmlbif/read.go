@@ -52,6 +52,10 @@ func variable(b *bayes.Builder, e *xmltree.Element) error {
 	for _, kind := range append(texts(e, "TYPE"), attribute(e, "TYPE")) {
 		switch strings.ToLower(kind) {
 		case "", "nature", "chance", "discrete":
+		case "decision":
+			v.Kind = study.Decision
+		case "utility":
+			v.Utility = true
 		default:
 			return v.Line.Unsupported(v.ID, kind)
 		}
@@ -71,7 +75,8 @@ func definition(b *bayes.Builder, e *xmltree.Element, order bayes.Order) error {
 		return rows[0].Errorf("node %.80q uses <%s>, which Credence does not read; save the file as XMLBIF 0.3", child.Text, rows[0].Name)
 	}
 	table, err := b.Table(bayes.Line(e.Line), child.Text, texts(e, "GIVEN"))
-	if err != nil {
+	// A decision's table, if it has one, is a policy, and Credence finds its own.
+	if err != nil || table.Child.Kind == study.Decision {
 		return err
 	}
 	list, err := only(e, "TABLE")

@@ -24,10 +24,14 @@ type Expectation struct {
 }
 
 // NewExpectation reads the tables anew on every call, so the caller may change them in place.
+// A node of one state may have a gain for each of its rows.
 func NewExpectation(l *Layout, tables Tables, findings, gains Weights) *Expectation {
 	e := &Expectation{layout: l, tables: tables, fixed: make([][]Pair, len(l.Clusters)), up: PerSeparator[Pair](l), down: PerSeparator[Pair](l)}
 	for v, home := range l.Home {
 		likelihood, gain := findings[v], gains[v]
+		if l.Sizes[v] == 1 && len(gain) > 1 {
+			gain = nil
+		}
 		if likelihood == nil && gain == nil {
 			continue
 		}
@@ -38,12 +42,27 @@ func NewExpectation(l *Layout, tables Tables, findings, gains Weights) *Expectat
 		for state, g := range gain {
 			factor[state].Gain = g * factor[state].P
 		}
-		if e.fixed[home] == nil {
-			e.fixed[home] = slices.Repeat([]Pair{{P: 1}}, len(l.ToState[v]))
+		e.fix(home, factor, l.ToState[v])
+	}
+	for c, cluster := range l.Clusters {
+		for _, v := range cluster.Tables {
+			if l.Sizes[v] == 1 && len(gains[v]) > 1 {
+				factor := make([]Pair, len(gains[v]))
+				for row, g := range gains[v] {
+					factor[row] = Pair{1, g}
+				}
+				e.fix(c, factor, l.ToCell[v])
+			}
 		}
-		multiplyPairs(e.fixed[home], factor, l.ToState[v])
 	}
 	return e
+}
+
+func (e *Expectation) fix(c int, factor []Pair, index []int32) {
+	if e.fixed[c] == nil {
+		e.fixed[c] = slices.Repeat([]Pair{{P: 1}}, len(index))
+	}
+	multiplyPairs(e.fixed[c], factor, index)
 }
 
 // Value is the expected gain. It is not possible when the tables rule the findings out.

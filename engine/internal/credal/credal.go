@@ -82,6 +82,12 @@ func (s *Search) Range(gains bayesnet.Weights) (Range, error) {
 	if err != nil {
 		return Range{}, err
 	}
+	lower, err := s.Least(gains)
+	return Range{bayesian, lower, upper}, err
+}
+
+// Least searches downwards only.
+func (s *Search) Least(gains bayesnet.Weights) (float64, error) {
 	losses := bayesnet.Weights{}
 	for v, gain := range gains {
 		for _, g := range gain {
@@ -90,7 +96,7 @@ func (s *Search) Range(gains bayesnet.Weights) (Range, error) {
 	}
 	_, lost, err := s.greatest(losses)
 	// Subtracting from 0 gives no negative zero.
-	return Range{bayesian, 0 - lost, upper}, err
+	return 0 - lost, err
 }
 
 func (s *Search) greatest(gains bayesnet.Weights) (bayesian, greatest float64, err error) {

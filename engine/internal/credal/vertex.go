@@ -12,8 +12,8 @@ import (
 // A change counts when it gains more than this share of the terms that it adds up.
 const rounding = 1e-13
 
-// setVertex gives each focal set's mass to its state of the greatest slope.
-func setVertex(vertex []float64, row belief.Mass, slopes []float64) {
+// SetVertex gives each focal set's mass to its state of the greatest slope.
+func SetVertex(vertex []float64, row belief.Mass, slopes []float64) {
 	clear(vertex)
 	for _, f := range row.Focal {
 		best := -1
@@ -53,7 +53,7 @@ func (s *Search) drawVertices(seeds *random.Source) {
 			for state := range slopes {
 				slopes[state] = float64(seeds.Uint64() >> 11)
 			}
-			setVertex(s.vertices[v][r*states:][:states], row, slopes)
+			SetVertex(s.vertices[v][r*states:][:states], row, slopes)
 		}
 	}
 }
@@ -75,7 +75,7 @@ func (s *Search) improve(v int, gradient []bayesnet.Pair) (changed bool) {
 		for state, cell := range cells {
 			slopes[state] = cell.Gain - value*cell.P
 		}
-		setVertex(candidate, row, slopes)
+		SetVertex(candidate, row, slopes)
 		var gain, size float64
 		for state, cell := range cells {
 			step := candidate[state] - vertex[state]

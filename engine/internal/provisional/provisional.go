@@ -68,12 +68,20 @@ func Expert(s *study.Study, id string) []Mark {
 	return unread(s, "expert", id, study.At("/experts", "").Field(i).Named("expert %s", s.ExpertWording(id)))
 }
 
-// Network looks at a network's settings, nodes and experts.
-func Network(s *study.Study) []Mark {
-	if len(s.Unread) == 0 {
-		return nil
+// Network looks at a network's settings, nodes, gains and experts.
+func Network(s *study.Study) (marks []Mark) {
+	for i, value := range s.Network.Values {
+		if len(value.Placeholders) > 0 {
+			marks = append(marks, placeholder(s.Network.ValuePlace(i).Field("table", value.Placeholders[0]), "it has no figure yet in some rows, which count as 0"))
+		}
+		if len(s.Unread) > 0 {
+			marks = append(marks, unread(s, "value", value.ID, s.Network.ValuePlace(i))...)
+		}
 	}
-	marks := unread(s, "network", "", study.At("/network", "network"))
+	if len(s.Unread) == 0 {
+		return marks
+	}
+	marks = append(marks, unread(s, "network", "", study.At("/network", "network"))...)
 	speaking := map[string]bool{}
 	for i, node := range s.Network.Nodes {
 		marks = append(marks, unread(s, "node", node.ID, s.Network.NodePlace(i))...)

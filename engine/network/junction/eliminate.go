@@ -24,6 +24,18 @@ type graph struct {
 	sizes Sizes
 	edges []map[int]bool
 	rule  rule
+	// stages may be nil. A variable of a lower stage goes first.
+	stages []int
+}
+
+// Order gives an order of elimination in which no variable comes before one of a lower stage, and the joint states
+// of all its cliques together. It fails when one would have more than MaxClusterStates.
+func Order(sizes Sizes, parents [][]int, stages []int) (order []int, states int, ok bool) {
+	cliques, ok := triangulate(sizes, parents, stages)
+	for _, c := range cliques {
+		order, states = append(order, c.variable), states+sizes[c.variable]*sizes.Count(c.neighbours)
+	}
+	return order, states, ok
 }
 
 // rule scores an elimination from the edges it adds, those edges weighed by their ends' states, and its clique's joint states.
@@ -31,7 +43,7 @@ type rule func(edges, weighedEdges, states float64) float64
 
 // triangulate eliminates by weighted fill. No one rule is best on every graph, so
 // when the tree is large the others are tried too, and the smallest is kept.
-func triangulate(sizes Sizes, parents [][]int) (best []clique, ok bool) {
+func triangulate(sizes Sizes, parents [][]int, stages []int) (best []clique, ok bool) {
 	const smallEnough = 200
 	least := math.Inf(1)
 	for _, r := range []rule{
@@ -39,7 +51,9 @@ func triangulate(sizes Sizes, parents [][]int) (best []clique, ok bool) {
 		func(edges, _, _ float64) float64 { return edges },
 		func(_, _, states float64) float64 { return states },
 	} {
-		cliques, fits := moralGraph(sizes, parents, r).eliminate()
+		g := moralGraph(sizes, parents, r)
+		g.stages = stages
+		cliques, fits := g.eliminate()
 		total := 0.0
 		for _, c := range cliques {
 			total += float64(sizes[c.variable] * sizes.Count(c.neighbours))
@@ -55,7 +69,7 @@ func triangulate(sizes Sizes, parents [][]int) (best []clique, ok bool) {
 }
 
 func moralGraph(sizes Sizes, parents [][]int, r rule) graph {
-	g := graph{sizes, make([]map[int]bool, len(sizes)), r}
+	g := graph{sizes: sizes, edges: make([]map[int]bool, len(sizes)), rule: r}
 	for v := range g.edges {
 		g.edges[v] = map[int]bool{}
 	}
@@ -89,11 +103,14 @@ func (g graph) neighbours(v int) Vars {
 
 // candidate scores the elimination of v by the graph's rule, and then by the size of its clique.
 func (g graph) candidate(v int) candidate {
-	tooLarge := candidate{v, math.Inf(1), math.Inf(1)}
+	c := candidate{variable: v, states: float64(g.sizes[v])}
+	if g.stages != nil {
+		c.stage = g.stages[v]
+	}
+	tooLarge := candidate{v, c.stage, math.Inf(1), math.Inf(1)}
 	if len(g.edges[v]) > maxNeighbours {
 		return tooLarge
 	}
-	c := candidate{variable: v, states: float64(g.sizes[v])}
 	var edges, weighedEdges float64
 	neighbours := g.neighbours(v)
 	for i, a := range neighbours {
@@ -161,10 +178,10 @@ func (g graph) remove(v int, neighbours Vars) Vars {
 }
 
 type candidate struct {
-	variable      int
-	score, states float64
+	variable, stage int
+	score, states   float64
 }
 
 func (c candidate) before(other candidate) bool {
-	return cmp.Or(cmp.Compare(c.score, other.score), cmp.Compare(c.states, other.states), c.variable-other.variable) < 0
+	return cmp.Or(c.stage-other.stage, cmp.Compare(c.score, other.score), cmp.Compare(c.states, other.states), c.variable-other.variable) < 0
 }

@@ -31,7 +31,7 @@ type Tree struct {
 // Build makes the tree for a graph given by each variable's parents. It fails
 // when a cluster would have more than MaxClusterStates joint states.
 func Build(sizes Sizes, parents [][]int) (tree *Tree, ok bool) {
-	cliques, ok := triangulate(sizes, parents)
+	cliques, ok := triangulate(sizes, parents, nil)
 	if !ok {
 		return nil, false
 	}

@@ -16,9 +16,8 @@ const analysisPrecision = 0.007
 
 // analysis is a network under its findings, about to be varied.
 type analysis struct {
-	*model
+	*decided
 	settings *study.Network
-	findings network.Findings
 	plan     plan
 	// done is the share of the variations finished.
 	done float64
@@ -28,14 +27,13 @@ func (e *Evaluator) analyse(s *study.Study, task string, run *section.Run) (*ana
 	if s.Network == nil {
 		return nil, &study.Problem{Message: "the study has no network"}
 	}
-	m, err := e.modelOf(s, run)
+	d, err := e.decide(s, run)
 	if err != nil {
 		return nil, err
 	}
-	a := &analysis{model: m, settings: s.Network}
+	a := &analysis{decided: d, settings: s.Network}
 	a.plan = planOf(s.Network, analysisPrecision, func(float64, func() solved) error { return run.Report(task, a.done, nil) })
-	a.findings, err = m.readFindings(s.Network.Evidence, run)
-	return a, err
+	return a, nil
 }
 
 func (a *analysis) solve(s *solver, findings network.Findings) (solved, error) {
@@ -101,7 +99,7 @@ func (e *Evaluator) Uncertainty(s *study.Study, run *section.Run) (*result.Exper
 		a.done = float64(step) / float64(len(experiment.Levels))
 		nodes := slices.Clone(a.nodes)
 		for v, node := range nodes {
-			if len(node.Parents) == 0 {
+			if len(node.Parents) == 0 && a.source.Nodes[v].Kind != study.Decision {
 				nodes[v].Rows = []belief.Mass{precise(node.Rows[0]).Discount(level)}
 			}
 		}
@@ -162,7 +160,11 @@ func (e *Evaluator) FusionRules(s *study.Study, target Target, run *section.Run)
 		a.done, reader.rule = float64(step)/float64(len(rules)), belief.Rule(rule)
 		entry := result.RuleRisk{Rule: rule}
 		var answer solved
-		fused, err := reader.fuseAll(run.Pause("Trying each rule"))
+		var fused *decided
+		m, err := reader.fuseAll(run.Pause("Trying each rule"))
+		if err == nil {
+			fused, err = m.decide(s.Network, run)
+		}
 		if err == nil {
 			nodes, findings, _ := network.Relevant(fused.nodes, a.findings, node)
 			if answer, err = a.solve(newSolver(nodes), findings); err != nil {

@@ -20,15 +20,12 @@ const auditSteps = 3_000_000_000
 // Audit adds the ordinary Bayesian answers and their ranges to a run that has the network's result and
 // the experts' audit, and labels the risks again. It takes the given nodes, or all if there are none.
 func (e *Evaluator) Audit(s *study.Study, only []string, run *section.Run) error {
-	m, err := e.modelOf(s, run)
-	if err != nil {
-		return err
-	}
 	// Evaluating has made the remarks on the findings.
-	findings, err := m.readFindings(s.Network.Evidence, section.NewRun(nil))
+	d, err := e.decide(s, section.NewRun(func(p section.Progress) error { return run.Report(p.Task, p.Fraction, nil) }))
 	if err != nil {
 		return err
 	}
+	m, findings := d.model, d.findings
 	order, err := m.auditOrder(only)
 	if err != nil {
 		return err

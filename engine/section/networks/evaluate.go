@@ -10,6 +10,7 @@ import (
 
 	"credence/engine/internal/provisional"
 	"credence/engine/network"
+	"credence/engine/result"
 	"credence/engine/section"
 	"credence/engine/study"
 )
@@ -28,24 +29,38 @@ func (e *Evaluator) Evaluate(s *study.Study, run *section.Run) error {
 	}
 	run.Mark(provisional.Network(s)...)
 	run.Remark(m.warnings...)
-	findings, err := m.readFindings(s.Network.Evidence, run)
+	n := s.Network
+	d, err := m.decide(n, run)
 	if err != nil {
 		return err
 	}
-	n := s.Network
+	var decision *result.Decision
+	if d.diagram != nil {
+		advice, err := d.advise()
+		if err != nil {
+			return err
+		}
+		decision = &advice.Decision
+		run.Remark(advice.remarks...)
+	}
+	m, findings := d.model, d.findings
+	show := func(answer solved) {
+		run.Result.Network = m.report(answer, findings)
+		run.Result.Network.Decision = decision
+	}
 	precision := study.Or(n.Precision, study.DefaultPrecision)
 	p := planOf(n, precision, func(fraction float64, sofar func() solved) error {
 		if sofar == nil {
 			return run.Report("Propagating", fraction, nil)
 		}
-		return run.Report("Sampling", fraction, func() { run.Result.Network = m.report(sofar(), findings) })
+		return run.Report("Sampling", fraction, func() { show(sofar()) })
 	})
 	p.wanted, p.everyNode = m.risks(), true
 	answer, err := m.answers.Of(string(n.Method)).Get(question{findings, n.Seed, precision}, func() (solved, error) { return m.solver.solve(findings, p) })
 	if err != nil {
 		return explainFailure(err, answer.method, n)
 	}
-	run.Result.Network = m.report(answer, findings)
+	show(answer)
 	m.warnAbout(answer, p, run)
 	return nil
 }

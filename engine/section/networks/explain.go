@@ -24,6 +24,9 @@ func (e *Evaluator) ExplainRow(s *study.Study, query RowQuery) (*result.RowExpla
 		return nil, err
 	}
 	node := &s.Network.Nodes[i]
+	if node.Kind == study.Decision {
+		return nil, s.Network.NodePlace(i).Errorf("it is a decision, and has no opinions to explain")
+	}
 	parents := s.Network.Parents(node, r.index)
 	if query.Row < 0 || query.Row >= study.RowCount(parents) {
 		return nil, s.Network.NodePlace(i).Errorf("there is no row %d", query.Row+1)

@@ -37,8 +37,8 @@ func (e *Evaluator) Inspections(s *study.Study, target Target, run *section.Run)
 	ranking := &result.Inspections{Width: width(outlook.now.Risk(impact)), Approximate: outlook.approximate}
 	relevance := a.solver.relevance(a.findings)
 	informative := relevance.Informative(node)
-	for v := range a.nodes {
-		if v == node || relevance.Seen(v) {
+	for v, possible := range a.inspectable() {
+		if !possible || v == node || relevance.Seen(v) {
 			continue
 		}
 		a.done = float64(v) / float64(len(a.nodes))
@@ -59,6 +59,21 @@ func (e *Evaluator) Inspections(s *study.Study, target Target, run *section.Run)
 		return cmp.Or(cmp.Compare(y.Narrowing, x.Narrowing), cmp.Compare(y.Shift, x.Shift))
 	})
 	return ranking, nil
+}
+
+// inspectable marks the nodes that the analyst has marked, or else all. A decision cannot be inspected, nor yet what an open one affects.
+func (a *analysis) inspectable() []bool {
+	marked := slices.ContainsFunc(a.source.Nodes, func(n study.Node) bool { return n.Inspection != nil })
+	possible := make([]bool, len(a.nodes))
+	for v, node := range a.source.Nodes {
+		possible[v] = node.Inspection != nil || !marked
+	}
+	if a.diagram != nil {
+		for v, by := range a.diagram.Affected() {
+			possible[v] = possible[v] && by < 0
+		}
+	}
+	return possible
 }
 
 // outlook says what one more sure finding would do to a target.

@@ -12,22 +12,30 @@ import (
 	"credence/engine/study"
 )
 
-// model is a network with the opinions on every row fused.
-type model struct {
-	source     *study.Network
-	index      map[string]int
-	nodes      []network.Node
+// fused is what is known about a network once the opinions on every row are fused.
+type fused struct {
+	// source is only good for its nodes, as the rest may have changed since.
+	source *study.Network
+	index  map[string]int
+	// decisions lists them in the order in which they are taken.
+	decisions  []int
 	impacts    [][]float64
 	imprecise  []bool
 	warnings   []study.Problem
 	dissent    []result.Dissent
 	doubts     []rowDoubt
 	caseReport *result.CaseReport
+}
 
+// model holds the fused rows. A decision is a toss among its actions, until decide gives it a policy.
+type model struct {
+	*fused
+	nodes    []network.Node
 	hasLoops bool
 	solver   *solver
 	// answers holds the last one by each method, since sampling again is slow.
 	answers section.Memos[solved]
+	decided section.Memo[*decided]
 }
 
 type modelKey struct {
@@ -90,7 +98,7 @@ func (e *Evaluator) newReader(s *study.Study) (*reader, error) {
 }
 
 func (r *reader) fuseAll(pause network.Pause) (*model, error) {
-	m, notes := &model{source: r.network, index: r.index}, &review{reader: r}
+	m, notes := &model{fused: &fused{source: r.network, index: r.index, decisions: r.network.DecisionOrder()}}, &review{reader: r}
 	if r.tally != nil {
 		m.caseReport, notes.remarks = &r.tally.Report, r.tally.Remarks()
 	}
@@ -115,6 +123,9 @@ func (r *reader) fuseAll(pause network.Pause) (*model, error) {
 
 func (r *reader) fuseNode(i int, notes *review, pause network.Pause) (network.Node, error) {
 	source := &r.network.Nodes[i]
+	if states := len(source.States); source.Kind == study.Decision {
+		return network.Node{States: states, Rows: []belief.Mass{precise(belief.Vacuous(states))}}, nil
+	}
 	parents := r.network.Parents(source, r.index)
 	node := network.Node{States: len(source.States), Rows: make([]belief.Mass, study.RowCount(parents))}
 	for _, id := range source.Parents {

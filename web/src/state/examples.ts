@@ -18,7 +18,19 @@ export const EXAMPLES: Example[] = [
     workspace: "network",
     load: () => import("../../../testdata/examples/first-lesson.json"),
   },
+  {
+    title: "Second lesson: repair or leave?",
+    about: "A choice that too few cases cannot decide, and the test that settles it.",
+    workspace: "network",
+    load: () => import("../../../testdata/examples/repair-or-leave.json"),
+  },
   AIRCRAFT,
+  {
+    title: "Aircraft: reuse, inspect or scrap",
+    about: "The same panels with costs: the best action, and what each inspection is worth.",
+    workspace: "network",
+    load: () => import("../../../testdata/examples/aircraft-decision.json"),
+  },
   {
     title: "Aircraft, from a table of past cases",
     about: "The whole chain: 150 case records and an opinion are fused, then carried to the risks.",

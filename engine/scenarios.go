@@ -1,0 +1,33 @@
+package engine
+
+import (
+	"cmp"
+	"errors"
+
+	"credence/engine/result"
+	"credence/engine/section"
+	"credence/engine/study"
+)
+
+// scenarios adds the network's result under each scenario's findings, in place of the study's own.
+func (e *Session) scenarios(s *study.Study, run *section.Run) error {
+	for i, scenario := range s.Network.Scenarios {
+		theirs := new(*s)
+		theirs.Network = new(*s.Network)
+		theirs.Network.Evidence = scenario.Evidence
+		apart := section.NewRun(func(section.Progress) error {
+			return run.Report("Comparing the scenarios", float64(i)/float64(len(s.Network.Scenarios)), nil)
+		})
+		entry := result.Scenario{ID: scenario.ID}
+		err := e.Networks.Evaluate(theirs, apart)
+		if problem, refused := errors.AsType[*study.Problem](err); refused {
+			entry.Problem = cmp.Or(problem.Plain, problem.Message)
+		} else if err != nil {
+			return err
+		} else {
+			entry.Network = apart.Result.Network
+		}
+		run.Result.Scenarios = append(run.Result.Scenarios, entry)
+	}
+	return nil
+}
