@@ -2,7 +2,18 @@
 import { cpus } from "node:os";
 import { openSite } from "./harness.js";
 
-const GROUPS = ["size", "network", "audit", "pooling", "reliability", "system", "inference", "scaling", "limits"];
+const GROUPS = [
+  "size",
+  "network",
+  "audit",
+  "decisions",
+  "pooling",
+  "reliability",
+  "system",
+  "inference",
+  "scaling",
+  "limits",
+];
 
 const wanted = process.argv.length > 2 ? process.argv.slice(2) : GROUPS;
 const unknown = wanted.filter((name) => !GROUPS.includes(name));

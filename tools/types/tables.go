@@ -17,7 +17,7 @@ func tables() []byte {
 		"opinions": study.MaxOpinions, "points": study.MaxPoints, "limitStates": study.MaxLimitStates, "ages": study.MaxAges,
 		"entities": study.MaxEntities, "modes": study.MaxModes, "barriers": study.MaxBarriers,
 		"conditions": study.MaxConditions, "hazardComponents": study.MaxHazardComponents, "unread": study.MaxUnread,
-		"correlations": study.MaxCorrelations,
+		"correlations": study.MaxCorrelations, "decisions": study.MaxDecisions, "values": study.MaxValues, "scenarios": study.MaxScenarios,
 	}
 	// Plain maps and structs always encode.
 	limitsText, _ := json.Marshal(limits)

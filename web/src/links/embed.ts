@@ -16,7 +16,7 @@ export type Control = (typeof CONTROLS)[number];
 /** The workspaces that can be embedded, each with the controls that it offers. */
 export const OFFERS: Record<string, [Control, string][]> = {
   network: [
-    ["findings", "Observe states"],
+    ["findings", "Observe states, take actions and switch scenarios"],
     ["discounts", "Discount the experts"],
     ["fusion", "Choose the fusion rule"],
   ],

@@ -43,9 +43,9 @@ function keepUnread(draft: Study, keep: (entry: Unread) => boolean): void {
 }
 
 // An empty cell becomes 0 when its row is begun, which is no new value.
-function valueUnder(study: Study, entry: Unread): unknown {
+function valueUnder(study: Study, entry: Unread): string {
   const step = (value: unknown, key: string): unknown => own((value ?? undefined) as Record<string, unknown>, key);
-  return entry.field.reduce<unknown>(step, find(study, entry)) ?? 0;
+  return JSON.stringify(entry.field.reduce<unknown>(step, find(study, entry)) ?? 0);
 }
 
 /** Returns a function that, after an edit, forgets refused text whose field has been given a value in another way. */

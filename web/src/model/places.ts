@@ -11,6 +11,8 @@ export type Place = Holder & { rest: Path };
 const LISTS: [start: Path, Kind][] = [
   [["experts"], "expert"],
   [["network", "nodes"], "node"],
+  [["network", "values"], "value"],
+  [["network", "scenarios"], "scenario"],
   [["quantities"], "quantity"],
   [["correlations"], "correlation"],
   [["limitStates"], "limitState"],

@@ -2,9 +2,9 @@
 // all read this table, so a new key that holds a name needs one line here and nothing more.
 import { tidy } from "../text/tidy";
 import type { Holder, Kind } from "./items";
-import { assign, byId, withKey, withKeyRenamed } from "./records";
+import { assign, byId, own, withKey, withKeyRenamed } from "./records";
 import { namesIn, withNameReplaced } from "./reliability/formula";
-import type { Condition, Count, Kitagawa, Mass, Owner, Study } from "./types.generated";
+import type { Condition, Count, Kitagawa, Mass, Network, Owner, Study } from "./types.generated";
 
 export type Reference = {
   name: string;
@@ -104,6 +104,9 @@ export const FATIGUE_KEYS = [
   "geometry",
 ] as const satisfies (keyof Kitagawa)[];
 
+export const holdersOfFindings = ({ network }: Study): Pick<Network, "evidence">[] =>
+  network ? [network, ...(network.scenarios ?? [])] : [];
+
 const inSets = (row: Mass[] | null | undefined): Reference[] => each(row ?? [], (mass) => listed(mass, "set"));
 
 const TABLE: Record<Nameable, Site[]> = {
@@ -123,7 +126,8 @@ const TABLE: Record<Nameable, Site[]> = {
   ],
   node: [
     ({ network }) => each(network?.nodes, (node) => listed(node, "parents")),
-    ({ network }) => keyed(network, "evidence"),
+    ({ network }) => each(network?.values, (value) => listed(value, "parents")),
+    (study) => each(holdersOfFindings(study), (holder) => keyed(holder, "evidence")),
     ({ network }) => keyed(network, "positions"),
     ({ network }) =>
       each(network?.cases?.columns, (column) =>
@@ -140,13 +144,15 @@ const TABLE: Record<Nameable, Site[]> = {
       ),
     unreadOf("node"),
   ],
+  value: [({ network }) => keyed(network, "valuePositions"), unreadOf("value")],
+  scenario: [],
   state: [
     ({ network }, node) => keyed(byId(network?.nodes, node), "impact"),
     ({ network }, node) => each(byId(network?.nodes, node)?.opinions, ({ masses }) => each(masses, inSets)),
-    ({ network }, node) =>
-      Object.entries(network?.evidence ?? {}).flatMap(([id, finding]) => {
-        if (!network || id !== node) return [];
-        const point = (to?: string): void => assign(network, { evidence: withKey(network.evidence, id, to) });
+    (study, node) =>
+      each(holdersOfFindings(study), (holder) => {
+        const finding = own(holder.evidence, node);
+        const point = (to?: string): void => assign(holder, { evidence: withKey(holder.evidence, node, to) });
         return typeof finding === "string" ? [{ name: finding, point, drop: () => point() }] : inSets(finding);
       }),
     ({ network }, node) =>

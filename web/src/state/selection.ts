@@ -1,6 +1,7 @@
 import { batch, effect, signal } from "@preact/signals";
 import type { Kind } from "../model/items";
 import { itemsOf } from "../model/items";
+import { gainKey } from "../model/network/gainTables";
 import type { Place } from "../model/places";
 import type { Owner, Study } from "../model/types.generated";
 import { generation, study } from "./store";
@@ -42,6 +43,8 @@ function homeOf(current: Study, { owner, id, rest: [key] }: Place): Home {
     expert:
       key === "weight" && pooled ? { within: "quantities", item: pooled.id } : { within: "network", tab: "sources" },
     node: { within: "network", item: id, tab: "node" },
+    value: { within: "network", item: gainKey(id ?? ""), tab: "node" },
+    scenario: { within: "network", tab: "results" },
     network: { within: "network", tab: key === "evidence" ? "results" : "sources" },
     quantity: { within: "quantities", item: id },
     correlation:

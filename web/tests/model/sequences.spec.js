@@ -4,9 +4,12 @@ import * as questions from "../../src/model/elicitation/questions";
 import * as experts from "../../src/model/experts";
 import * as hazards from "../../src/model/hazards";
 import * as cases from "../../src/model/network/cases";
+import * as decisions from "../../src/model/network/decisions";
+import * as gains from "../../src/model/network/gains";
 import * as links from "../../src/model/network/links";
 import * as nodes from "../../src/model/network/nodes";
 import * as tables from "../../src/model/network/opinions";
+import * as scenarios from "../../src/model/network/scenarios";
 import * as states from "../../src/model/network/states";
 import * as correlations from "../../src/model/quantities/correlations";
 import { FAMILIES } from "../../src/model/quantities/families";
@@ -22,13 +25,16 @@ import * as modes from "../../src/model/system/modes";
 import * as plan from "../../src/model/system/plan";
 import * as units from "../../src/model/units";
 import { expect, projectPath, test } from "../support.js";
-import { answer, dependent, empty, loadEngine, whole } from "./studies.js";
+import { answer, deciding, dependent, empty, loadEngine, whole } from "./studies.js";
 
 const MODULES = [
   questions,
   experts,
   hazards,
   cases,
+  decisions,
+  gains,
+  scenarios,
   links,
   nodes,
   tables,
@@ -56,13 +62,16 @@ const itemsOf = (study) => ({
   condition: study.hazards?.conditions ?? [],
   question: study.elicitation?.questions ?? [],
   correlation: study.correlations ?? [],
+  value: study.network?.values ?? [],
+  scenario: study.network?.scenarios ?? [],
 });
 
 /** Arguments for every edit, from a study and a source of choices. They need not be sensible. */
 function argumentsFor(study, pick) {
   const items = itemsOf(study);
   const any = (kind) => pick(items[kind])?.id ?? "none";
-  const [expert, node, quantity, limitState, entity, condition, question, correlation] = Object.keys(items).map(any);
+  const [expert, node, quantity, limitState, entity, condition, question, correlation, value, scenario] =
+    Object.keys(items).map(any);
   const [index, other, share] = [pick([0, 0, 1, 2]), pick([0, 1, 2]), pick([0, 0.25, 1])];
   const name = pick([
     "",
@@ -113,6 +122,7 @@ function argumentsFor(study, pick) {
       [{ owner: "entity", id: entity }, ["modes", "1", "fails", "0"]],
       [{ owner: "correlation", id: correlation }, ["rank"]],
       [{ owner: "expert", id: expert }, ["weight"]],
+      [{ owner: "value", id: value }, ["table", "1"]],
       [{ owner: "limitState", id: limitState }, ["seed"]],
       [{ owner: "condition", id: condition }, ["probability"]],
     ]).concat({ label: "A field", text: "1 in" }),
@@ -121,6 +131,30 @@ function argumentsFor(study, pick) {
     deleteExpert: [expert],
     setNetwork: [{ positions: { ...(items.node.length > 0 && { [node]: { x: 1, y: 2 } }) } }],
     addNode: [],
+    addDecision: [],
+    setIsDecision: [node, pick([true, false])],
+    setInspectable: [node, pick([true, true, false])],
+    setInspectionPrice: [node, share],
+    addChoice: [
+      {
+        name,
+        unit: name,
+        actions: [name, "Repair"].map((action) => ({ name: action, cost: [1, 2], left: [0, share] })),
+        losses: [{ node, state: own[0], loss: [5, 5] }],
+      },
+    ],
+    addGain: [],
+    setGain: [value, { name }],
+    deleteGain: [value],
+    setGainRow: [value, other, pick([undefined, [-2, share]])],
+    confirmGain: [value],
+    addGainParent: [value, node],
+    removeGainParent: [value, node, merging],
+    addScenario: [name],
+    setScenarioName: [scenario, name],
+    updateScenario: [scenario],
+    applyScenario: [scenario],
+    deleteScenario: [scenario],
     duplicateNode: [node],
     setNodeName: [node, name],
     setNodeNotes: [node, name],
@@ -235,7 +269,7 @@ function argumentsFor(study, pick) {
     confirmCondition: [condition],
     addCount: [condition, share],
     setCount: [condition, index, { expert: pick(items.expert)?.id }],
-    deleteCount: [condition, index],
+    deleteCount: [pick(items.condition.filter(({ counts }) => counts))?.id ?? "none", index],
     setElicitation: [token, { round: 1 }],
     setQuestion: [question, { note: name }],
     setTechnique: [question, pick(["A", "C"])],
@@ -250,7 +284,7 @@ const NAMES = Object.keys(argumentsFor(empty, (list) => list[0]));
 /** What a study refers to, written out apart from the table of references that is under test. */
 function namesUsed(study) {
   const { network = {}, system = {}, elicitation = {}, unread = [] } = study;
-  const { node, quantity, limitState, entity, condition, question, correlation } = itemsOf(study);
+  const { node, quantity, limitState, entity, condition, question, correlation, value, scenario } = itemsOf(study);
   const [allModes, answers] = [entity.flatMap((one) => one.modes ?? []), elicitation.answers ?? []];
   const inputs = ({ kitagawa = {}, formula = "", ages: aging }) => [
     ...["defect", "stress", "threshold", "endurance", "geometry"].map((key) => kitagawa[key]),
@@ -277,7 +311,8 @@ function namesUsed(study) {
     ],
     node: [
       [
-        ...node.flatMap((one) => one.parents ?? []),
+        ...[...node, ...value].flatMap((one) => one.parents ?? []),
+        ...scenario.flatMap((one) => Object.keys(one.evidence ?? {})),
         ...Object.keys({ ...network.evidence, ...network.positions }),
         ...[...(network.cases?.columns ?? []), ...(network.cases?.former ?? [])].map((one) => one.node),
         ...subjects("node"),
@@ -302,6 +337,8 @@ function namesUsed(study) {
       [system.task?.entity, system.eventTree?.initiator],
     ],
     condition: [[], []],
+    value: [Object.keys(network.valuePositions ?? {}), []],
+    scenario: [[], []],
     question: [answers.map((one) => one.question), []],
     correlation: [subjects("correlation"), []],
   };
@@ -336,7 +373,9 @@ function checkStep(name, args, before, edited, everUsed) {
     }
   }
   for (const { id, states: own, impact = {}, opinions: sources = [] } of now.node) {
-    const finding = Object.entries(edited.network.evidence ?? {}).find(([observed]) => observed === id)?.[1] ?? [];
+    const finding = [edited.network, ...now.scenario].flatMap(
+      ({ evidence = {} }) => Object.entries(evidence).find(([observed]) => observed === id)?.[1] ?? [],
+    );
     const sets = [...sources.flatMap(({ masses = [] }) => masses.flat()), finding]
       .flat()
       .flatMap((one) => one?.set ?? one ?? []);
@@ -375,7 +414,10 @@ test("any sequence of edits leaves a study that opens, and no reference that poi
   };
   const steps = fc.array(step, { minLength: 1, maxLength: 80, size: "max" });
   const numRuns = Number(process.env.MODEL_RUNS ?? 1000);
-  await fc.assert(fc.asyncProperty(fc.constantFrom(whole, whole, dependent, empty), steps, run), { seed: 1, numRuns });
+  await fc.assert(fc.asyncProperty(fc.constantFrom(whole, whole, dependent, deciding, empty), steps, run), {
+    seed: 1,
+    numRuns,
+  });
   // These only undo a rare state of affairs, and have tests of their own.
   expect(
     NAMES.filter((name) => !changed.has(name) && !["tidyUp", "restoreTable", "nameCorrelations"].includes(name)),

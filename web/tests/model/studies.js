@@ -8,6 +8,7 @@ import { projectPath, readJson } from "../support.js";
 /** A study with every section. It is frozen, so an edit that changes its argument throws. */
 export const whole = freeze(readJson("testdata/formats/study-1-whole.json"), true);
 export const dependent = freeze(readJson("testdata/formats/study-1-dependent.json"), true);
+export const deciding = freeze(readJson("testdata/formats/study-1-deciding.json"), true);
 export const empty = freeze({ format: 1 }, true);
 
 export const loadEngine = async () => (await import(pathToFileURL(projectPath("dist/site/credence.js")).href)).load();

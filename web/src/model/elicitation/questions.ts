@@ -90,7 +90,7 @@ export const askAboutRows = pure((draft, token: string, rows: { node: string; ro
   const questions: Omit<Question, "id">[] = [];
   for (const { node: id, row } of rows) {
     const node = nodeIn(draft, id);
-    if (!draft.network || !node || taken.has(`${row} ${id}`)) continue;
+    if (!draft.network || !node || node.kind === "decision" || taken.has(`${row} ${id}`)) continue;
     taken.add(`${row} ${id}`);
     const parents = parentsOf(draft.network, node);
     const states = rowNames(parents, row);

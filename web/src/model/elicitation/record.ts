@@ -43,6 +43,7 @@ export function resolve(study: Study, question: Question): Target | { problem: s
   }
   const node = subjectIn(study, "node", study.network?.nodes, subject);
   if (!study.network || !node) return gone;
+  if (node.kind === "decision") return { problem: `“${labelOf(node)}” is now a decision.` };
   const parents = parentsOf(study.network, node);
   const states = parents.map(
     (parent) => given.find((item) => subjectIn(study, "node", parents, item.parent) === parent)?.state,

@@ -9,6 +9,7 @@ import type { Mass, Network, Node, NumberRow, Study } from "../types.generated";
 import { markAdapted, reshapeRows } from "./reshape";
 import {
   childrenOf,
+  isDecision,
   nodeIn,
   type OpinionKind,
   parentsOf,
@@ -34,13 +35,16 @@ export function descendantsOf(network: Network, id: string): Set<string> {
 
 /** Refuses a network whose tables the engine would not open. */
 export function checkSize(draft: Study): void {
-  const nodes = snapshot(draft).network?.nodes ?? [];
+  const { nodes = [], values = [] } = snapshot(draft).network ?? {};
+  const tables = [...nodes, ...values];
   const sizes = new Map(nodes.map(({ id, states }) => [id, states.length]));
-  const rows = nodes.map(({ parents = [] }) => rowCount(parents.map((id) => sizes.get(id) ?? 1)));
-  if (nodes.some(({ parents = [] }, k) => parents.length > LIMITS.parents || (rows[k] ?? 0) > LIMITS.nodeRows))
+  const rows = tables.map(({ parents = [] }) => rowCount(parents.map((id) => sizes.get(id) ?? 1)));
+  if (tables.some(({ parents = [] }, k) => parents.length > LIMITS.parents || (rows[k] ?? 0) > LIMITS.nodeRows))
     throw new Refusal(`A node can have at most ${LIMITS.parents} parents and ${LIMITS.nodeRows} rows.`);
   if (sum(rows) > LIMITS.networkRows)
     throw new Refusal(`A network can have at most ${LIMITS.networkRows} rows in all.`);
+  if (nodes.filter(isDecision).length > LIMITS.decisions)
+    throw new Refusal(`A network can have at most ${LIMITS.decisions} decisions.`);
 }
 
 export const sizesAbove = (draft: Study, node: Node): number[] => sizesOf(parentsOf(draft.network ?? {}, node));

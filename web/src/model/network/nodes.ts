@@ -4,19 +4,21 @@ import { changeId, discard, freshId } from "../ids";
 import { assign, copyOf, distinctName, labelOf, own, withKey } from "../records";
 import type { Finding, Network, Study } from "../types.generated";
 import { noteNames } from "./cases";
+import { gainsOn, unlinkGain } from "./gainTables";
 import { checkSize, type Merging, onNode, unlink } from "./links";
 import { pinReceived } from "./received";
 import { markAdapted } from "./reshape";
 import { childrenOf } from "./tables";
 
 /** A new network keeps disagreement. One that names no rule is older, and stays cautious. */
-function networkOf(draft: Study): Network {
+export function networkOf(draft: Study): Network {
   draft.network ??= { fusion: "inclusive" };
   return draft.network;
 }
 
-export const setNetwork = pure((draft, change: Omit<Network, "nodes" | "evidence" | "cases">) =>
-  assign(networkOf(draft), change),
+export const setNetwork = pure(
+  (draft, change: Omit<Network, "nodes" | "evidence" | "cases" | "values" | "scenarios">) =>
+    assign(networkOf(draft), change),
 );
 
 /** The new node is the last. */
@@ -53,6 +55,7 @@ export const setNodeId = onNode((node, draft, to: string) => {
 
 export const deleteNode = onNode(({ id }, draft, merging?: Merging) => {
   for (const child of childrenOf(networkOf(draft), id)) unlink(draft, child, id, merging);
+  for (const value of gainsOn(draft.network, id)) unlinkGain(draft, value, id, merging?.weights);
   discard(draft, "node", id);
 });
 
@@ -70,8 +73,10 @@ export const setFinding = onNode(({ id }, draft, finding: Finding | undefined) =
 export const toggleFinding = (study: Study, id: string, state: string): Study =>
   setFinding(study, id, own(study.network?.evidence, id) === state ? undefined : state);
 
-export const clearFindings = pure((draft) => {
+export function forgetFindings(draft: Study): void {
   const network = networkOf(draft);
   for (const id of Object.keys(network.evidence ?? {})) clearUnread(draft, { owner: "node", id }, ["finding"]);
   network.evidence = {};
-});
+}
+
+export const clearFindings = pure(forgetFindings);

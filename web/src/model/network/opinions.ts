@@ -6,9 +6,10 @@ import { Refusal } from "../refusal";
 import type { Node, NumberRow, Opinion, Study } from "../types.generated";
 import { onNode, sizesAbove } from "./links";
 import { pinReceived } from "./received";
-import { emptyOpinion, kindOf, type OpinionKind, type Row, rowCount, rowsOf } from "./tables";
+import { emptyOpinion, isDecision, kindOf, type OpinionKind, type Row, rowCount, rowsOf } from "./tables";
 
 export function appendTable(node: Node, opinion: Opinion): Opinion {
+  if (isDecision(node)) throw new Refusal("A decision is chosen, so it takes no opinions.");
   if ((node.opinions?.length ?? 0) >= LIMITS.experts)
     throw new Refusal(`A node takes at most ${LIMITS.experts} opinions.`);
   node.opinions ??= [];

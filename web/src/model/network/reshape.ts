@@ -74,7 +74,7 @@ export function reshapeColumns(draft: Study, node: Node, origins: (number | unde
     if (opinion.received) opinion.received = opinion.received.map(rebuilt);
   }
   moveUnread(draft, { owner: "node", id: node.id }, (path) => {
-    if (path[0] === "impact") return path;
+    if (path[0] === "impact" || path[0] === "inspection") return path;
     const key = path.at(-1) ?? "";
     const columns = key.match(/\d+/g)?.map((column) => origins.indexOf(Number(column))) ?? [];
     if (columns.includes(-1)) return undefined;

@@ -2,14 +2,15 @@ import { LIMITS } from "../../text/tables.generated";
 import { moveUnread } from "../fields";
 import { dropReferences, snapshot } from "../ids";
 import { moved, nameProblem, own, unusedName, withKey } from "../records";
-import { referencesTo, repoint } from "../references";
+import { holdersOfFindings, referencesTo, repoint } from "../references";
 import { Refusal } from "../refusal";
 import type { Mass, MassRow, Node, Study } from "../types.generated";
 import { noteNames } from "./cases";
+import { gainsOn, reshapeGain } from "./gainTables";
 import { checkSize, onNode, sizesAbove } from "./links";
 import { pinReceived } from "./received";
 import { markAdapted, rescaled, reshapeColumns, reshapeRows } from "./reshape";
-import { childrenOf } from "./tables";
+import { childrenOf, isDecision, parentsOf, sizesOf } from "./tables";
 
 /** Carries the node's own tables and its children's over. `origins` gives the old state of each new one, if any. */
 function carryOver(draft: Study, node: Node, origins: (number | undefined)[]): void {
@@ -25,6 +26,14 @@ function carryOver(draft: Study, node: Node, origins: (number | undefined)[]): v
       },
     });
   }
+  for (const value of gainsOn(draft.network, node.id)) {
+    const at = value.parents?.indexOf(node.id) ?? 0;
+    const after = sizesOf(parentsOf(draft.network ?? {}, value)).with(at, origins.length);
+    reshapeGain(draft, value, after, (states) => {
+      const state = origins[states[at] ?? 0];
+      return state === undefined ? [] : [{ states: states.with(at, state), weight: 1 }];
+    });
+  }
   reshapeColumns(draft, node, origins);
 }
 
@@ -33,10 +42,10 @@ function rewriteMasses(draft: Study, node: Node, rewrite: (row: Mass[]) => MassR
   for (const opinion of node.opinions ?? []) {
     if (opinion.masses) opinion.masses = opinion.masses.map((row) => row && rewrite(row));
   }
-  const { network } = draft;
-  const finding = own(network?.evidence, node.id);
-  if (network && Array.isArray(finding))
-    network.evidence = withKey(network.evidence, node.id, rewrite(finding) ?? undefined);
+  for (const holder of holdersOfFindings(draft)) {
+    const finding = own(holder.evidence, node.id);
+    if (Array.isArray(finding)) holder.evidence = withKey(holder.evidence, node.id, rewrite(finding) ?? undefined);
+  }
 }
 
 /** Adds a state that existing opinions give nothing to. Mass on "any state" covers it too. */
@@ -44,7 +53,9 @@ export const addState = onNode((node, draft) => {
   const size = node.states.length;
   if (size >= LIMITS.states) throw new Refusal(`A node can have at most ${LIMITS.states} states.`);
   const referred = referencesTo(snapshot(draft), "state", node.id).map(({ name }) => name);
-  const name = unusedName("State ", [...new Set([...node.states, ...referred.filter(Boolean)])]);
+  const name = unusedName(isDecision(node) ? "Action " : "State ", [
+    ...new Set([...node.states, ...referred.filter(Boolean)]),
+  ]);
   carryOver(draft, node, [...node.states.keys(), undefined]);
   rewriteMasses(draft, node, (row) =>
     row.map(({ set, mass }) => ({ set: new Set(set).size === size ? [...set, name] : set, mass })),

@@ -1,7 +1,7 @@
 import { listed } from "../../text/format";
 import type { Cells } from "../../text/readRow";
-import { byId, labelIn, labelOf } from "../records";
-import type { MassRow, Network, Node, NumberRow, Opinion, Study } from "../types.generated";
+import { byId, labelOf } from "../records";
+import type { MassRow, Network, Node, NumberRow, Opinion, Study, Value } from "../types.generated";
 
 export type OpinionKind = "probabilities" | "chances" | "counts" | "masses";
 export type Row = NumberRow | MassRow;
@@ -18,7 +18,9 @@ export function setRows(opinion: Opinion, rows: Row[]): void {
   Object.assign(opinion, { [kindOf(opinion)]: rows });
 }
 
-export function parentsOf(network: Network, node: Node): Node[] {
+export const isDecision = (node: Node | undefined): boolean => node?.kind === "decision";
+
+export function parentsOf(network: Network, node: Pick<Node, "parents">): Node[] {
   return (node.parents ?? []).flatMap((id) => byId(network.nodes, id) ?? []);
 }
 
@@ -81,9 +83,14 @@ export function rowOfCells(cells: Cells, kind: OpinionKind, typed: number | unde
 }
 
 /** "Leak, if Crack is Yes and Load is High" */
-export function describeCondition(network: Network, id: string, row: number): string {
-  const node = byId(network.nodes, id);
+export function describeCondition(
+  network: Network,
+  id: string,
+  row: number,
+  among: "nodes" | "values" = "nodes",
+): string {
+  const node = byId<Node | Value>(network[among], id);
   const parents = node ? parentsOf(network, node) : [];
   const given = rowNames(parents, row).map((state, p) => `${labelOf(parents[p] ?? { id: "" })} is ${state}`);
-  return `${labelIn(network.nodes, id)}${given.length > 0 ? `, if ${listed(given)}` : ""}`;
+  return `${labelOf(node ?? { id })}${given.length > 0 ? `, if ${listed(given)}` : ""}`;
 }

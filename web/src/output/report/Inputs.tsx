@@ -1,6 +1,7 @@
 import type { JSX } from "preact";
+import { endsOf, isBlank } from "../../model/network/gainTables";
 import { editedRows, receivedRows } from "../../model/network/received";
-import { describeRow, describeSet, kindOf, parentsOf, rowsOf } from "../../model/network/tables";
+import { describeRow, describeSet, isDecision, kindOf, parentsOf, rowsOf } from "../../model/network/tables";
 import { describeDistribution } from "../../model/quantities/families";
 import { nameOfPair } from "../../model/quantities/pairs";
 import { keyOf, nameOfKey } from "../../model/quantities/quantities";
@@ -73,8 +74,24 @@ export function NetworkInputs({ study, network }: { study: Study; network: Netwo
   const impacts = (network.nodes ?? []).flatMap((node) =>
     Object.entries(node.impact ?? {}).map(([state, impact]) => [labelOf(node), state, exact(impact)]),
   );
+  const decisions = (network.nodes ?? [])
+    .filter(isDecision)
+    .map((node) => [labelOf(node), node.states.join(", "), parentsOf(network, node).map(labelOf).join(", ")]);
+  const gains = (network.values ?? []).flatMap((value) =>
+    value.table.map((gain, row) => [
+      labelOf(value),
+      describeRow(parentsOf(network, value), row),
+      [...new Set(endsOf(gain))].map(exact).join(" to ") + invented(isBlank(value, row)),
+    ]),
+  );
   return (
     <>
+      <Listing label="Decisions" titles={["Decision", "Actions", "Known when choosing"]} lines={decisions} />
+      <Listing
+        label="Gains (a cost is negative)"
+        titles={["Name", "Given", withUnit("Gain", network.unit)]}
+        lines={gains}
+      />
       <Listing label="Impacts" titles={["Node", "State", "Impact"]} lines={impacts} />
       <Listing label="Opinions on the network" titles={["Node", "Source", "Given", "Values"]} lines={lines} />
     </>

@@ -1,7 +1,7 @@
 import type { JSX } from "preact";
 import { Provisional, Remarks } from "../../editors/Remarks";
 import { describeCases } from "../../editors/tables/CaseImport";
-import type { Network, NetworkResult } from "../../model/types.generated";
+import type { DecisionResult, Network, NetworkResult } from "../../model/types.generated";
 import { useQuery } from "../../state/shown";
 import { formatNumber } from "../../text/format";
 import { BeliefLegend } from "../../ui/charts/BeliefBar";
@@ -9,6 +9,11 @@ import { Answered } from "../../ui/controls/Status";
 import { AuditTable } from "../../workspaces/network/AuditTable";
 import { Auditing } from "../../workspaces/network/audit";
 import { Dissent, withoutDissent } from "../../workspaces/network/Dissent";
+import Advice from "../../workspaces/network/decision/Advice";
+import { DecisionLead } from "../../workspaces/network/decision/DecisionLead";
+import { Tornado } from "../../workspaces/network/decision/Tornado";
+import { Worth } from "../../workspaces/network/decision/Worth";
+import { adviceIn, hasRange } from "../../workspaces/network/decision/words";
 import { FUSION_RULES, ruleOf } from "../../workspaces/network/fusionRules";
 import { Lead } from "../../workspaces/network/Lead";
 import { Narrowed } from "../../workspaces/network/Narrowed";
@@ -16,6 +21,7 @@ import { NetworkDiagram } from "../../workspaces/network/NetworkDiagram";
 import { StateTable } from "../../workspaces/network/ResultsPanel";
 import { RiskList } from "../../workspaces/network/RiskList";
 import { describeFindings, describePrior, featuredNode, rankRisks } from "../../workspaces/network/risk";
+import { ScenarioTable } from "../../workspaces/network/Scenarios";
 import WhoSaysWhat from "../../workspaces/network/WhoSaysWhat";
 
 export function NetworkPart({ network }: { network: Network }): JSX.Element {
@@ -27,10 +33,14 @@ export function NetworkPart({ network }: { network: Network }): JSX.Element {
         {({ network: outcome, remarks }) => {
           const [featured, ranked] = [featuredNode(network, outcome), rankRisks(network, outcome)];
           if (!outcome || !featured) return null;
+          const decision = adviceIn(network, outcome);
           return (
             <Auditing evaluation={evaluation} shown={[featured.id]}>
-              <Lead node={featured} outcome={outcome} />
+              {decision && <DecisionLead network={network} decision={decision} remarks={remarks} />}
+              {!decision && <Lead node={featured} outcome={outcome} />}
               <Provisional remarks={remarks} />
+              {decision && <DecisionPart network={network} decision={decision} />}
+              {decision && ranked.length > 0 && <Lead node={featured} outcome={outcome} />}
               <Narrowed network={network} outcome={outcome} />
               <Dissent all={outcome.dissent} />
               <Remarks remarks={withoutDissent(remarks)} />
@@ -47,7 +57,20 @@ export function NetworkPart({ network }: { network: Network }): JSX.Element {
           );
         }}
       </Answered>
+      {!!network.scenarios?.length && <h3>Scenarios</h3>}
+      {!!network.scenarios?.length && <ScenarioTable />}
     </section>
+  );
+}
+
+function DecisionPart({ network, decision }: { network: Network; decision: DecisionResult }): JSX.Element {
+  return (
+    <>
+      <Advice network={network} decision={decision} />
+      {decision.node && <h3>What each inspection is worth</h3>}
+      {decision.node && <Worth network={network} decision={decision} />}
+      <Tornado network={network} precise={!hasRange(decision)} best={decision.best} />
+    </>
   );
 }
 

@@ -17,10 +17,15 @@ import { Inspection, TimeSlider } from "../../workspaces/hazards/HazardEditor";
 import { HazardResults } from "../../workspaces/hazards/HazardsWorkspace";
 import { Auditing } from "../../workspaces/network/audit";
 import { Dissent, withoutDissent } from "../../workspaces/network/Dissent";
+import Advice from "../../workspaces/network/decision/Advice";
+import { DecisionLead } from "../../workspaces/network/decision/DecisionLead";
+import { Worth } from "../../workspaces/network/decision/Worth";
+import { adviceIn } from "../../workspaces/network/decision/words";
 import { Lead } from "../../workspaces/network/Lead";
 import { Narrowed } from "../../workspaces/network/Narrowed";
 import { NetworkDiagram } from "../../workspaces/network/NetworkDiagram";
 import { featuredNode } from "../../workspaces/network/risk";
+import { ScenarioButtons, ScenarioTable } from "../../workspaces/network/Scenarios";
 import { DiscountSlider, FusionField } from "../../workspaces/network/SourcesPanel";
 import WhoSaysWhat from "../../workspaces/network/WhoSaysWhat";
 import { POOLS } from "../../workspaces/quantities/pools";
@@ -58,6 +63,9 @@ function NetworkView(): JSX.Element {
   const { network = {}, experts = [] } = useStudy();
   const controls = (
     <>
+      <If may="findings">
+        <ScenarioButtons network={network} />
+      </If>
       <If may="fusion">
         <FusionField network={network} />
       </If>
@@ -76,12 +84,18 @@ function NetworkView(): JSX.Element {
         {({ network: outcome, remarks }) => {
           const featured = featuredNode(network, outcome);
           if (!outcome || !featured) return null;
+          const decision = adviceIn(network, outcome);
           return (
             <Auditing evaluation={evaluation} shown={[featured.id]}>
-              <Lead node={featured} outcome={outcome} />
+              {decision && <DecisionLead network={network} decision={decision} remarks={remarks} />}
+              {!decision && <Lead node={featured} outcome={outcome} />}
               <Provisional remarks={remarks} />
               <NetworkDiagram network={network} outcome={outcome} />
               <BeliefLegend />
+              {decision && <Advice network={network} decision={decision} />}
+              {decision?.node && network.nodes?.some(({ inspection }) => inspection) && (
+                <Worth network={network} decision={decision} />
+              )}
               <Narrowed network={network} outcome={outcome} />
               <Dissent all={outcome.dissent} />
               <WhoSaysWhat featured={featured} risks={[]} />
@@ -89,6 +103,11 @@ function NetworkView(): JSX.Element {
           );
         }}
       </Answered>
+      {!!network.scenarios?.length && (
+        <Disclosure title="Scenarios side by side">
+          <ScenarioTable />
+        </Disclosure>
+      )}
       <Remarks remarks={withoutDissent(evaluation.value?.remarks)} />
     </>
   );

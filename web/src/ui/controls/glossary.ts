@@ -15,6 +15,13 @@ export const GLOSSARY = {
   surprise: "Any long list of findings is unlikely, so a small figure alone does not speak against the opinions.",
   finding: "Something you observed. Everything else is updated to agree with it.",
   impact: "How bad a state is, from 0 to 100. A node with an impact counts as a risk.",
+  decision: "A choice among actions. What links into it is known when it is taken, and nothing known is forgotten.",
+  gain: "Money, or any other unit, that depends on some nodes. All gains and costs add up, and the best action has the greatest expected total.",
+  bestBet:
+    "It takes every range at its middle, which for a rare event can be far above the share counted. The hatched range is what the evidence allows, at the least.",
+  worth:
+    "How much better you would choose, on average, if you knew this node for certain first. For a test that can err, add a node for its result and mark that.",
+  scenario: "A named set of findings and actions. It stays in the study, and its results follow the model.",
   discount:
     "How much you doubt an expert. That share of each opinion becomes “don’t know”, which widens the range. At 100 % the opinion is left out.",
   weight:

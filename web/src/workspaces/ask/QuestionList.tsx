@@ -171,7 +171,7 @@ function RowPicker(): JSX.Element | null {
         label="Ask about a node"
         prompt="Ask about a node…"
         value={node?.id}
-        options={network.nodes.map((item) => [item.id, labelOf(item)])}
+        options={network.nodes.filter(({ kind }) => kind !== "decision").map((item) => [item.id, labelOf(item)])}
         onChange={setId}
       />
       {node && count > 1 && (

@@ -8,9 +8,11 @@ import type {
   ExperimentResult,
   Fusion,
   IgnorantRowResult,
+  InspectionResult,
   Network,
   NetworkResult,
   Node,
+  Result,
   Target,
 } from "../../model/types.generated";
 import { useQuery } from "../../state/shown";
@@ -22,8 +24,11 @@ import { nthSeries } from "../../ui/charts/series";
 import { Button } from "../../ui/controls/Button";
 import { type Column, DataTable } from "../../ui/controls/DataTable";
 import { SelectField } from "../../ui/controls/fields";
-import { Disclosure } from "../../ui/controls/layout";
+import { Disclosure, Section } from "../../ui/controls/layout";
 import { Answered } from "../../ui/controls/Status";
+import { ChoiceSection } from "./decision/ChoiceSection";
+import { Tornado } from "./decision/Tornado";
+import { withUnitOf } from "./decision/words";
 import { FUSION_RULES } from "./fusionRules";
 import { formatRisk, hasImpact } from "./risk";
 
@@ -40,49 +45,66 @@ function Approximate({ when }: { when: boolean | undefined }): JSX.Element | nul
   ) : null;
 }
 
-export default function DecidePanel({ network, featured }: { network: Network; featured: Node }): JSX.Element {
+type PanelProps = { network: Network; featured: Node; result: Result | undefined; stale: boolean };
+
+export default function DecidePanel({ network, featured, result, stale }: PanelProps): JSX.Element {
   const [chosen, choose] = useState<Target>({ node: featured.id });
   const node = byId(network.nodes, chosen.node) ?? featured;
   const state = hasImpact(node) ? undefined : (node.states.find((name) => name === chosen.state) ?? node.states[0]);
   const target = { node: node.id, state };
+  const precise = Object.values(result?.network?.nodes ?? {}).every(
+    ({ nonspecificity }) => nonspecificity.overall === 0,
+  );
   return (
     <>
-      <div class="fields">
-        <SelectField
-          label="The risk of"
-          value={node.id}
-          options={optionsOf(network.nodes)}
-          onChange={(id) => choose({ node: id })}
-        />
-        {state && (
+      <ChoiceSection network={network} result={result} stale={stale} />
+      <Section title="Looking into one risk">
+        <div class="fields">
           <SelectField
-            label="Being"
-            value={state}
-            options={node.states.map((name) => [name, name])}
-            onChange={(name) => choose({ node: node.id, state: name })}
+            label="The risk of"
+            value={node.id}
+            options={optionsOf(network.nodes)}
+            onChange={(id) => choose({ node: id })}
           />
-        )}
-      </div>
-      <Disclosure title="What to inspect next" open={(network.nodes?.length ?? 0) <= 30}>
-        <Inspections network={network} target={target} />
-      </Disclosure>
-      <Disclosure title="Where the ignorance comes from">
-        <Ignorance network={network} target={target} />
-      </Disclosure>
-      <Disclosure title="The risk under each fusion rule">
-        <FusionRules network={network} target={target} />
-      </Disclosure>
-      <Disclosure title="How ignorance of the causes spreads">
-        <UncertaintyExperiment network={network} />
-      </Disclosure>
-      <Disclosure title="The local method against the exact one">
-        <MethodComparison network={network} />
-      </Disclosure>
+          {state && (
+            <SelectField
+              label="Being"
+              value={state}
+              options={node.states.map((name) => [name, name])}
+              onChange={(name) => choose({ node: node.id, state: name })}
+            />
+          )}
+        </div>
+        <Disclosure title="What to inspect next" open={(network.nodes?.length ?? 0) <= 30 && !network.values?.length}>
+          <Inspections network={network} target={target} />
+        </Disclosure>
+        <Disclosure title="What moves the risk">
+          <Tornado network={network} risk={target} precise={precise} />
+        </Disclosure>
+        <Disclosure title="Where the ignorance comes from">
+          <Ignorance network={network} target={target} />
+        </Disclosure>
+        <Disclosure title="The risk under each fusion rule">
+          <FusionRules network={network} target={target} />
+        </Disclosure>
+        <Disclosure title="How ignorance of the causes spreads">
+          <UncertaintyExperiment network={network} />
+        </Disclosure>
+        <Disclosure title="The local method against the exact one">
+          <MethodComparison network={network} />
+        </Disclosure>
+      </Section>
     </>
   );
 }
 
 function Inspections({ network, target }: Props): JSX.Element {
+  const marked = network.nodes?.some(({ inspection }) => inspection);
+  const priceOf = (id: string): number | undefined => byId(network.nodes, id)?.inspection?.price;
+  const withPrice = (id: string, value: number): string => {
+    const price = priceOf(id);
+    return `${points(value)}${price === undefined ? "" : ` for ${withUnitOf(network, formatNumber(price))}`}`;
+  };
   return (
     <Answered query={useQuery("inspections", target)}>
       {({ width, nodes, approximate, unjudged }) => {
@@ -95,22 +117,34 @@ function Inspections({ network, target }: Props): JSX.Element {
           </p>
         );
         if (!best)
-          return open ?? <p>No single further observation {approximate ? "was seen to" : "would"} change this risk.</p>;
+          return (
+            open ?? (
+              <p>
+                No {marked ? "marked inspection" : "single further observation"} {approximate ? "was seen to" : "would"}{" "}
+                change this risk.
+              </p>
+            )
+          );
         const name = labelIn(network.nodes, best.node);
         const narrows = best.narrowing > 0;
+        const effect = (entry: InspectionResult): number => (narrows ? entry.narrowing : entry.shift);
+        const perPrice = (entry: InspectionResult): number => effect(entry) / (priceOf(entry.node) ?? Number.NaN);
+        const bargain = nodes.reduce((most, next) => (perPrice(next) > perPrice(most) ? next : most), best);
         return (
           <>
             <p>
               {narrows
                 ? `Inspect ${name}: on average it narrows the risk’s range of ${points(width)} points by ${points(best.narrowing)}.`
                 : `No observation is expected to narrow this risk. Observing ${name} would move it by ${points(best.shift)} points on average.`}
+              {bargain !== best && ` For its price, ${labelIn(network.nodes, bargain.node)} does most.`}
             </p>
             <BarChart
               label={narrows ? "Expected narrowing" : "Expected change"}
               title="Points of risk"
-              bars={useful.map(({ node, narrowing, shift }) => ({
-                name: labelIn(network.nodes, node),
-                value: narrows ? narrowing : shift,
+              bars={useful.map((entry) => ({
+                name: labelIn(network.nodes, entry.node),
+                value: effect(entry),
+                text: marked ? withPrice(entry.node, effect(entry)) : undefined,
               }))}
             />
             {narrows && (
@@ -119,6 +153,11 @@ function Inspections({ network, target }: Props): JSX.Element {
                 wider.
               </p>
             )}
+            <p class="hint">
+              {marked
+                ? "Only the nodes that are marked as ones that can be inspected are compared."
+                : "Every node is compared. Tick “It can be inspected” on some, under Node, to compare only those."}
+            </p>
             {open}
             <Approximate when={approximate} />
           </>

@@ -1,5 +1,6 @@
 import type { JSX } from "preact";
 import { setFinding } from "../../model/network/nodes";
+import { isDecision } from "../../model/network/tables";
 import type { Finding, Node } from "../../model/types.generated";
 import { edit } from "../../state/store";
 import { type Option, Select } from "../../ui/controls/fields";
@@ -16,12 +17,14 @@ export function FindingEditor({
   faulty: boolean;
 }): JSX.Element {
   const { id, states } = node;
+  const decides = isDecision(node);
+  const title = decides ? "Action taken" : "Finding";
   const unsure = Array.isArray(finding) ? finding : undefined;
   const options: Option[] = [
-    ["none", "Not observed"],
+    ["none", decides ? "Still open" : "Not observed"],
     ...states.map((state): Option => [`=${state}`, state]),
-    ["unsure", "Unsure…"],
   ];
+  if (!decides) options.push(["unsure", "Unsure…"]);
   const choose = (choice: string): void => {
     const likeliest = typeof finding === "string" ? [finding] : states.slice(0, 1);
     const fairlySure = [
@@ -33,9 +36,9 @@ export function FindingEditor({
   const value = unsure ? "unsure" : finding ? `=${finding}` : "none";
   return (
     <Section
-      title="Finding"
-      term="finding"
-      actions={<Select label="Finding" value={value} options={options} onChange={choose} />}
+      title={title}
+      term={decides ? undefined : "finding"}
+      actions={<Select label={title} value={value} options={options} onChange={choose} />}
     >
       {unsure && (
         <>

@@ -3,6 +3,7 @@ import { useState } from "preact/hooks";
 import { useDeleteKey } from "../../editors/deleteItem";
 import { EmptyWorkspace } from "../../editors/EmptyWorkspace";
 import { isProvisional, RestingOn, ShowFault } from "../../editors/Remarks";
+import { gainKey } from "../../model/network/gainTables";
 import { addNode, clearFindings } from "../../model/network/nodes";
 import { byId, own } from "../../model/records";
 import type { Network } from "../../model/types.generated";
@@ -15,8 +16,10 @@ import { lazy } from "../../ui/controls/Lazy";
 import { isStale, Status } from "../../ui/controls/Status";
 import { Tabs } from "../../ui/controls/Tabs";
 import { Auditing } from "./audit";
+import { DecisionLead } from "./decision/DecisionLead";
+import { adviceIn } from "./decision/words";
 import { Lead } from "./Lead";
-import { askToDeleteNode } from "./linking";
+import { askToDeleteNode, deleteGainAndSay } from "./linking";
 import { NetworkDiagram } from "./NetworkDiagram";
 import { NodePanel } from "./NodePanel";
 import { type Pinned, ResultsPanel } from "./ResultsPanel";
@@ -29,26 +32,28 @@ const select = (id: string): void => showItem("node", id);
 const NO_NETWORK: Network = {};
 
 const DecidePanel = lazy(() => import("./DecidePanel"));
+const GainPanel = lazy(() => import("./decision/GainPanel"));
 
 export default function NetworkWorkspace(): JSX.Element {
   const network = useStudy().network ?? NO_NETWORK;
   const evaluation = useQuery("evaluate", { sections: ["network"] });
   const outcome = evaluation.value?.network;
   const node = byId(network.nodes, selectedItem.value.network);
-  const tab = selectedTab.value.network ?? "results";
+  const gain = network.values?.find(({ id }) => gainKey(id) === selectedItem.value.network);
+  const tab = selectedTab.value.network ?? (network.values?.length ? "decide" : "results");
   const [pinned, setPinned] = useState<Pinned>();
   const [table, setTable] = useState<{ node: string; index: number }>();
   const openTable = (index: number | undefined): void =>
     setTable(node && index !== undefined ? { node: node.id, index } : undefined);
   const editing = node && table?.node === node.id && node.opinions?.[table.index] ? table : undefined;
   const add = (): void => showNewest(edit(addNode), "node");
-  useDeleteKey(node && !editing ? () => askToDeleteNode(network, node) : undefined);
+  useDeleteKey(node && !editing ? () => askToDeleteNode(network, node) : gain && (() => deleteGainAndSay(gain)));
 
   if (!network.nodes?.length) {
     return (
       <EmptyWorkspace workspace="network" title="Link causes to consequences" action="Add node" onStart={add}>
         A network is a set of events. Say how likely each is given its causes, and see the risk and how much of it is
-        unknown. You can also drop a BIF, XMLBIF, NET or XDSL file here.
+        unknown. You can also drop a BIF, XMLBIF, NET, XDSL or Netica (.dne) file here.
       </EmptyWorkspace>
     );
   }
@@ -60,6 +65,7 @@ export default function NetworkWorkspace(): JSX.Element {
 
   const featured = featuredNode(network, outcome, node);
   const oneOfSeveral = largestOpenRisk(network, outcome) && rankRisks(network, outcome).length > 1;
+  const decision = adviceIn(network, outcome);
   const stale = isStale(evaluation);
 
   return (
@@ -67,7 +73,9 @@ export default function NetworkWorkspace(): JSX.Element {
       <Auditing evaluation={evaluation} shown={[featured?.id, node?.id]}>
         <div class={stale ? "split has-stale" : "split"}>
           <div class="stage">
-            {featured && outcome && own(outcome.nodes, featured.id) ? (
+            {decision ? (
+              <DecisionLead network={network} decision={decision} remarks={evaluation.value?.remarks} />
+            ) : featured && outcome && own(outcome.nodes, featured.id) ? (
               <Lead node={featured} outcome={outcome}>
                 {oneOfSeveral && <span class="hint"> It is the highest open risk, at worst.</span>}
                 {isProvisional(evaluation.value?.remarks) && <span class="badge medium">provisional</span>}
@@ -79,7 +87,7 @@ export default function NetworkWorkspace(): JSX.Element {
               network={network}
               outcome={outcome}
               pinned={pinned?.outcome}
-              selected={node?.id}
+              selected={gain ? gainKey(gain.id) : node?.id}
               onSelect={select}
               tools={
                 <Button icon="plus" onClick={add}>
@@ -121,13 +129,20 @@ export default function NetworkWorkspace(): JSX.Element {
                   onSelect={select}
                 />
               )}
-              {tab === "node" && (
+              {tab === "node" && gain && <GainPanel key={gain.id} network={network} value={gain} />}
+              {tab === "node" && !gain && (
                 <NodePanel network={network} node={node} evaluation={evaluation} onOpenTable={openTable} />
               )}
               {tab === "sources" && <SourcesPanel network={network} />}
               {/* The largest risk is known only with the first result, so the panel starts again then. */}
               {tab === "decide" && featured && (
-                <DecidePanel key={outcome ? "ranked" : "waiting"} network={network} featured={featured} />
+                <DecidePanel
+                  key={outcome ? "ranked" : "waiting"}
+                  network={network}
+                  featured={featured}
+                  result={evaluation.value}
+                  stale={stale}
+                />
               )}
             </Tabs>
           </aside>

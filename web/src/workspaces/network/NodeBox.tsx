@@ -1,5 +1,6 @@
 import { Component, type JSX } from "preact";
-import { labelOf } from "../../model/records";
+import { isDecision } from "../../model/network/tables";
+import { labelOf, own } from "../../model/records";
 import type { DissentResult, Finding, Node, NodeAuditResult, NodeResult } from "../../model/types.generated";
 import { formatChance, formatNumber, formatRange } from "../../text/format";
 import { type SvgBar, spanOf, svgBeliefBars } from "../../ui/charts/BeliefBar";
@@ -28,6 +29,8 @@ type Props = {
   finding: Finding | undefined;
   /** The widest dissent on its rows. */
   dissent: DissentResult | undefined;
+  /** Stands in for a decision's bars, once its actions can be compared. */
+  figures: Record<string, string> | undefined;
   onSelect?(id: string): void;
   onToggle?(id: string, state: string): void;
 };
@@ -35,24 +38,29 @@ type Props = {
 export class NodeBox extends Component<Props> {
   // Dragging one box must not redraw hundreds.
   override shouldComponentUpdate(next: Props): boolean {
-    return (["node", "result", "pinned", "audit", "finding", "dissent"] as const).some(
+    return (["node", "result", "pinned", "audit", "finding", "dissent", "figures"] as const).some(
       (key) => next[key] !== this.props[key],
     );
   }
 
   render(): JSX.Element {
-    const { node, result, pinned, audit, finding, dissent, onSelect, onToggle } = this.props;
+    const { node, result, pinned, audit, finding, dissent, figures, onSelect, onToggle } = this.props;
     const { height } = boxOf(node);
     const name = labelOf(node);
+    const decides = isDecision(node);
     const unsure = Array.isArray(finding);
     const ranges = node.states.map((state) => {
       const span = spanOf(result, state);
+      if (figures) return own(figures, state) ?? "";
       if (result?.rare?.includes(state)) return `<${formatChance(span?.upper)}`;
       return span ? formatRange(span.lower, span.upper) : "";
     });
-    const shared = shareWidth(
+    const shared = (figures ? withoutBars : shareWidth)(
       INNER,
-      node.states.map((state, k) => ({ name: state, range: finding === state ? "✓ seen" : (ranges[k] ?? "") })),
+      node.states.map((state, k) => ({
+        name: state,
+        range: finding === state ? (decides ? "✓ chosen" : "✓ seen") : (ranges[k] ?? ""),
+      })),
     );
     const lines = shared.lines.map((line, k) => ({ ...line, state: node.states[k] ?? "", y: HEAD - 2 + k * LINE }));
     const bars = (of: NodeResult | undefined, offset: number, thickness: number): SvgBar[] =>
@@ -66,10 +74,10 @@ export class NodeBox extends Component<Props> {
       });
 
     return (
-      <g class={finding ? "node observed" : "node"}>
+      <g class={`node${decides ? " decision" : ""}${finding ? " observed" : ""}`}>
         <g {...svgButton("body", `Edit ${name}`, onSelect && (() => onSelect(node.id)))}>
           <title>{name}</title>
-          <rect class="frame" width={WIDTH} height={height} rx={6} />
+          <rect class="frame" width={WIDTH} height={height} rx={decides ? 0 : 6} />
           <text class="box-title" x={8} y={16.5}>
             {fitText(name, INNER - (unsure ? widthOf(" unsure", BODY) : 0), TITLE)}
           </text>
@@ -119,6 +127,16 @@ export class NodeBox extends Component<Props> {
     );
   }
 }
+
+const withoutBars: typeof shareWidth = (room, lines) => ({
+  start: 0,
+  width: 0,
+  lines: lines.map(({ name, range }) => ({
+    name: fitText(name, room - widthOf(range, BODY) - INSET, STRONG),
+    range,
+    bar: false,
+  })),
+});
 
 function riskFoot(node: Node, result: NodeResult | undefined, y: number): JSX.Element {
   const risk = result?.risk ? `Risk ${formatRisk(result.risk)}` : "";

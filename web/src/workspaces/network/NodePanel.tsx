@@ -1,9 +1,12 @@
 import type { JSX } from "preact";
 import { Fields } from "../../editors/Fields";
 import { ItemName } from "../../editors/ItemName";
+import { editAndSay } from "../../editors/notices";
 import type { Evaluation } from "../../engine/follower";
 import { idProblem } from "../../model/ids";
+import { setIsDecision } from "../../model/network/decisions";
 import { duplicateNode, setNodeId, setNodeName, setNodeNotes } from "../../model/network/nodes";
+import { isDecision } from "../../model/network/tables";
 import { pathWithin, placeOf } from "../../model/places";
 import { isSame, optionsOf, own } from "../../model/records";
 import type { Network, NetworkResult, Node, NodeResult } from "../../model/types.generated";
@@ -13,11 +16,12 @@ import { edit } from "../../state/store";
 import { formatChance, formatNumber } from "../../text/format";
 import { StateBars } from "../../ui/charts/BeliefBar";
 import { IconButton } from "../../ui/controls/Button";
-import { SelectField, TextField } from "../../ui/controls/fields";
+import { Checkbox, SelectField, TextField } from "../../ui/controls/fields";
 import { Disclosure } from "../../ui/controls/layout";
 import { NameField } from "../../ui/controls/NameInput";
 import { isStale } from "../../ui/controls/Status";
 import { Term } from "../../ui/controls/Term";
+import { InspectionFields } from "./decision/Worth";
 import { FindingEditor } from "./FindingEditor";
 import { AuditLine } from "./Lead";
 import { askToDeleteNode } from "./linking";
@@ -41,6 +45,7 @@ export function NodePanel({ network, node, evaluation, onOpenTable }: Props): JS
     );
   }
   const { id } = node;
+  const decides = isDecision(node);
   const outcome = evaluation.value?.network;
   const result = own(outcome?.nodes, id);
   const fault = placeOf(current, evaluation.error?.path);
@@ -57,22 +62,35 @@ export function NodePanel({ network, node, evaluation, onOpenTable }: Props): JS
           <IconButton icon="trash" label="Delete this node" onClick={() => askToDeleteNode(network, node)} />
         </div>
         <div class={isStale(evaluation) ? "stack tight stale" : "stack tight"}>
-          {outcome && result && <NodeSummary node={node} outcome={outcome} result={result} />}
+          {outcome && result && !decides && <NodeSummary node={node} outcome={outcome} result={result} />}
         </div>
         <Causes network={network} node={node} />
         <States node={node} />
-        <Opinions
-          network={network}
-          node={node}
-          fault={pathWithin(fault, { owner: "node", id })}
-          onOpenTable={onOpenTable}
-        />
+        {!decides && (
+          <Opinions
+            network={network}
+            node={node}
+            fault={pathWithin(fault, { owner: "node", id })}
+            onOpenTable={onOpenTable}
+          />
+        )}
         <FindingEditor
           node={node}
           finding={own(network.evidence, id)}
           faulty={isSame(pathWithin(fault, { owner: "network" }), ["evidence", id])}
         />
+        {!decides && <InspectionFields network={network} node={node} />}
         <Disclosure title="Id and notes">
+          <Checkbox
+            checked={decides}
+            onChange={(on) =>
+              on && node.opinions?.length
+                ? editAndSay("A decision takes no opinions, so they were removed.", setIsDecision, id, on)
+                : edit(setIsDecision, id, on)
+            }
+          >
+            It is a decision: you choose its state
+          </Checkbox>
           <NameField
             label="Id"
             hint="Used in files and on the command line."

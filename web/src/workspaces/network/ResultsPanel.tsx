@@ -18,6 +18,7 @@ import { Dissent, withoutDissent } from "./Dissent";
 import { Narrowed } from "./Narrowed";
 import { RiskList } from "./RiskList";
 import { describeFinding, describeFindings, describePrior, rankRisks } from "./risk";
+import { Scenarios } from "./Scenarios";
 import { DiscountSlider } from "./SourcesPanel";
 
 export type Pinned = { outcome: NetworkResult; findings: string };
@@ -82,6 +83,7 @@ export function ResultsPanel({ network, result, featured, stale, pinned, onPin, 
           )}
         </div>
       </Section>
+      <Scenarios network={network} />
       <Remarks remarks={withoutDissent(result?.remarks)} />
       {notes && (
         <Section title="About this study">

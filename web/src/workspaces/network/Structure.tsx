@@ -3,7 +3,7 @@ import { editAndSay } from "../../editors/notices";
 import { descendantsOf, moveParent } from "../../model/network/links";
 import { setImpact } from "../../model/network/nodes";
 import { addState, deleteState, moveState, renameState } from "../../model/network/states";
-import { parentsOf } from "../../model/network/tables";
+import { isDecision, parentsOf } from "../../model/network/tables";
 import { labelOf, nameProblem, optionsOf, own } from "../../model/records";
 import type { Network, Node } from "../../model/types.generated";
 import { focusOn } from "../../state/selection";
@@ -15,21 +15,28 @@ import { NameInput } from "../../ui/controls/NameInput";
 import { NumberInput } from "../../ui/controls/NumberInput";
 import { Term } from "../../ui/controls/Term";
 import { askToUnlink, link } from "./linking";
+import { hasImpact } from "./risk";
 
 export function Causes({ network, node }: { network: Network; node: Node }): JSX.Element {
   const excluded = descendantsOf(network, node.id);
   const candidates = (network.nodes ?? []).filter(({ id }) => !excluded.has(id) && !node.parents?.includes(id));
+  const decides = isDecision(node);
+  const adding = decides ? "Add what is known" : "Add a cause";
   const menu = (
     <Select
-      label="Add a cause"
-      prompt="Add a cause…"
+      label={adding}
+      prompt={`${adding}…`}
       value={undefined}
       options={optionsOf(candidates)}
       onChange={(from) => link(network, from, node.id)}
     />
   );
   return (
-    <Section title="Causes" actions={candidates.length > 0 && menu}>
+    <Section
+      title={decides ? "Known when choosing" : "Causes"}
+      term={decides ? "decision" : undefined}
+      actions={candidates.length > 0 && menu}
+    >
       {node.parents?.length ? (
         <ul class="chips">
           {parentsOf(network, node).map((parent, k) => (
@@ -51,7 +58,9 @@ export function Causes({ network, node }: { network: Network; node: Node }): JSX
           ))}
         </ul>
       ) : (
-        <p class="hint">None. You can also drag from the dot under another node to this one.</p>
+        <p class="hint">
+          {decides ? "Only the findings." : "None."} You can also drag from the dot under another node to this one.
+        </p>
       )}
     </Section>
   );
@@ -59,6 +68,8 @@ export function Causes({ network, node }: { network: Network; node: Node }): JSX
 
 export function States({ node }: { node: Node }): JSX.Element {
   const { id, states } = node;
+  const [Noun, noun] = isDecision(node) ? ["Action", "action"] : ["State", "state"];
+  const impacts = !isDecision(node) || hasImpact(node);
   const add = (): void => {
     const edited = node.opinions?.length
       ? editAndSay("Existing opinions give the new state 0. Revise them below.", addState, id)
@@ -67,20 +78,22 @@ export function States({ node }: { node: Node }): JSX.Element {
   };
   return (
     <Section
-      title="States"
+      title={`${Noun}s`}
       actions={
         <Button quiet icon="plus" onClick={add}>
-          Add state
+          Add {noun}
         </Button>
       }
     >
       <table class="form-table">
         <thead>
           <tr>
-            <th scope="col">State</th>
-            <th scope="col">
-              <Term name="impact">Impact</Term>, 0–100
-            </th>
+            <th scope="col">{Noun}</th>
+            {impacts && (
+              <th scope="col">
+                <Term name="impact">Impact</Term>, 0–100
+              </th>
+            )}
             <td />
           </tr>
         </thead>
@@ -89,39 +102,46 @@ export function States({ node }: { node: Node }): JSX.Element {
             <tr key={k}>
               <td>
                 <NameInput
-                  label={`State ${k + 1}`}
+                  label={`${Noun} ${k + 1}`}
                   at={["states", String(k)]}
                   value={state}
                   check={(name) => nameProblem(name, state, states)}
                   onChange={(name) => edit(renameState, id, k, name)}
                 />
               </td>
-              <td>
-                <NumberInput
-                  label={`Impact of ${state}`}
-                  at={["impact", state]}
-                  min={0}
-                  max={100}
-                  unit="%"
-                  placeholder="none"
-                  value={own(node.impact, state)}
-                  onChange={(impact) => edit(setImpact, id, state, impact)}
-                  onClear={() => edit(setImpact, id, state, undefined)}
-                />
-              </td>
+              {impacts && (
+                <td>
+                  <NumberInput
+                    label={`Impact of ${state}`}
+                    at={["impact", state]}
+                    min={0}
+                    max={100}
+                    unit="%"
+                    placeholder="none"
+                    value={own(node.impact, state)}
+                    onChange={(impact) => edit(setImpact, id, state, impact)}
+                    onClear={() => edit(setImpact, id, state, undefined)}
+                  />
+                </td>
+              )}
               <td class="buttons">
                 <IconButton
                   icon="up"
-                  label={`Move state ${state} up`}
+                  label={`Move ${noun} ${state} up`}
                   disabled={k === 0}
                   onClick={() => edit(moveState, id, k, k - 1)}
                 />
                 <IconButton
                   icon="trash"
-                  label={`Delete state ${state}`}
+                  label={`Delete ${noun} ${state}`}
                   disabled={states.length <= 2}
                   onClick={() =>
-                    editAndSay(`Deleted “${state}”. The other states keep their proportions.`, deleteState, id, k)
+                    editAndSay(
+                      `Deleted “${state}”.${isDecision(node) ? "" : " The other states keep their proportions."}`,
+                      deleteState,
+                      id,
+                      k,
+                    )
                   }
                 />
               </td>

@@ -46,8 +46,8 @@ function speakersIn({ experts = [], network }: Study): Expert[] {
 
 /** The study, as long as nothing changes that the network's result depends on. */
 function useSettled(study: Study | undefined): Study | undefined {
-  const { nodes, evidence, cases, fusion, alpha, method, precision, seed } = study?.network ?? {};
-  return useMemo(() => study, [study?.experts, nodes, evidence, cases, fusion, alpha, method, precision, seed]);
+  const { nodes, evidence, cases, fusion, alpha, method, precision, seed, values } = study?.network ?? {};
+  return useMemo(() => study, [study?.experts, nodes, evidence, cases, fusion, alpha, method, precision, seed, values]);
 }
 
 type Props = { evaluation: Evaluation; shown: (string | undefined)[]; children: ComponentChildren };

@@ -1,20 +1,26 @@
 import type { JSX } from "preact";
 import { useMemo, useState } from "preact/hooks";
 import { editAndSay } from "../../editors/notices";
+import { addGainParent, deleteGain, removeGainParent } from "../../model/network/gains";
+import { gainDependsOn, gainKey } from "../../model/network/gainTables";
 import type { Merging } from "../../model/network/links";
 import { addParent, dependentChildren, dependsOn, hasTypedCounts, removeParent } from "../../model/network/links";
 import { clearFindings, deleteNode } from "../../model/network/nodes";
 import { byId, labelIn, labelOf, own } from "../../model/records";
-import type { Network, Node } from "../../model/types.generated";
+import type { Network, Node, Value } from "../../model/types.generated";
 import { useQuery, useStudy } from "../../state/shown";
 import { edit } from "../../state/store";
 import { formatChance, listed } from "../../text/format";
 import { Button } from "../../ui/controls/Button";
 import { Checkbox } from "../../ui/controls/fields";
 import { closeDialog, Dialog, showDialog } from "../../ui/dialogs";
+import { notify } from "../../ui/notices";
 
 export function link(network: Network, from: string, to: string): void {
-  const child = byId(network.nodes, to);
+  const gainAt = (key: string): Value | undefined => network.values?.find(({ id }) => gainKey(id) === key);
+  const [child, gain] = [byId(network.nodes, to), gainAt(to)];
+  if (gainAt(from)) return void notify("Nothing depends on a cost or gain. Drag from a node to it instead.");
+  if (gain) return void edit(addGainParent, gain.id, from);
   if (!child || !hasTypedCounts(child)) return void edit(addParent, to, from);
   const cleared = `The counts typed for “${labelOf(child)}” cannot be split by “${labelIn(network.nodes, from)}”, and were cleared.`;
   editAndSay(cleared, addParent, to, from);
@@ -27,14 +33,25 @@ export function askToUnlink(network: Network, parent: Node, child: Node): void {
   void showDialog(<MergeDialog verb="Unlink" parent={parent} affected={[child]} onChoose={run} />);
 }
 
+export function askToUnlinkGain(network: Network, parent: Node, value: Value): void {
+  if (!gainDependsOn(network, value, parent.id)) return void edit(removeGainParent, value.id, parent.id);
+  const run = (merging: Merging): unknown =>
+    editAndSay(`Unlinked “${labelOf(parent)}”.`, removeGainParent, value.id, parent.id, merging);
+  void showDialog(<MergeDialog verb="Unlink" parent={parent} affected={[value]} onChoose={run} />);
+}
+
+export const deleteGainAndSay = (value: Value): unknown =>
+  editAndSay(`Deleted “${labelOf(value)}”.`, deleteGain, value.id);
+
 export function askToDeleteNode(network: Network, node: Node): void {
-  const affected = dependentChildren(network, node.id);
+  const gains = (network.values ?? []).filter((value) => gainDependsOn(network, value, node.id));
+  const affected = [...dependentChildren(network, node.id), ...gains];
   const run = (merging?: Merging): unknown => editAndSay(`Deleted “${labelOf(node)}”.`, deleteNode, node.id, merging);
   if (affected.length === 0) run();
   else void showDialog(<MergeDialog verb="Delete" parent={node} affected={affected} onChoose={run} />);
 }
 
-type Props = { verb: string; parent: Node; affected: Node[]; onChoose(merging: Merging): void };
+type Props = { verb: string; parent: Node; affected: (Node | Value)[]; onChoose(merging: Merging): void };
 
 /** Asks what becomes of the tables that have rows for each state of a parent that is going. */
 function MergeDialog({ verb, parent, affected, onChoose }: Props): JSX.Element {
@@ -79,7 +96,7 @@ function MergeDialog({ verb, parent, affected, onChoose }: Props): JSX.Element {
     >
       <fieldset class="plain stack tight">
         <legend>
-          The opinions on {listed(affected.map((child) => `“${labelOf(child)}”`))} have rows for each state of “{name}”.
+          The figures of {listed(affected.map((child) => `“${labelOf(child)}”`))} have rows for each state of “{name}”.
           What should become of them?
         </legend>
         {ways.map(({ key, title }) => (
@@ -89,7 +106,7 @@ function MergeDialog({ verb, parent, affected, onChoose }: Props): JSX.Element {
           </label>
         ))}
       </fieldset>
-      {affected.some(hasTypedCounts) &&
+      {affected.some((child) => "states" in child && hasTypedCounts(child)) &&
         (slice ? (
           <Checkbox checked={addCounts} onChange={setAddCounts}>
             Add up the counted cases of all states

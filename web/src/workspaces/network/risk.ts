@@ -66,5 +66,9 @@ export function largestOpenRisk(network: Network, outcome: NetworkResult | undef
 
 /** The node that the leading sentence is about. */
 export function featuredNode(network: Network, outcome: NetworkResult | undefined, selected?: Node): Node | undefined {
-  return largestOpenRisk(network, outcome) ?? selected ?? network.nodes?.at(-1);
+  return (
+    largestOpenRisk(network, outcome) ??
+    [...(network.nodes ?? []), selected].findLast((node) => node && node.kind !== "decision") ??
+    network.nodes?.at(-1)
+  );
 }

@@ -1,0 +1,100 @@
+import type { Ends } from "../../text/readRange";
+import { LIMITS } from "../../text/tables.generated";
+import { tidy } from "../../text/tidy";
+import { pure } from "../edit";
+import { clearUnread } from "../fields";
+import { freshId } from "../ids";
+import { assign, distinctName, labelOf, own, withKey } from "../records";
+import { holdersOfFindings } from "../references";
+import { Refusal } from "../refusal";
+import type { Node, Opinion, Study } from "../types.generated";
+import { insertGain } from "./gains";
+import { gainOf, negated } from "./gainTables";
+import { checkSize, onNode } from "./links";
+import { networkOf } from "./nodes";
+import { isDecision, nodeIn } from "./tables";
+
+function insertNode(draft: Study, name: string, content: Omit<Node, "id" | "name">): string {
+  const [network, id] = [networkOf(draft), freshId(draft, "node", "N")];
+  network.nodes = [...(network.nodes ?? []), { id, name: distinctName(network.nodes, name), ...content }];
+  checkSize(draft);
+  return id;
+}
+
+/** The new decision is the last node. */
+export const addDecision = pure((draft) =>
+  insertNode(draft, "Decision", { kind: "decision", states: ["Act", "Do nothing"] }),
+);
+
+/** A node that becomes a decision loses its opinions, its inspection and any unsure finding. */
+export const setIsDecision = onNode((node, draft, decides: boolean) => {
+  if (decides === isDecision(node)) return;
+  assign(node, { kind: decides ? "decision" : undefined, opinions: undefined, inspection: undefined });
+  for (const key of ["opinions", "inspection", "finding"]) clearUnread(draft, { owner: "node", id: node.id }, [key]);
+  for (const holder of holdersOfFindings(draft))
+    if (Array.isArray(own(holder.evidence, node.id))) holder.evidence = withKey(holder.evidence, node.id, undefined);
+  checkSize(draft);
+});
+
+export const setInspectable = onNode((node, draft, inspectable: boolean) => {
+  if (!inspectable) clearUnread(draft, { owner: "node", id: node.id }, ["inspection"]);
+  assign(node, { inspection: inspectable && !isDecision(node) ? (node.inspection ?? {}) : undefined });
+});
+
+export const setInspectionPrice = onNode(({ inspection }, _, price: number | undefined) => {
+  if (inspection) assign(inspection, { price });
+});
+
+/** `left` is the share of the risk that an action leaves. Costs and losses are positive. */
+export type Choice = {
+  name: string;
+  unit: string;
+  actions: { name: string; cost: Ends; left: Ends }[];
+  losses: { node: string; state: string; loss: Ends }[];
+};
+
+function sharesLeft(actions: Choice["actions"]): Opinion {
+  if (actions.every(({ left: [low, high] }) => low === high))
+    return { chances: actions.map(({ left: [share] }) => [share, tidy(1 - share)]) };
+  const masses = actions.map(({ left: [low, high] }) =>
+    [
+      { set: ["Yes"], mass: low },
+      { set: ["No"], mass: tidy(1 - high) },
+      { set: ["Yes", "No"], mass: tidy(high - low) },
+    ].filter(({ mass }) => mass > 0),
+  );
+  return { masses };
+}
+
+/**
+ * Adds a decision with its costs, and the losses that it may prevent. They meet in a new node, so no present node gets a
+ * parent, and every opinion and counted case still holds.
+ */
+export const addChoice = pure((draft, { name, unit, actions, losses }: Choice) => {
+  const states = actions.map((action) => action.name.trim());
+  if (states.length < 2 || states.length > LIMITS.states || states.includes("") || new Set(states).size < states.length)
+    throw new Refusal(`A choice needs from 2 to ${LIMITS.states} actions, each with a name of its own.`);
+  const decision = insertNode(draft, name.trim() || "Choice", { kind: "decision", states });
+  assign(networkOf(draft), { unit: unit.trim() || undefined });
+  insertGain(draft, "Cost of the action", {
+    parents: [decision],
+    table: actions.map(({ cost }) => gainOf(negated(cost))),
+  });
+  const nodes = [...new Set(losses.map(({ node }) => node))].flatMap((id) => nodeIn(draft, id) ?? []);
+  if (nodes.length === 0) return;
+  const left = insertNode(draft, "Risk remains", {
+    states: ["Yes", "No"],
+    parents: [decision],
+    opinions: [sharesLeft(actions)],
+  });
+  for (const node of nodes) {
+    const amounts = node.states.map((state) => {
+      const given = losses.find((loss) => loss.node === node.id && loss.state === state);
+      return given ? gainOf(negated(given.loss)) : 0;
+    });
+    insertGain(draft, `Loss from ${labelOf(node)}`, {
+      parents: [left, node.id],
+      table: [...amounts, ...amounts.map(() => 0)],
+    });
+  }
+});

@@ -1,0 +1,26 @@
+import { formatNumber } from "./format";
+import { fieldText, type NumberRules, readNumber } from "./readNumber";
+
+export type Ends = [low: number, high: number];
+
+// A hyphen parts two numbers only after a digit, so that "-5" and "1e-5" stay whole.
+const PARTING = /\s+to\s+|\.\.+|…|(?<=[\d%])\s*[-–—]\s*(?=[-−–+]?[\d.])/i;
+
+export const rangeText = ([low, high]: Ends, rules: NumberRules): string =>
+  [...new Set([low, high])].map((end) => fieldText(end, rules)).join(" to ");
+
+/** Reads one number, or two as in "8 to 12" or "8–12", in either order. */
+export function readRange(text: string, rules: NumberRules): { ends: Ends; remark?: string } | { problem: string } {
+  const parts = text.trim().split(PARTING);
+  const readings = parts.map((part) => readNumber(part, rules));
+  const values = readings.flatMap(({ value }) => value ?? []);
+  const problem = readings.find((reading) => reading.problem)?.problem;
+  if (parts.length > 2 || (parts.length > 1 && parts.includes("")))
+    return { problem: "Give one number, or a range such as 8 to 12." };
+  if (problem) return { problem };
+  const ends: Ends = [Math.min(...values), Math.max(...values)];
+  if (parts.length === 1) return { ends, remark: readings[0]?.remark };
+  const plain = /\sto\s/i.test(text) && readings.every(({ remark }) => !remark);
+  const shown = ends.map((end) => formatNumber(rules.percent ? 100 * end : end, 12)).join(" to ");
+  return { ends, remark: plain ? undefined : `Read as ${shown}${rules.percent ? "\u00a0%" : ""}` };
+}

@@ -1,0 +1,207 @@
+import type { JSX } from "preact";
+import { useMemo } from "preact/hooks";
+import { Fields } from "../../editors/Fields";
+import { editAndSay } from "../../editors/notices";
+import { Provisional, RestingOn } from "../../editors/Remarks";
+import { clearFindings } from "../../model/network/nodes";
+import {
+  addScenario,
+  applyScenario,
+  deleteScenario,
+  setScenarioName,
+  updateScenario,
+} from "../../model/network/scenarios";
+import { byId, isSame, labelOf, own } from "../../model/records";
+import type { Network, NetworkResult, Scenario } from "../../model/types.generated";
+import { showNewest } from "../../state/selection";
+import { useQueryAside, useStudy } from "../../state/shown";
+import { edit } from "../../state/store";
+import { clipped, formatRange, sentence } from "../../text/format";
+import { spanOf } from "../../ui/charts/BeliefBar";
+import { withUnit } from "../../ui/charts/series";
+import { Button, IconButton, LinkButton } from "../../ui/controls/Button";
+import { DataTable } from "../../ui/controls/DataTable";
+import { TextField } from "../../ui/controls/fields";
+import { Section } from "../../ui/controls/layout";
+import { Answered } from "../../ui/controls/Status";
+import { Dialog, showDialog } from "../../ui/dialogs";
+import { describeChoice, formatProspect, nounOf, survives } from "./decision/words";
+import { costliestState, describeFindings, formatRisk, hasImpact } from "./risk";
+
+const MOST_NODES = 40;
+
+const isOn = (network: Network, { evidence = {} }: Scenario): boolean => isSame(network.evidence ?? {}, evidence);
+
+const findingsIn = (network: Network, { evidence }: Scenario): string => describeFindings({ ...network, evidence });
+
+export function Scenarios({ network }: { network: Network }): JSX.Element {
+  const { scenarios = [] } = network;
+  const name = Object.keys(network.evidence ?? {}).length > 0 ? clipped(describeFindings(network), 40) : "No findings";
+  const compare = (): void =>
+    void showDialog(
+      <Dialog title="Scenarios side by side" wide>
+        <ScenarioTable />
+      </Dialog>,
+    );
+  return (
+    <Section
+      title="Scenarios"
+      term="scenario"
+      actions={
+        <Button quiet icon="plus" onClick={() => showNewest(edit(addScenario, name), "scenario")}>
+          Keep as a scenario
+        </Button>
+      }
+    >
+      {scenarios.map((scenario, k) => {
+        const { id } = scenario;
+        return (
+          <Fields key={id} owner="scenario" id={id}>
+            <div class="stack tight">
+              <div class="row end">
+                <TextField
+                  label={`Scenario ${k + 1}`}
+                  at={["name"]}
+                  value={scenario.name}
+                  placeholder={id}
+                  onChange={(text) => edit(setScenarioName, id, text)}
+                />
+                <Button pressed={isOn(network, scenario)} onClick={() => edit(applyScenario, id)}>
+                  Show
+                </Button>
+                <IconButton
+                  icon="trash"
+                  label={`Delete the scenario ${labelOf(scenario)}`}
+                  onClick={() => editAndSay(`Deleted “${labelOf(scenario)}”.`, deleteScenario, id)}
+                />
+              </div>
+              <p class="hint">
+                With {findingsIn(network, scenario)}.{" "}
+                {!isOn(network, scenario) && (
+                  <LinkButton
+                    onClick={() =>
+                      editAndSay(`“${labelOf(scenario)}” now has the present findings.`, updateScenario, id)
+                    }
+                  >
+                    Replace by the present
+                  </LinkButton>
+                )}
+              </p>
+            </div>
+          </Fields>
+        );
+      })}
+      {scenarios.length > 0 && <Button onClick={compare}>Compare side by side</Button>}
+    </Section>
+  );
+}
+
+export function ScenarioButtons({ network }: { network: Network }): JSX.Element | null {
+  if (!network.scenarios?.length) return null;
+  return (
+    <div class="row">
+      {network.scenarios.map((scenario) => (
+        <Button key={scenario.id} pressed={isOn(network, scenario)} onClick={() => edit(applyScenario, scenario.id)}>
+          {labelOf(scenario)}
+        </Button>
+      ))}
+    </div>
+  );
+}
+
+type Figure = { name: string; of(outcome: NetworkResult): string | undefined };
+
+function figuresOf(network: Network, outcomes: NetworkResult[]): Figure[] {
+  const { nodes = [], values = [], unit } = network;
+  const expected = withUnit(`Expected ${nounOf(network)}`, unit);
+  const open = nodes.filter(({ id }) => outcomes.some(({ decision }) => decision?.node === id && decision.best));
+  const advice: Figure[] = [
+    { name: "Best bet", of: ({ decision }) => decision && describeChoice(network, decision) },
+    {
+      name: "Best however the unknowns fall",
+      of: ({ decision }) => (decision?.node ? { true: "Yes", false: "No" }[String(survives(decision))] : undefined),
+    },
+    { name: expected, of: ({ decision }) => decision && formatProspect(network, decision) },
+    ...open.flatMap(({ id, states }) =>
+      states.map(
+        (state): Figure => ({
+          name: `… with ${state}`,
+          of({ decision }) {
+            const action = decision?.node === id ? own(decision.actions, state) : undefined;
+            return action && formatProspect(network, action);
+          },
+        }),
+      ),
+    ),
+  ];
+  const risks = nodes.filter(hasImpact);
+  const events = (
+    risks.length > 0 ? risks : nodes.filter(({ kind }) => kind !== "decision").slice(-MOST_NODES)
+  ).flatMap((node): Figure[] => [
+    {
+      name: `${labelOf(node)}: ${costliestState(node)}`,
+      of(outcome) {
+        const span = spanOf(own(outcome.nodes, node.id), costliestState(node));
+        return span && `${outcome.approximate ? "about " : ""}${formatRange(span.lower, span.upper)}`;
+      },
+    },
+    ...(hasImpact(node)
+      ? [
+          {
+            name: "… its risk",
+            of(outcome: NetworkResult) {
+              const risk = own(outcome.nodes, node.id)?.risk;
+              return risk && formatRisk(risk);
+            },
+          },
+        ]
+      : []),
+  ]);
+  return [...(values.length > 0 ? advice : []), ...events];
+}
+
+export function ScenarioTable(): JSX.Element {
+  const current = useStudy();
+  const { network = {} } = current;
+  // The present findings may be impossible, and play no part here.
+  const bare = useMemo(() => clearFindings(current), [current]);
+  return (
+    <Answered query={useQueryAside({ sections: ["network"], scenarios: true }, bare)}>
+      {({ scenarios: results, remarks }) => {
+        const columns = (network.scenarios ?? []).map((scenario) => ({ scenario, result: byId(results, scenario.id) }));
+        const outcomes = columns.flatMap(({ result }) => result?.network ?? []);
+        return (
+          <RestingOn remarks={remarks}>
+            <Provisional remarks={remarks} />
+            <DataTable
+              label="Scenarios side by side"
+              rows={[undefined, ...figuresOf(network, outcomes)]}
+              columns={[
+                { title: "Scenario", value: (figure) => figure?.name ?? "Findings and actions" },
+                ...columns.map(({ scenario, result }) => ({
+                  title: labelOf(scenario),
+                  value: (figure: Figure | undefined) =>
+                    figure ? result?.network && figure.of(result.network) : findingsIn(network, scenario),
+                })),
+              ]}
+            />
+            {columns.map(
+              ({ scenario, result }) =>
+                result?.problem && (
+                  <p key={scenario.id} class="problem">
+                    {sentence(`in “${labelOf(scenario)}”, ${result.problem}`)}
+                  </p>
+                ),
+            )}
+            {outcomes.some(({ conditioned }) => conditioned) && (
+              <p class="hint">
+                After a finding, an event’s range can be narrower than Bayes’ rule allows. Show a scenario to see that
+                check.
+              </p>
+            )}
+          </RestingOn>
+        );
+      }}
+    </Answered>
+  );
+}

@@ -1,0 +1,189 @@
+import type { JSX } from "preact";
+import { useState } from "preact/hooks";
+import { addChoice, type Choice } from "../../../model/network/decisions";
+import { isDecision } from "../../../model/network/tables";
+import { labelIn, own } from "../../../model/records";
+import type { Network } from "../../../model/types.generated";
+import { selectTab } from "../../../state/selection";
+import { edit } from "../../../state/store";
+import { CHANCE } from "../../../text/readNumber";
+import type { Ends } from "../../../text/readRange";
+import { withUnit } from "../../../ui/charts/series";
+import { Button, IconButton } from "../../../ui/controls/Button";
+import { Select, TextField } from "../../../ui/controls/fields";
+import { RangeInput } from "../../../ui/controls/RangeInput";
+import { invalidFields } from "../../../ui/controls/validity";
+import { closeDialog, Dialog } from "../../../ui/dialogs";
+
+type Action = { key: number; name: string; cost?: Ends; left?: Ends };
+type Loss = { node: string; state: string; loss?: Ends };
+
+const FIRST_ACTIONS: Action[] = [
+  { key: 0, name: "Leave as is", cost: [0, 0], left: [1, 1] },
+  { key: 1, name: "Repair" },
+  { key: 2, name: "Replace" },
+];
+
+const everyState = ({ nodes = [] }: Network): Loss[] =>
+  nodes.flatMap((node) => (isDecision(node) ? [] : node.states.map((state) => ({ node: node.id, state }))));
+
+/** The states with an impact or, if there are none, the first state of the last node. */
+function likelyLosses({ nodes = [] }: Network): Loss[] {
+  const risks = nodes.flatMap(({ id, states, impact }) =>
+    states.flatMap((state) => (own(impact, state) ? { node: id, state } : [])),
+  );
+  const last = nodes.findLast((node) => !isDecision(node));
+  return risks.length > 0 || !last ? risks : [{ node: last.id, state: last.states[0] ?? "" }];
+}
+
+function whatIsMissing(actions: Action[], losses: Loss[]): string | undefined {
+  const names = actions.map(({ name }) => name.trim());
+  const unfinished = actions.find(({ cost, left }) => !cost || !left);
+  if (invalidFields.value > 0) return "Correct the marked field.";
+  if (names.includes("") || new Set(names).size < names.length) return "Give each action a name of its own.";
+  if (!losses.some(({ loss }) => loss)) return "Give at least one loss.";
+  return unfinished && `Give the cost of “${unfinished.name}”, and the risk that it leaves.`;
+}
+
+/** From a network with risks to actions with costs, in one step. */
+export default function ChoiceDialog({ network }: { network: Network }): JSX.Element {
+  const [name, setName] = useState("What to do");
+  const [unit, setUnit] = useState(network.unit ?? "");
+  const [actions, setActions] = useState(FIRST_ACTIONS);
+  const [losses, setLosses] = useState(likelyLosses(network));
+  const describe = ({ node, state }: Loss): string => `${labelIn(network.nodes, node)}: ${state}`;
+  const others = everyState(network).filter(
+    ({ node, state }) => !losses.some((loss) => loss.node === node && loss.state === state),
+  );
+  const missing = whatIsMissing(actions, losses);
+  const setAction = (key: number, change: Partial<Action>): void =>
+    setActions((all) => all.map((action) => (action.key === key ? { ...action, ...change } : action)));
+  const setLoss = (k: number, loss: Ends | undefined): void =>
+    setLosses((all) => all.map((one, at) => (at === k ? { ...one, loss } : one)));
+  const add = (): void => {
+    const choice = { name, unit, actions, losses: losses.filter(({ loss }) => loss) } as Choice;
+    if (!edit(addChoice, choice)) return;
+    closeDialog();
+    selectTab("network", "decide");
+  };
+  return (
+    <Dialog
+      title="Add a choice"
+      wide
+      actions={
+        <>
+          <span class="hint">{missing}</span>
+          <Button onClick={closeDialog}>Cancel</Button>
+          <Button primary disabled={!!missing} onClick={add}>
+            Add the choice
+          </Button>
+        </>
+      }
+    >
+      <div class="fields">
+        <TextField label="The choice" value={name} onChange={setName} />
+        <TextField label="Unit of the costs" placeholder="k€, hours…" value={unit} onChange={setUnit} />
+      </div>
+      <p class="hint">Any figure may be a range, such as 8 to 12. An income is a negative cost.</p>
+      <h3>What can go wrong?</h3>
+      <table class="form-table">
+        <thead>
+          <tr>
+            <th scope="col">Event</th>
+            <th scope="col">{withUnit("Loss if it happens", unit)}</th>
+          </tr>
+        </thead>
+        <tbody>
+          {losses.map((loss, k) => (
+            <tr key={k} class="beside-fields">
+              <td>{describe(loss)}</td>
+              <td>
+                <RangeInput
+                  label={`Loss from ${describe(loss)}`}
+                  at={undefined}
+                  unit={unit}
+                  min={0}
+                  placeholder="left out"
+                  value={loss.loss}
+                  onChange={(ends) => setLoss(k, ends)}
+                  onClear={() => setLoss(k, undefined)}
+                />
+              </td>
+            </tr>
+          ))}
+        </tbody>
+      </table>
+      <div class="row">
+        <Select
+          label="Add another event"
+          prompt="Add an event…"
+          value={undefined}
+          options={others.map((loss, k) => [String(k), describe(loss)])}
+          onChange={(k) => setLosses([...losses, ...others.slice(Number(k), Number(k) + 1)])}
+        />
+        <span class="hint">Losses add up when several events happen.</span>
+      </div>
+      <h3>What can you do?</h3>
+      <table class="form-table">
+        <thead>
+          <tr>
+            <th scope="col">Action</th>
+            <th scope="col">{withUnit("Its cost", unit)}</th>
+            <th scope="col">Risk left after it (%)</th>
+            <td />
+          </tr>
+        </thead>
+        <tbody>
+          {actions.map(({ key, name: action, cost, left }, k) => (
+            <tr key={key}>
+              <td>
+                <input
+                  aria-label={`Action ${k + 1}`}
+                  value={action}
+                  onInput={({ currentTarget }) => setAction(key, { name: currentTarget.value })}
+                />
+              </td>
+              <td>
+                <RangeInput
+                  label={`Cost of action ${k + 1}`}
+                  at={undefined}
+                  unit={unit}
+                  value={cost}
+                  onChange={(ends) => setAction(key, { cost: ends })}
+                  onClear={() => setAction(key, { cost: undefined })}
+                />
+              </td>
+              <td>
+                <RangeInput
+                  {...CHANCE}
+                  label={`Risk left after action ${k + 1}`}
+                  at={undefined}
+                  value={left}
+                  onChange={(ends) => setAction(key, { left: ends })}
+                  onClear={() => setAction(key, { left: undefined })}
+                />
+              </td>
+              <td class="buttons">
+                <IconButton
+                  icon="trash"
+                  label={`Remove action ${k + 1}`}
+                  disabled={actions.length <= 2}
+                  onClick={() => setActions(actions.toSpliced(k, 1))}
+                />
+              </td>
+            </tr>
+          ))}
+        </tbody>
+      </table>
+      <div class="row">
+        <Button icon="plus" onClick={() => setActions([...actions, { key: (actions.at(-1)?.key ?? 0) + 1, name: "" }])}>
+          Add action
+        </Button>
+        <span class="hint">100 % leaves the risk as it is, and 0 % removes it.</span>
+      </div>
+      <p class="hint">
+        Your present nodes stay as they are, with their opinions and cases. All of this can be edited afterwards.
+      </p>
+    </Dialog>
+  );
+}

@@ -1,0 +1,138 @@
+import type { JSX } from "preact";
+import { useState } from "preact/hooks";
+import { Fields } from "../../../editors/Fields";
+import { ItemName } from "../../../editors/ItemName";
+import { addGainParent, confirmGain, setGain, setGainRow } from "../../../model/network/gains";
+import { endsOf, isBlank, negated, onlyCosts } from "../../../model/network/gainTables";
+import { setNetwork } from "../../../model/network/nodes";
+import { describeRow, parentsOf, rowNames } from "../../../model/network/tables";
+import { labelOf, optionsOf } from "../../../model/records";
+import type { Network, Value } from "../../../model/types.generated";
+import { edit } from "../../../state/store";
+import type { Ends } from "../../../text/readRange";
+import { withUnit } from "../../../ui/charts/series";
+import { Button, IconButton, LinkButton } from "../../../ui/controls/Button";
+import { Select, SelectField, TextField } from "../../../ui/controls/fields";
+import { Scroller, Section } from "../../../ui/controls/layout";
+import { RangeInput } from "../../../ui/controls/RangeInput";
+import { askToUnlinkGain, deleteGainAndSay } from "../linking";
+
+const PAGE = 128;
+
+type Props = { network: Network; value: Value };
+
+export default function GainPanel({ network, value }: Props): JSX.Element {
+  const { id } = value;
+  return (
+    <Fields owner="value" id={id}>
+      <div class="row end">
+        <ItemName item={value} onChange={(name) => edit(setGain, id, { name: name || undefined })} />
+        <IconButton icon="trash" label="Delete this gain" onClick={() => deleteGainAndSay(value)} />
+      </div>
+      <Section
+        title="Depends on"
+        actions={
+          <Select
+            label="Add a node that it depends on"
+            prompt="Add a node…"
+            value={undefined}
+            options={optionsOf(network.nodes?.filter((node) => !value.parents?.includes(node.id)))}
+            onChange={(from) => edit(addGainParent, id, from)}
+          />
+        }
+      >
+        <ul class="chips">
+          {parentsOf(network, value).map((parent) => (
+            <li key={parent.id}>
+              {labelOf(parent)}
+              <IconButton
+                icon="close"
+                label={`Unlink ${labelOf(parent)}`}
+                onClick={() => askToUnlinkGain(network, parent, value)}
+              />
+            </li>
+          ))}
+        </ul>
+        {!value.parents?.length && <p class="hint">Nothing yet. Add the decision or the events that bring it about.</p>}
+      </Section>
+      <Figures network={network} value={value} />
+      <TextField
+        label="Notes"
+        rows={2}
+        value={value.notes}
+        onChange={(notes) => edit(setGain, id, { notes: notes || undefined })}
+      />
+    </Fields>
+  );
+}
+
+function Figures({ network, value }: Props): JSX.Element {
+  const [noun, setNoun] = useState(onlyCosts([value]) ? "Cost" : "Gain");
+  const [limit, setLimit] = useState(PAGE);
+  const { id, table } = value;
+  const parents = parentsOf(network, value);
+  const turned = (ends: Ends): Ends => (noun === "Cost" ? negated(ends) : ends);
+  return (
+    <Section title="Figures" term="gain">
+      <div class="fields">
+        <SelectField
+          label="Shown as"
+          value={noun}
+          options={[
+            ["Cost", "Costs: more is worse"],
+            ["Gain", "Gains: more is better"],
+          ]}
+          onChange={setNoun}
+        />
+        <TextField
+          label="Unit of all costs and gains"
+          value={network.unit}
+          onChange={(unit) => edit(setNetwork, { unit: unit || undefined })}
+        />
+      </div>
+      <Scroller label={`Figures of ${labelOf(value)}`}>
+        <table class="form-table">
+          <thead>
+            <tr>
+              {parents.map((parent) => (
+                <th key={parent.id} scope="col">
+                  {labelOf(parent)}
+                </th>
+              ))}
+              <th scope="col">{withUnit(noun, network.unit)}</th>
+            </tr>
+          </thead>
+          <tbody>
+            {table.slice(0, limit).map((gain, row) => (
+              <tr key={row} class="beside-fields">
+                {rowNames(parents, row).map((state, k) => (
+                  <td key={k}>{state}</td>
+                ))}
+                <td>
+                  <RangeInput
+                    label={parents.length > 0 ? `${noun} if ${describeRow(parents, row)}` : noun}
+                    at={["table", String(row)]}
+                    unit={network.unit}
+                    invented={isBlank(value, row)}
+                    value={isBlank(value, row) ? undefined : turned(endsOf(gain))}
+                    onChange={(ends) => edit(setGainRow, id, row, turned(ends))}
+                    onClear={() => edit(setGainRow, id, row, undefined)}
+                  />
+                </td>
+              </tr>
+            ))}
+          </tbody>
+        </table>
+      </Scroller>
+      {table.length > limit && (
+        <Button quiet onClick={() => setLimit(limit + 4 * PAGE)}>
+          {table.length - limit} more rows
+        </Button>
+      )}
+      <p class="hint">
+        Give a number, or a range such as 8 to 12.{" "}
+        {value.placeholders && <LinkButton onClick={() => edit(confirmGain, id)}>Take the empty rows as 0</LinkButton>}
+      </p>
+    </Section>
+  );
+}

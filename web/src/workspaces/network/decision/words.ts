@@ -1,0 +1,117 @@
+import { negated, onlyCosts } from "../../../model/network/gainTables";
+import { isDecision } from "../../../model/network/tables";
+import { labelIn, own } from "../../../model/records";
+import type { DecisionResult, Network, NetworkResult, PolicyResult, RuleResult } from "../../../model/types.generated";
+import { formatNumber, listed } from "../../../text/format";
+import type { Ends } from "../../../text/readRange";
+
+export type Prospect = Pick<DecisionResult, "value" | "lower" | "upper">;
+
+/** The decision's result, once there is a gain to decide by. */
+export const adviceIn = (network: Network, outcome: NetworkResult | undefined): DecisionResult | undefined =>
+  network.values?.length ? outcome?.decision : undefined;
+
+export const withUnitOf = ({ unit }: Network, figure: string): string => (unit ? `${figure}\u00a0${unit}` : figure);
+
+export const formatEnds = (ends: Ends): string => [...new Set(ends.map((end) => formatNumber(end)))].join(" to ");
+
+/** A prospect as it is shown: as a cost, without its minus sign, when the network has nothing but costs. */
+export function shown(
+  network: Network,
+  { value, lower = value, upper = value }: Prospect,
+): { value: number; ends: Ends } {
+  return onlyCosts(network.values)
+    ? { value: 0 - value, ends: negated([lower, upper]) }
+    : { value, ends: [lower, upper] };
+}
+
+export const nounOf = ({ values }: Network): string => (onlyCosts(values) ? "cost" : "gain");
+
+/** "12 (10 to 14)" */
+export function formatProspect(network: Network, prospect: Prospect): string {
+  const { value, ends } = shown(network, prospect);
+  const [figure, range] = [formatNumber(value), prospect.lower === undefined ? "range not found" : formatEnds(ends)];
+  return figure === range ? figure : `${figure} (${range.replaceAll(" ", "\u00a0")})`;
+}
+
+/** "Test is Flaw and Age is Old or Worn" */
+export const describeGiven = ({ nodes }: Network, { given = [] }: RuleResult): string =>
+  listed(given.map(({ node, states }) => `${labelIn(nodes, node)} is ${listed(states, "disjunction")}`));
+
+/** "Repair if Test is Flaw; Leave if Test is Clean" */
+export function describePolicy(network: Network, { rules }: PolicyResult): string {
+  const say = (rule: RuleResult): string => `${rule.action}${rule.given ? ` if ${describeGiven(network, rule)}` : ""}`;
+  return rules?.map(say).join("; ") ?? "too many rules to list";
+}
+
+/** What to do, for a table. */
+export function describeChoice(network: Network, { policies = [] }: DecisionResult): string {
+  const name = ({ node }: PolicyResult): string => (policies.length > 1 ? `${labelIn(network.nodes, node)}: ` : "");
+  return policies.map((policy) => name(policy) + describePolicy(network, policy)).join(". ") || "Already chosen";
+}
+
+/** Whether the first choice survives what is not known. It is undefined where that was not tried. */
+export function survives({ best, robust, actions = {}, policies = [] }: DecisionResult): boolean | undefined {
+  const rivals = Object.entries(actions).filter(([name]) => name !== best);
+  const verdicts = best
+    ? rivals.map(([, { regret }]) => (regret === undefined ? undefined : regret <= 0))
+    : (policies[0]?.rules ?? [undefined]).map((rule) => rule?.robust);
+  return robust ?? (verdicts.includes(false) ? false : verdicts.includes(undefined) ? undefined : true);
+}
+
+/** Whether the gains have a range at all. Without one, there are no unknowns to survive. */
+export const hasRange = (decision: DecisionResult): boolean =>
+  [decision, ...Object.values(decision.actions ?? {})].some(
+    ({ lower, upper }) => lower !== upper || lower === undefined,
+  );
+
+const MOST_RULES_IN_LEAD = 3;
+
+/** The leading sentence. It claims nothing firm while figures are missing. */
+export function describeAdvice(network: Network, decision: DecisionResult, provisional: boolean): string {
+  const { best, policies: [first, ...later] = [] } = decision;
+  if (!first) {
+    const taken = (network.nodes ?? []).filter(isDecision).map(({ id }) => `“${own(network.evidence, id)}”`);
+    const amount = withUnitOf(network, formatNumber(shown(network, decision).value));
+    return `${taken.length > 0 ? `With ${listed(taken)} chosen, the` : "The"} expected ${nounOf(network)} is ${amount}.`;
+  }
+  const [survived, many] = [survives(decision), (first.rules?.length ?? Infinity) > MOST_RULES_IN_LEAD];
+  const named = later.length > 0 || many ? `${labelIn(network.nodes, first.node)}: ` : "";
+  const single = best ?? (first.rules?.length === 1 ? first.rules[0]?.action : undefined);
+  const advice = named + (single ?? (many ? "follow the rules" : describePolicy(network, first)));
+  const subject = single ? advice : `${advice}. That`;
+  if (provisional) return `${subject} is the best bet so far.`;
+  if (survived === false) return `${subject} is the best bet, but the evidence cannot decide.`;
+  if (!hasRange(decision)) return `${subject} is best on these figures, which are taken as exact.`;
+  if (!survived) return `${subject} is the best bet.`;
+  const proviso = later.length > 0 ? ", if the later choices follow their rules" : "";
+  return `${single ? `${advice}: it` : subject} is best however the unknowns fall${proviso}.`;
+}
+
+/** The sentence under it. */
+export function describeStake(network: Network, decision: DecisionResult): string {
+  const { value, ends } = shown(network, decision);
+  const range = formatEnds(ends);
+  const unknown =
+    range === formatNumber(value)
+      ? ""
+      : ` For lack of knowledge it could be anything from ${withUnitOf(network, range)}.`;
+  if (!decision.node) return unknown;
+  const [rival] = Object.entries(decision.actions ?? {})
+    .flatMap(([name, { regret = 0 }]) => (regret > 0 ? [{ name, regret }] : []))
+    .sort((a, b) => b.regret - a.regret);
+  const threat = rival
+    ? ` ${rival.name} could be better, by up to ${withUnitOf(network, formatNumber(rival.regret))}.`
+    : "";
+  return `Its expected ${nounOf(network)} is ${withUnitOf(network, formatNumber(value))}.${unknown}${threat}`;
+}
+
+/** What stands beside each action in the diagram. */
+export function figuresOfActions(
+  network: Network,
+  { best, actions }: DecisionResult,
+): Record<string, string> | undefined {
+  const figure = (name: string, action: Prospect): string =>
+    `${name === best ? "best: " : ""}${withUnitOf(network, formatNumber(shown(network, action).value))}`;
+  return actions && Object.fromEntries(Object.entries(actions).map(([name, action]) => [name, figure(name, action)]));
+}
