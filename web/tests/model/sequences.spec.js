@@ -105,6 +105,7 @@ function argumentsFor(study, pick) {
   const token = `token${pick([1, 2, 3])}`;
   const key = pick(["defect", "stress", "geometry"]);
   const asked = pick(items.question);
+  const typed = items.limitState.find(({ formula }) => / - (x|q2)$/.test(formula));
   const sizes = parents.map((id) => items.node.find((parent) => parent.id === id).states.length);
   const answers = [{ expert, distribution: { type, ...start } }].filter(() => items.expert.length > 0);
   return {
@@ -217,7 +218,7 @@ function argumentsFor(study, pick) {
     addFormulaLimitState: [],
     setLimitState: [limitState, { name }],
     typeFormula: [limitState, `${pick(items.quantity)?.id ?? 1} - ${pick(["x", "q2", "1e5"])}`],
-    createVariable: [limitState, pick(["x", "q2", "s", "stress"])],
+    createVariable: [typed?.id ?? limitState, typed?.formula.match(/x|q2/)[0] ?? pick(["x", "q2", "s", "stress"])],
     deleteLimitState: [limitState],
     addFatigueLimitState: [pick([{}, { defect: quantity }])],
     setFatigueInput: [limitState, key, pick([2, { quantity }, "a number", "a new quantity"])],
