@@ -7,6 +7,7 @@ import (
 	"credence/engine/formats"
 	"credence/engine/formats/answers"
 	"credence/engine/formats/cases"
+	"credence/engine/formats/observations"
 	"credence/engine/study"
 )
 
@@ -68,6 +69,19 @@ func readAnswers(c call, s *study.Study, query AnswerQuery) (ReadAnswers, error)
 	table, err := answers.Read(s, c.File, query.Options)
 	read := ReadAnswers{Table: &table}
 	if err != nil {
+		read.Problem = err.Error()
+	}
+	return read, nil
+}
+
+// ReadData keeps a problem beside the columns, so that the user can map them to mend it.
+type ReadData struct {
+	Table   observations.DataTable `json:"table"`
+	Problem string                 `json:"problem,omitzero"`
+}
+
+func readData(c call, options observations.DataOptions) (read ReadData, err error) {
+	if read.Table, err = observations.Read(c.File, options); err != nil {
 		read.Problem = err.Error()
 	}
 	return read, nil

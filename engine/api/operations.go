@@ -20,6 +20,7 @@ func Operations() map[string]Operation {
 		"open":        operation(open),
 		"readCases":   onStudy(readCases),
 		"readAnswers": onStudy(readAnswers),
+		"readData":    operation(readData),
 		"caseReport": onStudy(func(_ call, s *study.Study, _ None) (*result.CaseReport, error) {
 			return networks.CaseReport(s)
 		}),
@@ -35,6 +36,9 @@ func Operations() map[string]Operation {
 		}),
 		"curves": onSources(func(s engine.Sources, query quantities.CurveQuery) (*result.Curves, error) {
 			return s.Quantities.Curves(query)
+		}),
+		"dataCurves": onSources(func(s engine.Sources, query quantities.CurveQuery) (*result.DataCurves, error) {
+			return s.Quantities.DataCurves(query)
 		}),
 		"picture": onSources(func(s engine.Sources, query limitstates.PictureQuery) (*result.Picture, error) {
 			return s.LimitStates.Picture(query)

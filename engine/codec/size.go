@@ -70,11 +70,11 @@ func checkSize(data []byte) *Error {
 }
 
 func listLimit(item reflect.Type) int {
-	if item.Kind() == reflect.Float64 {
-		return maxNumbers
-	}
 	if limited, ok := reflect.Zero(item).Interface().(Limited); ok && item.Kind() != reflect.Pointer {
 		return limited.ListLimit()
+	}
+	if item.Kind() == reflect.Float64 {
+		return maxNumbers
 	}
 	return maxListItems
 }

@@ -13,6 +13,8 @@ type Quantity struct {
 	Variation float64 `json:"variation"`
 	// Triangle is the team triangle, when that is the pool.
 	Triangle *study.Distribution `json:"triangle,omitzero"`
+	// Updated is set when the quantity has data, and replaces the pool in every other result. Without opinions, Pooled describes it too.
+	Updated *Updated `json:"updated,omitzero"`
 }
 
 // Summary describes a distribution.

@@ -19,6 +19,8 @@ const (
 	MaxQuantities       = 5000
 	MaxOpinions         = 200
 	MaxPoints           = 1000
+	MaxObservations     = 500_000
+	MaxWorth            = 1000
 	MaxCorrelations     = 5000
 	MaxCorrelated       = 100
 	MaxLimitStates      = 500
@@ -60,6 +62,9 @@ func (Quantity) ListLimit() int { return MaxQuantities }
 
 // ListLimit stops the reader at the first opinion too many.
 func (Judgement) ListLimit() int { return MaxOpinions }
+
+// ListLimit stops the reader at the first observation too many.
+func (Observation) ListLimit() int { return MaxObservations }
 
 // ListLimit stops the reader at the first correlation too many.
 func (Correlation) ListLimit() int { return MaxCorrelations }

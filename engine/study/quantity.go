@@ -8,6 +8,8 @@ type Quantity struct {
 	Notes    string      `json:"notes,omitzero"`
 	Pool     Pool        `json:"pool,omitzero"`
 	Opinions []Judgement `json:"opinions,omitzero"`
+	// Data updates the pool, or stands in for it.
+	Data *Data `json:"data,omitzero"`
 	// Min and Max are limits that the quantity cannot pass. Fits and open-ended percentiles respect them.
 	Min *float64 `json:"min,omitzero"`
 	Max *float64 `json:"max,omitzero"`

@@ -68,6 +68,7 @@ func (s *Study) checkQuantity(i int) error {
 	if err := FirstError(
 		CheckChoice(at.Field("pool"), "pool", q.Pool),
 		CheckChoice(at.Field("scale"), "scale", q.Scale),
+		q.Data.check(at.Field("data")),
 		CheckChoice(at.Field("careful"), "side", q.Careful),
 		at.Field("tolerance").CheckRange("the tolerance", Or(q.Tolerance, 0), 0, math.Inf(1)),
 	); err != nil {

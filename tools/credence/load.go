@@ -54,6 +54,13 @@ func load(opts options, stdin io.Reader) (*study.Study, []string, error) {
 		}
 		notes = append(notes, answerNotes...)
 	}
+	for _, arg := range opts.data {
+		dataNotes, err := addData(s, arg, opts, stdin)
+		if err != nil {
+			return nil, nil, err
+		}
+		notes = append(notes, dataNotes...)
+	}
 	if opts.discount != nil {
 		for i := range s.Experts {
 			s.Experts[i].Discount = *opts.discount

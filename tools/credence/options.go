@@ -31,6 +31,9 @@ output.
 Flags, before or after the files:
   --cases TABLE         count a table of past cases
   --answers TABLE       add a table of experts' answers
+  --data QUANTITY=TABLE fit measurements or failure records (repeatable)
+  --family NAME         for --data: weibull, lognormal, normal, gumbel or
+                        exponential
   --sheet NAME          the sheet to read from a workbook
   --decimal MARK        point or comma, to settle an answer such as 1,500
   --observe NODE=STATE  add a finding, or take an action; NODE is an id or a name
@@ -55,7 +58,8 @@ const standardInput = "-"
 type options struct {
 	file, out, to                   string
 	json, version, audit, scenarios bool
-	observe                         []string
+	family                          string
+	observe, data                   []string
 	cases, answers, sheet, decimal  string
 	discount                        *float64
 }
@@ -93,6 +97,11 @@ func parseCommand(command string, args []string) (options, error) {
 		opts.observe = append(opts.observe, value)
 		return nil
 	})
+	flags.Func("data", "", func(value string) error {
+		opts.data = append(opts.data, value)
+		return nil
+	})
+	flags.Func("family", "", setChoice(&opts.family, study.DataFamily("").Choices()))
 	flags.Func("cases", "", setTable(&opts.cases))
 	flags.Func("discount", "", opts.setDiscount)
 
@@ -126,7 +135,14 @@ func (o *options) setFiles(command string, files []string) error {
 		return fmt.Errorf("run takes one FILE, but got %s", study.Quoted(files))
 	}
 	o.file = files[0]
-	if piped := slices.DeleteFunc([]string{o.file, o.cases, o.answers}, func(f string) bool { return f != standardInput }); len(piped) > 1 {
+	if o.family != "" && o.data == nil {
+		return errors.New("--family goes with --data")
+	}
+	sources := []string{o.file, o.cases, o.answers}
+	for _, arg := range o.data {
+		sources = append(sources, arg[strings.LastIndex(arg, "=")+1:])
+	}
+	if piped := slices.DeleteFunc(sources, func(f string) bool { return f != standardInput }); len(piped) > 1 {
 		return errors.New("two files cannot both come from standard input")
 	}
 	return nil

@@ -85,6 +85,9 @@ func mainFigures(s *study.Study, fused *result.Result) (all []mainFigure) {
 	for _, q := range s.Quantities {
 		all = append(all, mainFigure{q.Label() + ", 5 % to 95 %", false, func(r *result.Result) string {
 			quantiles := r.Quantities[q.ID].Pooled.Quantiles
+			if updated := r.Quantities[q.ID].Updated; updated != nil {
+				quantiles = updated.Quantiles
+			}
 			return figure(quantiles["0.05"]) + " to " + figure(quantiles["0.95"])
 		}})
 	}

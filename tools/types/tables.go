@@ -18,6 +18,7 @@ func tables() []byte {
 		"entities": study.MaxEntities, "modes": study.MaxModes, "barriers": study.MaxBarriers,
 		"conditions": study.MaxConditions, "hazardComponents": study.MaxHazardComponents, "unread": study.MaxUnread,
 		"correlations": study.MaxCorrelations, "decisions": study.MaxDecisions, "values": study.MaxValues, "scenarios": study.MaxScenarios,
+		"observations": study.MaxObservations, "worth": study.MaxWorth,
 	}
 	// Plain maps and structs always encode.
 	limitsText, _ := json.Marshal(limits)

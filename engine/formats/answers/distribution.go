@@ -87,7 +87,7 @@ func (r *reader) number(i int, cell, unit string) (float64, error) {
 	}
 	x := *cmp.Or(read.Point, read.Comma)
 	if read.Ambiguous() {
-		settled, witness, err := r.notation.settle(cell, read)
+		settled, witness, err := r.notation.Settle(cell, read)
 		r.Ambiguous = r.Ambiguous || err != nil || witness != ""
 		if err != nil {
 			return 0, err
@@ -102,7 +102,7 @@ func (r *reader) number(i int, cell, unit string) (float64, error) {
 		r.note(i, "%.40q was read as the fraction %v", cell, x)
 	case read.Form == number.Ratio || read.Form == number.Multiple:
 		r.note(i, "%.40q was read as %v", cell, x)
-	case read.Form != number.Share && unit == "%" && r.notation.workbook && x > 0 && x < 1:
+	case read.Form != number.Share && unit == "%" && r.notation.Workbook && x > 0 && x < 1:
 		r.note(i, "%v was read as %[1]v %%; if the cell shows a percent sign, it holds a fraction and the unit should be empty", x)
 	}
 	return x, nil

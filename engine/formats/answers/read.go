@@ -11,6 +11,7 @@ import (
 	"slices"
 
 	"credence/engine/formats/table"
+	"credence/engine/internal/number"
 	"credence/engine/study"
 )
 
@@ -58,7 +59,7 @@ type reader struct {
 	AnswerTable
 	study              *study.Study
 	source             *table.Table
-	notation           notation
+	notation           number.Marks
 	columns            map[string]int
 	experts, questions roster
 	answered           map[[2]int]int
@@ -101,11 +102,11 @@ func (r *reader) read(s *study.Study, data []byte, options AnswerOptions) (err e
 	if err := r.assignRoles(options.Roles); err != nil {
 		return err
 	}
-	r.notation = notation{chosen: options.Decimal, workbook: options.Workbook, commaSeparated: r.source.Separator == ','}
+	r.notation = number.Marks{Chosen: string(options.Decimal), Workbook: options.Workbook, CommaSeparated: r.source.Separator == ','}
 	for c, column := range r.Columns {
 		if holdsNumbers(column.Role) {
 			for _, cell := range r.source.Columns[c].Values {
-				r.notation.learn(cell)
+				r.notation.Learn(cell)
 			}
 		}
 	}

@@ -19,6 +19,9 @@ func delimited(content string, hints Hints) (iter.Seq[record], byte) {
 	if separator, ok := declaredSeparator(line); ok {
 		return scan(rest, separator, 2), separator
 	}
+	if hints.Separator != 0 {
+		return scan(content, hints.Separator, 1), hints.Separator
+	}
 	blank := len(content) - len(strings.TrimLeft(content, "\n"))
 	start := content[blank:min(len(content), blank+sampleBytes)]
 	var best byte

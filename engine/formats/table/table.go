@@ -11,6 +11,7 @@ import (
 	"errors"
 	"fmt"
 	"iter"
+	"slices"
 
 	"credence/engine/formats/text"
 )
@@ -41,6 +42,10 @@ type Hints struct {
 	NameIsValue func(name string) bool
 	// MaxRows replaces the limit for a table of cases.
 	MaxRows int
+	// Separator is used if it is not 0, unless the file declares its own.
+	Separator byte
+	// IsData reports whether a cell cannot be a name. A table whose first row has one has no header, and its columns are numbered.
+	IsData func(cell string) bool
 }
 
 // record is one row of the source. Its cells are valid until the next is read.
@@ -97,6 +102,12 @@ func build(source iter.Seq[record], rows int, hints Hints) (*Table, error) {
 	}
 	at := findHeader(head, hints).at
 	header := head[at]
+	if hints.IsData != nil && slices.ContainsFunc(header.cells, hints.IsData) {
+		header = record{row: header.row - 1, cells: make([]string, extent(header.cells))}
+		for c := range header.cells {
+			header.cells[c] = fmt.Sprint("Column ", c+1)
+		}
+	}
 	if err := checkSize(rows, len(header.cells), hints.rowLimit()); err != nil {
 		return nil, err
 	}
@@ -116,7 +127,9 @@ func build(source iter.Seq[record], rows int, hints Hints) (*Table, error) {
 	if len(b.Rows) == 0 {
 		return nil, fmt.Errorf("the table has no rows below its header in row %d", header.row)
 	}
-	if at == 1 {
+	if header.row != head[at].row && at > 0 {
+		b.Notes = append(b.Notes, fmt.Sprintf("The table starts in row %d; what stands above it was skipped.", head[at].row))
+	} else if at == 1 {
 		b.Notes = append(b.Notes, fmt.Sprintf("The header is row %d; row %d above it was skipped.", header.row, head[0].row))
 	} else if at > 1 {
 		b.Notes = append(b.Notes, fmt.Sprintf("The header is row %d; %d filled rows above it were skipped.", header.row, at))

@@ -11,9 +11,7 @@ import (
 // Summarise gives a law's usual figures.
 func Summarise(law dist.Law) result.Summary {
 	mean, variance := law.Moments()
-	summary := result.Summary{Mean: mean, SD: math.Sqrt(variance), Quantiles: map[string]float64{
-		"0.05": law.Quantile(0.05), "0.25": law.Quantile(0.25), "0.5": law.Quantile(0.5), "0.75": law.Quantile(0.75), "0.95": law.Quantile(0.95),
-	}}
+	summary := result.Summary{Mean: mean, SD: math.Sqrt(variance), Quantiles: quantilesOf(law)}
 	if variability := summary.SD / math.Abs(mean); variability < 1e12 {
 		summary.Variability = &variability
 	}
@@ -25,6 +23,12 @@ func Summarise(law dist.Law) result.Summary {
 		}
 	}
 	return summary
+}
+
+func quantilesOf(law dist.Law) map[string]float64 {
+	return map[string]float64{
+		"0.05": law.Quantile(0.05), "0.25": law.Quantile(0.25), "0.5": law.Quantile(0.5), "0.75": law.Quantile(0.75), "0.95": law.Quantile(0.95),
+	}
 }
 
 // visibleRange is where a law is worth drawing: to a bound that is near, or else well into the tail.
@@ -118,7 +122,11 @@ func CurveOf(key string, law dist.Law, axis result.Axis) result.Curve {
 	if mixture, ok := law.(dist.Mixture); ok {
 		parts = mixture.Laws
 	}
-	curve := result.Curve{Key: key, X: samplePoints(parts, axis)}
+	return curveAt(key, law, samplePoints(parts, axis), axis)
+}
+
+func curveAt(key string, law dist.Law, xs []float64, axis result.Axis) result.Curve {
+	curve := result.Curve{Key: key, X: xs}
 	left, right := dist.Ends(law)
 	imprecise := dist.IsImprecise(law)
 	for _, x := range curve.X {

@@ -32,6 +32,12 @@ func (s *Source) Evaluate() error {
 			return err
 		}
 		q := p.Quantity
+		if p.Pooled == nil && p.update != nil {
+			run.Result.Quantities[q.ID] = result.Quantity{
+				Pooled: Summarise(p.update.band.Law), Updated: &p.update.report, Experts: map[string]result.Expert{}, Divergence: map[string]map[string]float64{},
+			}
+			continue
+		}
 		if p.Pooled == nil {
 			run.Remark(s.study.QuantityPlace(i).Remarkf("it has no opinion to pool yet"))
 			continue
@@ -40,6 +46,9 @@ func (s *Source) Evaluate() error {
 		report, err := s.evaluator.comparisons.Of(q.ID).Get(input, func() (result.Quantity, error) { return p.report(run.Pause("Comparing the experts")) })
 		if err != nil {
 			return err
+		}
+		if p.update != nil {
+			report.Updated = &p.update.report
 		}
 		run.Result.Quantities[q.ID] = report
 		addVariation(run, s.study.QuantityPlace(i), q, report.Variation)
@@ -110,16 +119,23 @@ type CurveQuery struct {
 	Scale study.Scale `json:"scale,omitzero"`
 }
 
+func (p *Panel) axis(laws []dist.Law, scale study.Scale) result.Axis {
+	if scale == "" && p.Quantity.Scale == "log" {
+		scale = "log"
+	}
+	return AxisFor(laws, string(scale))
+}
+
 // Curves samples each opinion on a quantity, and the pool.
 func (s *Source) Curves(query CurveQuery) (*result.Curves, error) {
-	p, err := s.Panel(study.Place{}, query.Quantity)
+	p, err := s.whole(study.Place{}, query.Quantity)
 	if err != nil {
 		return nil, err
 	}
-	if query.Scale == "" && p.Quantity.Scale == "log" {
-		query.Scale = "log"
+	if p.Pooled == nil {
+		p = p.inUse()
 	}
-	axis := AxisFor(p.Laws, string(query.Scale))
+	axis := p.axis(p.Laws, query.Scale)
 	curves := &result.Curves{Axis: axis, Pooled: CurveOf("", p.Pooled, axis)}
 	for i, key := range p.Keys {
 		curves.Experts = append(curves.Experts, CurveOf(key, p.Laws[i], axis))

@@ -30,6 +30,7 @@ type Panel struct {
 	sources  []study.Wording
 	opinions []*study.Judgement
 	places   []study.Place
+	update   *update
 }
 
 func (p *Panel) warn(at study.Place, text string) {
@@ -43,6 +44,8 @@ type Evaluator struct {
 	classical   section.Memo[*classical]
 	comparisons section.Memos[result.Quantity]
 	linear      section.Memos[linearSolution]
+	samples     section.Memos[*sample]
+	updates     section.Memos[*update]
 }
 
 // Source builds the panels of one study on demand, so that a fault in an unrelated quantity stops nothing.
@@ -80,6 +83,14 @@ func (e *Evaluator) Source(s *study.Study, run *section.Run) (*Source, error) {
 		pairs[i] = pairKey(&s.Correlations[i])
 	}
 	e.linear.Keep(pairs)
+	var withData []string
+	for i := range s.Quantities {
+		if !s.Quantities[i].Data.IsEmpty() {
+			withData = append(withData, s.Quantities[i].ID)
+		}
+	}
+	e.samples.Keep(withData)
+	e.updates.Keep(withData)
 	source.blocks = blocksOf(s)
 	return source, nil
 }
@@ -91,7 +102,17 @@ func (s *Source) Has(id string) bool {
 }
 
 // Panel returns the panel of a quantity that is referred to at some place, and passes on its warnings.
+// If the quantity has data, the updated law is its pool and its only opinion.
 func (s *Source) Panel(at study.Place, id string) (*Panel, error) {
+	p, err := s.whole(at, id)
+	if err != nil {
+		return nil, err
+	}
+	return p.inUse(), nil
+}
+
+// whole is the panel with its experts.
+func (s *Source) whole(at study.Place, id string) (*Panel, error) {
 	i, known := s.index[id]
 	if !known && s.study.WasDeleted("quantity", id) {
 		return nil, at.Errorf("it uses a quantity that was deleted%s; choose another", study.Wording{IDs: ", " + study.Quoted([]string{id})})
@@ -100,7 +121,7 @@ func (s *Source) Panel(at study.Place, id string) (*Panel, error) {
 		return nil, at.Errorf("there is no quantity %.80q; %s", id, study.Suggest(id, s.study.QuantityIDs(), "the quantities are"))
 	}
 	p, err := s.panel(i)
-	if err == nil && p.Pooled == nil {
+	if err == nil && p.Pooled == nil && p.update == nil {
 		return nil, at.Errorf("the quantity %s has no opinion to use yet", study.Called(id, p.Quantity.Name))
 	}
 	return p, err
@@ -113,6 +134,9 @@ func (s *Source) panel(i int) (*Panel, error) {
 	p, err := readPanel(s.study, i)
 	if err == nil && len(p.Laws) > 0 {
 		err = s.pool(i, p)
+	}
+	if err == nil && !p.Quantity.Data.IsEmpty() {
+		err = s.update(i, p)
 	}
 	if err != nil {
 		return nil, err

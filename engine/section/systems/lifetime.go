@@ -4,6 +4,7 @@ import (
 	"math"
 
 	"credence/engine/dist"
+	"credence/engine/section/quantities"
 	"credence/engine/system"
 )
 
@@ -11,11 +12,13 @@ import (
 type lifetime struct {
 	earliest, latest dist.Law
 	age              float64
+	// wear is set for a law fitted to data, whose region gives tighter bounds after an age than its envelope does.
+	wear quantities.Wear
 }
 
-func newLifetime(pooled dist.Law, age float64) *lifetime {
+func newLifetime(pooled dist.Law, wear quantities.Wear, age float64) *lifetime {
 	earliest, latest := dist.Ends(pooled)
-	return &lifetime{earliest, latest, age}
+	return &lifetime{earliest, latest, age, wear}
 }
 
 // within is the chance of failing before a horizon, given survival so far.
@@ -28,6 +31,13 @@ func (l *lifetime) within(horizon float64) system.Range {
 	}
 	if horizon == 0 {
 		return system.Between(0, 0)
+	}
+	if l.wear != nil {
+		chance := func(hazard float64) system.Chance {
+			return system.Chance{Yes: -math.Expm1(-hazard), No: math.Exp(-hazard)}
+		}
+		least, most := l.wear.Remaining(l.age, l.age+horizon)
+		return system.Spanning(chance(least), chance(most))
 	}
 	if l.latest.Survival(l.age) == 0 {
 		return system.Between(0, 1)

@@ -127,8 +127,10 @@ func (s *Source) readMode(spec *study.Mode, age float64, at func() study.Place) 
 			s.quantities.RemarkOnTail(tail, study.Wordf("leaves open whether a part fails within the horizon"))
 		}
 	}
-	life := newLifetime(panel.Pooled, age)
+	life := newLifetime(panel.Pooled, panel.Wear(), age)
 	switch survival := life.latest.Survival(age); {
+	case age > 0 && survival < 0.01 && life.wear != nil:
+		s.run.Remark(at().Remarkf("by the fitted law hardly any part reaches the age of %v, so this chance rests on its far tail", age))
 	case age > 0 && survival == 0:
 		s.run.Remark(at().Remarkf("no opinion lets a part reach the age of %v, so they say nothing of this one, and its chance is anything from 0 to 1", age))
 	case age > 0 && survival < 0.01:

@@ -171,6 +171,11 @@ func (p *prognosis) sayWhose(g goal, task *result.Task, say func(string, ...any)
 			unnamed = append(unnamed, p.study.QuantityWording(q.ID))
 		}
 	}
+	for i := range p.study.Quantities {
+		if q := &p.study.Quantities[i]; slices.Contains(g.quantities, q.ID) && !q.Data.IsEmpty() {
+			say("The data on %s, at 95 %% confidence, and that the family %s holds beyond them too.", p.study.QuantityWording(q.ID), q.Data.Family)
+		}
+	}
 	if unnamed != nil {
 		say("Opinions with no named source on %s.", study.Listed(unnamed, ", "))
 	}

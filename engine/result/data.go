@@ -1,0 +1,69 @@
+package result
+
+// Updated is the law fitted to a quantity's data and its pooled opinion.
+type Updated struct {
+	Family string `json:"family"`
+	// Parameters are named as in a distribution.
+	Parameters map[string]float64 `json:"parameters"`
+	// Quantiles has the keys of a Summary's. Lower and Upper are their extremes over the likelihood region.
+	Quantiles map[string]float64 `json:"quantiles"`
+	Lower     map[string]float64 `json:"lower"`
+	Upper     map[string]float64 `json:"upper"`
+	// Worth is how many observations the opinions counted as, once contradicted ones and unusable points were left out.
+	Worth float64 `json:"worth"`
+	// Contradicted has the keys of the opinions that were left out.
+	Contradicted []string `json:"contradicted,omitzero"`
+	// Open says that the region has no end on some side, so that some of its extremes are only where the search stopped.
+	Open bool `json:"open,omitzero"`
+	// Families ranks those that fit the data alone, the best first. It needs three values.
+	Families []FamilyFit `json:"families,omitzero"`
+}
+
+// FamilyFit is how well a family fits.
+type FamilyFit struct {
+	Family string `json:"family"`
+	// Behind is its AIC less the best one's. Under 2 or so, the data do not tell the two apart.
+	Behind float64 `json:"behind"`
+}
+
+// DataCurves draws a quantity's data beside its pool and its updated law.
+type DataCurves struct {
+	Axis Axis `json:"axis"`
+	// Pooled is absent without opinions.
+	Pooled  *Curve `json:"pooled,omitzero"`
+	Updated Curve  `json:"updated"`
+	// Steps is the data's own CDF, by Kaplan and Meier, from each point to the next. Of many steps, some are left out.
+	Steps []Step `json:"steps"`
+	// Survivors marks where on the steps the survivors lie.
+	Survivors []Step `json:"survivors"`
+	Paper     Paper  `json:"paper"`
+}
+
+// Step is a probability at a value.
+type Step struct {
+	X float64 `json:"x"`
+	P float64 `json:"p"`
+}
+
+// Paper is a probability plot, on which every law of the family is a straight line. Z is the family's standard quantile.
+type Paper struct {
+	Logarithmic bool `json:"logarithmic,omitzero"`
+	// Points holds the values, each at the middle of its step, and Line the updated law with its band.
+	Points []PaperPoint `json:"points"`
+	Line   []PaperPoint `json:"line"`
+	Ticks  []PaperTick  `json:"ticks"`
+}
+
+// PaperPoint is a point of a probability plot.
+type PaperPoint struct {
+	Z     float64 `json:"z"`
+	X     float64 `json:"x"`
+	Lower float64 `json:"lower,omitzero"`
+	Upper float64 `json:"upper,omitzero"`
+}
+
+// PaperTick places a probability on the axis of Z.
+type PaperTick struct {
+	Z float64 `json:"z"`
+	P float64 `json:"p"`
+}
