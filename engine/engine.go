@@ -99,7 +99,7 @@ func (e *Session) Evaluate(s *study.Study, options Options, monitor section.Moni
 		}
 	}
 	if options.Scenarios && run.Result.Network != nil {
-		if err := e.scenarios(s, run); err != nil {
+		if err := e.scenarios(s, options.AuditNodes, run); err != nil {
 			return nil, err
 		}
 	}

@@ -10,7 +10,7 @@ import (
 )
 
 // scenarios adds the network's result under each scenario's findings, in place of the study's own.
-func (e *Session) scenarios(s *study.Study, run *section.Run) error {
+func (e *Session) scenarios(s *study.Study, auditNodes []string, run *section.Run) error {
 	for i, scenario := range s.Network.Scenarios {
 		theirs := new(*s)
 		theirs.Network = new(*s.Network)
@@ -20,6 +20,11 @@ func (e *Session) scenarios(s *study.Study, run *section.Run) error {
 		})
 		entry := result.Scenario{ID: scenario.ID}
 		err := e.Networks.Evaluate(theirs, apart)
+		if err == nil && apart.Result.Network.Conditioned {
+			apart.Result.Audit = &result.Audit{}
+			err = e.Networks.Audit(theirs, auditNodes, apart)
+			entry.Audit = apart.Result.Audit.Network
+		}
 		if problem, refused := errors.AsType[*study.Problem](err); refused {
 			entry.Problem = cmp.Or(problem.Plain, problem.Message)
 		} else if err != nil {

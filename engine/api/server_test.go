@@ -98,6 +98,9 @@ func TestEveryOperation(t *testing.T) {
 		{operation: "fusionRules", arguments: `{"node":"x"}`, want: "!no state"},
 		{operation: "tornado", arguments: `{"risk":{"node":"x","state":"a"}}`, want: `"base":75,"swings":[{"node":"x","row":0,"lower":50,"upper":100}]`},
 		{operation: "tornado", want: "!no gains"},
+		{operation: "readData", arguments: `{}`, file: "t,status\n5,F\n7,S\n", want: `"values":[5],"survivors":[7]`},
+		{operation: "readData", arguments: `{}`, file: "t,status\n5,F\n7,Q\n", want: `"problem":"row 3: the status`},
+		{operation: "dataCurves", changed: withQuantity, arguments: `{"quantity":"q"}`, want: "!no data"},
 		{operation: "guess", want: "!no operation"},
 	} {
 		var server Server

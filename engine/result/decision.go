@@ -79,5 +79,7 @@ type Swing struct {
 type Scenario struct {
 	ID      string   `json:"id"`
 	Network *Network `json:"network,omitzero"`
-	Problem string   `json:"problem,omitzero"`
+	// Audit is set when findings met imprecise rows.
+	Audit   *NetworkAudit `json:"audit,omitzero"`
+	Problem string        `json:"problem,omitzero"`
 }

@@ -8,6 +8,7 @@ const GROUPS = [
   "audit",
   "decisions",
   "pooling",
+  "data",
   "reliability",
   "system",
   "inference",

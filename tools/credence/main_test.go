@@ -145,6 +145,15 @@ func TestDecisionOutput(t *testing.T) {
 		"Inspect is the best bet, but the evidence cannot decide", "Knowing first", "Sound on every check", "Reuse")
 }
 
+func TestDataFlag(t *testing.T) {
+	const study = `{"format":1,"quantities":[{"id":"q","name":"Life = long","unit":"h"}]}`
+	// 8190.75 h of failures and 60000 h of survivors, over four failures, times ln 2.
+	wantAll(t, succeed(t, study, "run", "-", "--family", "exponential", "--data", "life = long=../../testdata/imports/returns.csv"),
+		"4 values, 19 survivors", "The median is 11817 h", `"failed" as failed (3 rows), "running" as running (2 rows)`)
+	refuse(t, "row 3 has 0, but the family weibull has only values above 0", study, "run", "-", "--family", "weibull", "--data", "q="+tempFile(t, "t.csv", "Life\n5\n0\n"))
+	refuse(t, `no quantity has the id or name "p"`, study, "run", "-", "--data", "p=t.csv")
+}
+
 func TestCaseReportAndNotes(t *testing.T) {
 	args := []string{"run", tempFile(t, "fire.json", fireStudy), "--cases", "-"}
 	const table = "Site;Temp\xe9rature;Fire\nA;<30;no\nB;;yes\nC;>=30;N/A\n"

@@ -124,6 +124,11 @@ func printScenarios(p *printer, network *study.Network, scenarios []result.Scena
 		for _, main := range append(decisionFigures(network, scenario.Network), networkFigures(network, scenario.Network)...) {
 			rows, title = append(rows, []string{title, main.title, main.in(&result.Result{Network: scenario.Network})}), ""
 		}
+		for _, node := range network.Nodes {
+			if risk := study.Or(scenario.Audit, result.NetworkAudit{}).Nodes[node.ID].Risk; risk != nil && risk.Wider {
+				rows = append(rows, []string{"", "Risk from " + node.Label() + ", by Bayes' rule", between(risk.Lower, risk.Upper)})
+			}
+		}
 	}
 	p.table(rows)
 }

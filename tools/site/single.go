@@ -13,7 +13,7 @@ import (
 // The first view needs no chart, so the single file keeps the chart library as text until one is drawn.
 // A name that the page imports and this list lacks fails the build.
 const (
-	plotNames = "{ areaY, barX, cell, dot, line, plot, ruleX, ruleY, text, tickX }"
+	plotNames = "{ areaX, areaY, barX, cell, dot, line, plot, ruleX, ruleY, text, tickX }"
 	plotStub  = `const script = document.createElement("script");
 script.textContent = document.getElementById("plot").textContent;
 document.head.appendChild(script).remove();

@@ -56,8 +56,10 @@ test("an empty study comes to a recommendation by pointing and typing", async ({
   await expect(chart(page, "What to do")).toContainText(/30 \(20\sto\s40\).*16 \(10\sto\s24\).*50/);
   await expect(page.getByText("The ranges overlap, but they move together")).toBeVisible();
   // Knowing first, one would pay 50 for a leak and nothing otherwise: 5 against 16.
-  await expect(page.getByText(/Knowing Leak first would be worth up to 11\sk€/)).toBeVisible();
+  await expect(page.getByText(/Knowing Leak first is worth 11\sk€/)).toBeVisible();
   await menu(page, "Mark a node that can be inspected").selectOption("Leak");
+  await type(field(page, "Price of inspecting Leak"), "2");
+  await expect(page.getByText(/Inspecting Leak first is a better bet still: 7\sk€, with its price/)).toBeVisible();
   await type(field(page, "Price of inspecting Leak"), "12");
   await expect(page.getByText("No inspection pays for itself.")).toBeVisible();
   await expectAccessible(page);
@@ -66,7 +68,7 @@ test("an empty study comes to a recommendation by pointing and typing", async ({
   await type(field(page, "Cost if What to do: Repair"), "8 to 20");
   await expect(lead(page)).toHaveText("Repair is the best bet, but the evidence cannot decide.");
   // 20 + 0.3 × 20 against 20
-  await expect(page.getByText(/Leave as is could be better, by up to 6\sk€/)).toBeVisible();
+  await expect(page.getByText(/Leave as is could be better by up to 6\sk€/)).toBeVisible();
   await editBox(page, "What to do");
   await button(page, "Add action").click();
   await expect(lead(page)).toContainText("provisional");
@@ -146,6 +148,7 @@ test("scenarios outlive a reload, and the report carries them with the decision"
     "Repair",
     "Leave",
   ]);
+  await expect(table.getByRole("row", { name: "Crack: Yes" })).toContainText("Bayes’ rule allows");
   await button(table, "Close").click();
   await button(page, "Show").first().click();
   await expect(lead(page)).toContainText("Repair is the best bet");

@@ -37,6 +37,7 @@ for (const name of [
   "study-1-inclusive.json",
   "study-1-dependent.json",
   "study-1-deciding.json",
+  "study-1-data.json",
 ]) {
   test(`the frozen ${name} opens and saves whole`, async ({ page }) => {
     const frozen = readJson(`testdata/formats/${name}`);

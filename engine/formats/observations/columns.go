@@ -25,9 +25,9 @@ func among(words string) func(string) bool {
 var (
 	namesValue = among("value values time times life lifetime lifetimes age hours cycles days years km ttf timetofailure failuretime duration " +
 		"measurement measurements measured x t runtime operatinghours endtime")
-	namesStatus = among("status state event events failed failure fail outcome result condition delta f/s f/r statefors")
+	namesStatus = among("status state event events failed failure failures fail outcome result condition delta f/s f/r statefors")
 	// Under these headings, 1 or yes marks a survivor.
-	namesSurvival = among("censored censor censoring cens suspended suspension running survived survivor runout alive inservice")
+	namesSurvival = among("censored censor censoring cens suspended suspension running survived survivor survivors suspensions runout alive inservice")
 	namesCount    = among("count counts n number qty quantity freq frequency units numberofunits numberinstate numberofparts howmany")
 	namesLabel    = among("id no nr # index serial serialnumber serialno sn s/n unit part item specimen sample row")
 
@@ -107,7 +107,19 @@ func (o DataOptions) guessRoles(columns []table.Column) []DataRole {
 			roles[c] = "ignored"
 		}
 	}
-	if len(columns) == 1 {
+	// Numbers under such a heading, with no time beside them, are themselves the times.
+	timed := slices.Contains(roles, "value")
+	for c, column := range columns {
+		stem, _ := headingOf(column.Name)
+		switch {
+		case timed || roles[c] != "status" || !mostly(column, isNumber) || mostly(column, isFlag):
+		case namesSurvival(stem):
+			roles[c] = "survivors"
+		case saysFailed(stem):
+			roles[c] = "value"
+		}
+	}
+	if len(columns) == 1 && roles[0] != "survivors" {
 		return []DataRole{"value"}
 	}
 	free := func(c int) bool {
@@ -120,7 +132,7 @@ func (o DataOptions) guessRoles(columns []table.Column) []DataRole {
 			roles[c] = "status"
 		}
 	}
-	named := slices.Contains(roles, "value")
+	named := slices.Contains(roles, "value") || slices.Contains(roles, "survivors")
 	for c, column := range columns {
 		switch {
 		case !free(c) || !mostly(column, isNumber):
@@ -133,9 +145,12 @@ func (o DataOptions) guessRoles(columns []table.Column) []DataRole {
 	return roles
 }
 
-// find gives the column of each role, or −1.
-func find(columns []table.Column, roles []DataRole) (value, status, count int, err error) {
-	for _, role := range []DataRole{"value", "status", "count"} {
+// checkRoles wants each role once at most, and some values.
+func checkRoles(columns []table.Column, roles []DataRole) (err error) {
+	if slices.Contains(roles, "survivors") && (slices.Contains(roles, "status") || slices.Contains(roles, "count")) {
+		return errors.New("a column of survivors goes with neither a status nor a count")
+	}
+	for _, role := range []DataRole{"value", "status", "count", "survivors"} {
 		var names []string
 		for c, column := range columns {
 			if roles[c] == role {
@@ -145,11 +160,11 @@ func find(columns []table.Column, roles []DataRole) (value, status, count int, e
 		switch {
 		case len(names) > 1:
 			err = cmp.Or(err, fmt.Errorf("any of the columns %s could be the %s; keep one, or name the columns value, status and count", study.Quoted(names), role))
-		case len(names) == 0 && role == "value":
+		case len(names) == 0 && role == "value" && !slices.Contains(roles, "survivors"):
 			err = errors.New("no column holds the values; it needs numbers, under a heading such as value or time")
 		}
 	}
-	return slices.Index(roles, "value"), slices.Index(roles, "status"), slices.Index(roles, "count"), err
+	return err
 }
 
 // statusOf reads one text of a status column. It is empty if the text is not known.

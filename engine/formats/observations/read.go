@@ -22,7 +22,9 @@ import (
 type DataRole string
 
 // Choices lists the allowed values.
-func (DataRole) Choices() []string { return []string{"ignored", "value", "status", "count"} }
+func (DataRole) Choices() []string {
+	return []string{"ignored", "value", "status", "count", "survivors"}
+}
 
 // DataStatus is what a text in the status column means.
 type DataStatus string
@@ -82,8 +84,9 @@ const mostStatuses = 30
 
 type reader struct {
 	DataTable
-	options              DataOptions
-	source               *table.Table
+	options DataOptions
+	source  *table.Table
+	// value is the column in hand, of values or of survivors. The others are −1 where there is none.
 	value, status, count int
 	marks                number.Marks
 	// unit is that of the cells, which are factor times too small.
@@ -100,8 +103,15 @@ func Read(data []byte, options DataOptions) (DataTable, error) {
 	}
 	r := &reader{options: options, source: source, noted: map[string]bool{}}
 	r.Notes = source.Notes
-	if err = r.readColumns(); err == nil {
-		err = r.readRows()
+	err = r.readColumns()
+	for c, column := range r.Columns {
+		if err == nil && (column.Role == "value" || column.Role == "survivors") {
+			r.value = c
+			err = r.readRows()
+		}
+	}
+	if err == nil && len(r.Values)+len(r.Survivors) == 0 {
+		err = errors.New("the table has no values")
 	}
 	if err != nil {
 		r.Values, r.Survivors = nil, nil
@@ -115,7 +125,7 @@ func (r *reader) note(kind, format string, args ...any) {
 	}
 }
 
-func (r *reader) readColumns() (err error) {
+func (r *reader) readColumns() error {
 	columns, roles := r.source.Columns, r.options.Roles
 	if len(roles) != len(columns) {
 		roles = r.options.guessRoles(columns)
@@ -127,14 +137,15 @@ func (r *reader) readColumns() (err error) {
 			ignored = append(ignored, column.Name)
 		}
 	}
-	if r.value, r.status, r.count, err = find(columns, roles); err != nil {
+	r.status, r.count = slices.Index(roles, "status"), slices.Index(roles, "count")
+	if err := checkRoles(columns, roles); err != nil {
 		return err
 	}
 	if ignored != nil {
 		r.note("ignored", "These columns were not used: %s.", study.Quoted(ignored))
 	}
 	r.marks = number.Marks{Chosen: string(r.options.Decimal), Workbook: r.options.Workbook, CommaSeparated: r.source.Separator == ',' && len(columns) > 1}
-	return cmp.Or(r.readUnit(), r.readStatuses())
+	return r.readStatuses()
 }
 
 func (r *reader) readUnit() error {
@@ -180,6 +191,9 @@ func (r *reader) cell(column, row int) string {
 }
 
 func (r *reader) readRows() error {
+	if err := r.readUnit(); err != nil {
+		return err
+	}
 	for _, cell := range r.source.Columns[r.value].Values {
 		if figure, _ := withoutMark(cell); strings.ContainsAny(figure, ".,") {
 			r.marks.Learn(strings.TrimSuffix(figure, r.unit))
@@ -193,11 +207,9 @@ func (r *reader) readRows() error {
 			return fmt.Errorf("row %d: %w", shown, err)
 		}
 	}
-	if empty != nil {
+	// Two lists side by side need not be equally long.
+	if empty != nil && !slices.ContainsFunc(r.Columns, func(c DataColumn) bool { return c.Role == "survivors" }) {
 		r.note("empty", "These rows have no value, and were skipped: %s.", strings.ReplaceAll(study.Quoted(empty), `"`, ""))
-	}
-	if len(r.Values)+len(r.Survivors) == 0 {
-		return errors.New("the table has no values")
 	}
 	return nil
 }
@@ -216,7 +228,7 @@ func (r *reader) readRow(row int) error {
 	if survives {
 		r.note("mark", "A value with + or > was read as a survivor.")
 	}
-	if r.status >= 0 {
+	if survives = survives || r.Columns[r.value].Role == "survivors"; r.status >= 0 {
 		status := r.Statuses[r.source.Columns[r.status].Cells[row]]
 		if status.Means == "" {
 			return fmt.Errorf("the status %.40q is not known; say whether it means failed or running", status.Text)

@@ -34,6 +34,9 @@ func Write(title string, n *study.Network, tables [][][]float64) (content string
 		}
 	}
 	notes = append(notes, writeUtilities(&out, renamed.Values)...)
+	if n.Unit != "" && len(n.Values) > 0 {
+		notes = append(notes, fmt.Sprintf("XDSL has no place for the unit of the gains, %.40q", n.Unit))
+	}
 	fmt.Fprintf(&out, "\t</nodes>\n\t<extensions>\n\t\t<genie version=\"1.0\" app=\"Credence\" name=\"%s\">\n", xmltree.Escape(title))
 	centres := place(n, depths)
 	for _, i := range order {

@@ -91,10 +91,13 @@ func (f Family) Fit(terms []Term, pause func() error) (Fit, error) {
 		return Fit{}, ErrNoMaximum
 	}
 	r, atLimit := s.top()
-	if s.err == nil && (atLimit || f.Parameters == 1 && r.a < -600 || !(math.Abs(r.log) < math.MaxFloat64)) {
+	fit := Fit{s.member(r.a, r.b), r.log + s.constant}
+	// A law over hundreds of orders of magnitude is no answer either.
+	vast := f.Logarithmic && math.Abs(fit.Location)+8*fit.Scale > 290
+	if s.err == nil && (atLimit || vast || !(math.Abs(r.log) < math.MaxFloat64)) {
 		s.err = ErrNoMaximum
 	}
-	return Fit{s.member(r.a, r.b), r.log + s.constant}, s.err
+	return fit, s.err
 }
 
 // Region is the set of members whose log-likelihood is within Drop of the greatest, given by points on its edge.

@@ -140,6 +140,9 @@ func (s *Source) update(i int, p *Panel) error {
 
 func (p *Panel) unfitted(at study.Place, data *sample) error {
 	cause, remedy := "they do not show how widely values spread", "add another value or an opinion, or choose the family exponential"
+	if data.values > 1 && data.terms[0].Low*1e12 < data.terms[len(data.terms)-1].Low && data.family.Logarithmic {
+		return at.Errorf("the data cannot be fitted, as they span too many orders of magnitude; check their units, or choose another family")
+	}
 	if data.values == 0 {
 		cause, remedy = "survivors alone show that parts last, but not how long", "add an opinion, even a wide one"
 	}

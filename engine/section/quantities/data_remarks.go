@@ -3,6 +3,7 @@ package quantities
 import (
 	"math"
 	"slices"
+	"strconv"
 
 	"credence/engine/dist"
 	"credence/engine/study"
@@ -19,12 +20,16 @@ func (p *Panel) remarkOnUpdate(at study.Place) {
 	for _, key := range u.report.Contradicted {
 		k := slices.Index(p.Keys, key)
 		low, high := statedRange(p.Laws[k])
-		say("the data contradict %s, who is left out: they put the median between %.4g and %.4g, and that opinion's 90 %% range is %.4g to %.4g",
-			p.sources[k], u.median.Lower, u.median.Upper, low, high)
+		doubt := ""
+		if u.median.Lower > u.terms[len(u.terms)-1].Low {
+			doubt = "; no part has run that long yet, so this rests on the family, and a late wear-out would not show"
+		}
+		say("the data contradict %s, who is left out: alone, the data put the median between %s and %s, while that opinion's 90 %% range is %s to %s%s",
+			p.sources[k], plain(u.median.Lower), plain(u.median.Upper), plain(low), plain(high), doubt)
 	}
 	if expected, odd := u.surprise(); odd && u.report.Worth > 0 {
-		say("the opinions would expect about %.2g of these %d to have failed, and %d did; the fit lies between the two and may suit neither, so check that they describe the same thing, or lower the opinions' worth",
-			expected, u.values+u.survivors, u.values)
+		say("the opinions would expect about %s of these %d to have failed, and %d did; the fit lies between the two and may suit neither, so check that they describe the same thing, or lower the opinions' worth",
+			plain(math.Round(100*expected)/100), u.values+u.survivors, u.values)
 	}
 	if u.dropped > 0 {
 		say("%.0f %% of the pooled opinion lies outside the support of the family %s, and was dropped", 100*u.dropped, u.family.Name)
@@ -33,7 +38,7 @@ func (p *Panel) remarkOnUpdate(at study.Place) {
 		say("the data and opinions put no end to the band on one side, so its far bounds only say that nothing is known there")
 	}
 	if u.values < enoughForTheBand {
-		say("with fewer than ten observations that are values or failures (it has %d), the band is too narrow: it holds the truth less often than 95 times in 100", u.values)
+		say("with fewer than ten observations of a value or a failure, the band is too narrow: it holds the truth less often than 95 times in 100")
 	}
 	for _, fit := range u.families {
 		if fit.Family == u.family.Name && fit.Behind > clearlyWorse {
@@ -65,4 +70,14 @@ func (u *update) surprise() (expected float64, odd bool) {
 	seen := float64(u.values)
 	tooMany := u.values > 0 && dist.Gamma{Shape: seen, Scale: 1}.CDF(most) < unlikely
 	return expected, tooMany || dist.Gamma{Shape: seen + 1, Scale: 1}.Survival(fewest) < unlikely
+}
+
+// plain has four significant digits, and no exponent at ordinary sizes.
+func plain(x float64) string {
+	rounded := strconv.FormatFloat(x, 'g', 4, 64)
+	if size := math.Abs(x); size < 1e-4 || size >= 1e9 {
+		return rounded
+	}
+	x, _ = strconv.ParseFloat(rounded, 64)
+	return strconv.FormatFloat(x, 'f', -1, 64)
 }

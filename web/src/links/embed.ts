@@ -22,7 +22,7 @@ export const OFFERS: Record<string, [Control, string][]> = {
   ],
   quantities: [
     ["experts", "Leave experts out"],
-    ["method", "Choose the pool"],
+    ["method", "Choose the pool, and what the opinions are worth beside data"],
     ["opinions", "Change the opinions"],
   ],
   reliability: [

@@ -56,6 +56,12 @@ export const EXAMPLES: Example[] = [
     load: () => import("../../../testdata/examples/defect-size.json"),
   },
   {
+    title: "A supplier’s optimism meets field returns",
+    about: "Nine failures and 31 survivors update two opinions, and contradict one.",
+    workspace: "quantities",
+    load: () => import("../../../testdata/examples/field-returns.json"),
+  },
+  {
     title: "Turbine runner at four operating points",
     about: "G1 to G4 on the Kitagawa diagram, and how G1 ages.",
     workspace: "reliability",

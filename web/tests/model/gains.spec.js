@@ -38,5 +38,5 @@ test("a range is read as people write it", () => {
   for (const text of ["-12 to -8", "-8--12", "−12…−8"]) expect(read(text), text).toEqual([-12, -8]);
   expect(read("1e-5")).toEqual([1e-5, 1e-5]);
   expect(read("10%-30%", { percent: true })).toEqual([0.1, 0.3]);
-  for (const text of ["8 to", "1-2-3", "..3", "a to b"]) expect(read(text), text).toBeUndefined();
+  for (const text of ["8 to", "1-2-3", "..3", "a to b", "200k", "20 to 30k"]) expect(read(text), text).toBeUndefined();
 });

@@ -12,6 +12,7 @@ import * as tables from "../../src/model/network/opinions";
 import * as scenarios from "../../src/model/network/scenarios";
 import * as states from "../../src/model/network/states";
 import * as correlations from "../../src/model/quantities/correlations";
+import * as data from "../../src/model/quantities/data";
 import { FAMILIES } from "../../src/model/quantities/families";
 import * as opinions from "../../src/model/quantities/opinions";
 import * as quantities from "../../src/model/quantities/quantities";
@@ -41,6 +42,7 @@ const MODULES = [
   states,
   opinions,
   correlations,
+  data,
   quantities,
   ages,
   fatigue,
@@ -190,6 +192,10 @@ function argumentsFor(study, pick) {
     deleteOpinion: [quantity, index],
     setOpinion: [quantity, index, { rationale: name }],
     setOpinionSource: [quantity, index, pick([undefined, expert])],
+    setObservations: [quantity, pick([{}, { values: [1, 2] }, { survivors: [] }])],
+    takeObservations: [quantity, { values: [3], survivors: [4, 4] }, pick([true, false])],
+    setFitting: [quantity, { family: "normal", worth: share }],
+    deleteData: [quantity],
     giveToNewExpert: [quantity, index],
     setFigure: [quantity, index, pick([["max"], ["points", "0", "x"]]), 9],
     addFigureRow: [quantity, index],

@@ -4,17 +4,19 @@ import { messageOf } from "../../engine/error";
 import { callEngine } from "../../engine/shared";
 import { describeDistribution, PARAMETERS } from "../../model/quantities/families";
 import { takeAnswerTable } from "../../model/quantities/opinions";
-import { labelOf } from "../../model/records";
+import { labelOf, optionsOf } from "../../model/records";
 import type { AnswerColumn, AnswerOptions, AnswerTable, ReadAnswers, Study } from "../../model/types.generated";
 import { showItem } from "../../state/selection";
 import { useStudy } from "../../state/shown";
 import { capitalised, clipped, listed, plural } from "../../text/format";
 import { Button } from "../../ui/controls/Button";
 import { DataTable } from "../../ui/controls/DataTable";
-import { type Option, Select, SelectField } from "../../ui/controls/fields";
+import { type Option, Select } from "../../ui/controls/fields";
 import { Warnings } from "../../ui/controls/Status";
-import { closeDialog, Dialog } from "../../ui/dialogs";
+import { closeDialog, Dialog, showDialog } from "../../ui/dialogs";
 import { editAndSay } from "../notices";
+import { DataDialog } from "./DataDialog";
+import { DecimalField } from "./DecimalField";
 import type { TableSource } from "./source";
 
 const PERCENTILES = [1, 2.5, 5, 10, 20, 25, 33, 50, 67, 75, 80, 90, 95, 97.5, 99];
@@ -94,17 +96,17 @@ export function AnswerDialog({ source }: { source: TableSource }): JSX.Element {
       {problem && table?.count === 0 && !table.ambiguous && !base.network?.nodes?.length && (
         <p class="hint">If this is a table of past cases, open or build its network first.</p>
       )}
-      {(table?.ambiguous || options.decimal) && (
-        <SelectField
-          label="Decimal mark"
-          prompt="Choose…"
-          value={options.decimal}
-          options={[
-            ["point", "Point: 1,500 is fifteen hundred"],
-            ["comma", "Comma: 1,500 is one and a half"],
-          ]}
-          onChange={(decimal) => setOptions({ ...options, decimal })}
+      {problem && !!base.quantities?.length && (
+        <Select
+          label="Read it as data"
+          prompt="Read it as measurements or failure records of…"
+          value={undefined}
+          options={optionsOf(base.quantities)}
+          onChange={(id) => void showDialog(<DataDialog source={source} dataOn={id} />)}
         />
+      )}
+      {(table?.ambiguous || options.decimal) && (
+        <DecimalField value={options.decimal} onChange={(decimal) => setOptions({ ...options, decimal })} />
       )}
       <Warnings warnings={table?.notes} />
       {columns.length > 0 && (

@@ -19,11 +19,19 @@ const WORDING = {
       "One row per expert and question. Give a min, most likely and max, or percentiles such as 5 %, 50 % and 95 %. Columns for the unit and the rationale are optional.",
     example: "Expert, Question, Unit, Min, Most likely, Max\nInspector A, Defect size, mm, 0.5, 1, 4",
   },
+  data: {
+    title: "Import data",
+    layout:
+      "One column of values, or a time with a status (failed or running, 1 or 0, F or S) and, if you like, a count.",
+    example: "Hours, Status, Count\n1200, failed, 1\n2000, running, 16",
+  },
 };
+
+const wordingOf = (kind: TableKind): (typeof WORDING)["data"] => WORDING[typeof kind === "string" ? kind : "data"];
 
 function PasteDialog({ kind }: { kind: TableKind }): JSX.Element {
   const [text, setText] = useState("");
-  const { title, layout, example } = WORDING[kind];
+  const { title, layout, example } = wordingOf(kind);
   const choose = async (): Promise<void> => {
     const files = await chooseFiles();
     closeDialog();
@@ -49,5 +57,5 @@ function PasteDialog({ kind }: { kind: TableKind }): JSX.Element {
 }
 
 export function TableButton({ kind }: { kind: TableKind }): JSX.Element {
-  return <Button onClick={() => showDialog(<PasteDialog kind={kind} />)}>{WORDING[kind].title}…</Button>;
+  return <Button onClick={() => showDialog(<PasteDialog kind={kind} />)}>{wordingOf(kind).title}…</Button>;
 }

@@ -5,14 +5,16 @@ import { closeDialog, Dialog, showDialog } from "../../ui/dialogs";
 import { bytesOf } from "../../ui/files";
 import { AnswerDialog } from "./AnswerDialog";
 import { importCases } from "./CaseImport";
+import { DataDialog } from "./DataDialog";
 import type { TableKind, TableSource } from "./source";
 import type { Sheet } from "./workbook";
 
-/** Imports a table of cases or of answers. Without a kind, its header decides. */
+/** Imports a table of cases, answers or data. Without a kind, its header decides. */
 export async function importTable(file: File, kind?: TableKind, pasted = false): Promise<void> {
   const stillOpen = whileOpen();
   const source = await sourceOf(file);
   if (!source) return;
+  if (typeof kind === "object") return stillOpen() ? showDialog(<DataDialog source={source} {...kind} />) : undefined;
   const asAnswers = (): Promise<void> => showDialog(<AnswerDialog source={source} />);
   const query = { options: { workbook: source.workbook }, ifDetected: true };
   const isAnswers =

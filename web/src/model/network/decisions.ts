@@ -82,7 +82,7 @@ export const addChoice = pure((draft, { name, unit, actions, losses }: Choice) =
   });
   const nodes = [...new Set(losses.map(({ node }) => node))].flatMap((id) => nodeIn(draft, id) ?? []);
   if (nodes.length === 0) return;
-  const left = insertNode(draft, "Risk remains", {
+  const left = insertNode(draft, "Risk remaining", {
     states: ["Yes", "No"],
     parents: [decision],
     opinions: [sharesLeft(actions)],

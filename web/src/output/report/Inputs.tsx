@@ -2,6 +2,7 @@ import type { JSX } from "preact";
 import { endsOf, isBlank } from "../../model/network/gainTables";
 import { editedRows, receivedRows } from "../../model/network/received";
 import { describeRow, describeSet, isDecision, kindOf, parentsOf, rowsOf } from "../../model/network/tables";
+import { countOf, DATA_FAMILIES } from "../../model/quantities/data";
 import { describeDistribution } from "../../model/quantities/families";
 import { nameOfPair } from "../../model/quantities/pairs";
 import { keyOf, nameOfKey } from "../../model/quantities/quantities";
@@ -13,6 +14,7 @@ import { namesIn } from "../../model/reliability/formula";
 import { describeKind, inputsOf } from "../../model/system/graph";
 import type { Hazards, LimitState, Mode, Network, NumberRow, Study, System } from "../../model/types.generated";
 import { formatChance, formatNumber, listed } from "../../text/format";
+import { listText } from "../../text/readList";
 import { withUnit } from "../../ui/charts/series";
 import { DataTable } from "../../ui/controls/DataTable";
 import { TABLE_KINDS } from "../../workspaces/network/opinionKinds";
@@ -113,6 +115,29 @@ export function QuantityInputs({ study }: { study: Study }): JSX.Element {
   return (
     <Listing label="Opinions on quantities" titles={["Quantity", "Source", "Opinion", "Rationale"]} lines={lines} />
   );
+}
+
+const MOST_OBSERVATIONS = 200;
+
+export function DataInputs({ study }: { study: Study }): JSX.Element {
+  const list = (numbers: number[] = []): string => {
+    const runs = listText(numbers).split("\n");
+    const more = runs.length > MOST_OBSERVATIONS ? `… (${numbers.length} in all, in the study within this file)` : "";
+    return runs.slice(0, MOST_OBSERVATIONS).join("; ") + more;
+  };
+  const lines = (study.quantities ?? []).flatMap(({ data, ...quantity }): Line[] =>
+    data && countOf(data) > 0
+      ? [
+          [
+            withUnit(labelOf(quantity), quantity.unit),
+            DATA_FAMILIES[data.family].title,
+            list(data.values),
+            list(data.survivors),
+          ],
+        ]
+      : [],
+  );
+  return <Listing label="Data" titles={["Quantity", "Family", "Values", "Survivors"]} lines={lines} />;
 }
 
 export function CorrelationInputs({ study }: { study: Study }): JSX.Element {

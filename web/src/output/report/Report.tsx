@@ -1,6 +1,7 @@
 import version from "build:version";
 import type { ComponentChildren, JSX } from "preact";
 import { Provisional, Remarks } from "../../editors/Remarks";
+import { countOf } from "../../model/quantities/data";
 import { labelOf, own } from "../../model/records";
 import { referencesTo } from "../../model/references";
 import { dependsOnTime, STATE_NAMES } from "../../model/system/graph";
@@ -31,6 +32,7 @@ import { describeSystem } from "../../workspaces/system/SystemWorkspace";
 import { LooseParts, SharedCauses, SharedInputs, TaskByExpert, TaskVerdict } from "../../workspaces/system/TaskVerdict";
 import {
   CorrelationInputs,
+  DataInputs,
   describeLimitState,
   ExpertInputs,
   HazardInputs,
@@ -61,7 +63,9 @@ export function Report({ study }: { study: Study }): JSX.Element {
   const { network, quantities = [], limitStates = [], system, hazards } = study;
   // A lone opinion that feeds another result is listed with the inputs.
   const used = new Set(referencesTo(study, "quantity").flatMap(({ name, neededBy }) => (neededBy ? [name] : [])));
-  const pooled = quantities.filter(({ id, opinions = [] }) => opinions.length > (used.has(id) ? 1 : 0));
+  const pooled = quantities.filter(
+    ({ id, opinions = [], data }) => countOf(data) > 0 || opinions.length > (used.has(id) ? 1 : 0),
+  );
   return (
     <article class="report stack">
       <Logo />
@@ -102,7 +106,7 @@ export function Report({ study }: { study: Study }): JSX.Element {
               {pooled.map((quantity) => (
                 <div key={quantity.id} class="stack">
                   <QuantityResults quantity={quantity} result={result} />
-                  <p class="hint">Pool: {POOLS[quantity.pool ?? "cda"].title}.</p>
+                  {!!quantity.opinions?.length && <p class="hint">Pool: {POOLS[quantity.pool ?? "cda"].title}.</p>}
                 </div>
               ))}
               <PanelResults result={result} />
@@ -115,6 +119,7 @@ export function Report({ study }: { study: Study }): JSX.Element {
         <ExpertInputs study={study} />
         {network && <NetworkInputs study={study} network={network} />}
         <QuantityInputs study={study} />
+        <DataInputs study={study} />
         <CorrelationInputs study={study} />
         {system && <SystemInputs study={study} system={system} />}
         {hazards && <HazardInputs study={study} hazards={hazards} />}

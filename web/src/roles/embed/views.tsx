@@ -1,4 +1,5 @@
 import type { ComponentChildren, JSX } from "preact";
+import { WorthSlider } from "../../editors/data/QuantityData";
 import { QuantityOpinions } from "../../editors/QuantityOpinions";
 import { Provisional, Remarks } from "../../editors/Remarks";
 import type { Control } from "../../links/embed";
@@ -139,6 +140,7 @@ function QuantityView({ item }: { item?: string }): JSX.Element {
         options={titled(POOLS)}
         onChange={(pool) => edit(setQuantity, quantity.id, { pool })}
       />
+      <WorthSlider quantity={quantity} />
     </If>
   );
   return (

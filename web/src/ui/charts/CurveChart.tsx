@@ -17,7 +17,7 @@ type Props = {
   marked?: number;
 };
 
-function xScale({ scale, constant, min, max }: AxisResult, label: string): ScaleOptions {
+export function xScale({ scale, constant, min, max }: AxisResult, label: string): ScaleOptions {
   const domain = [min, max];
   if (scale === "linear") return { label, domain };
   const titled = `${label}, logarithmic scale`;

@@ -21,6 +21,10 @@ export const GLOSSARY = {
     "It takes every range at its middle, which for a rare event can be far above the share counted. The hatched range is what the evidence allows, at the least.",
   worth:
     "How much better you would choose, on average, if you knew this node for certain first. For a test that can err, add a node for its result and mark that.",
+  survivor: "A part that had not failed at this value. Leaving survivors out makes a life look far shorter than it is.",
+  opinionsWorth:
+    "The pooled opinion counts as this many complete observations, as if so many parts had been run to failure. At 0 the data stand alone.",
+  band: "The laws of this family that the data and opinions allow, at 95 % confidence. Later results carry it as their lack of knowledge.",
   scenario: "A named set of findings and actions. It stays in the study, and its results follow the model.",
   discount:
     "How much you doubt an expert. That share of each opinion becomes “don’t know”, which widens the range. At 100 % the opinion is left out.",

@@ -169,7 +169,9 @@ export function StateTable(props: { network: Network; outcome: NetworkResult; be
   return (
     <DataTable
       label="Every state"
-      rows={(network.nodes ?? []).flatMap((node) => node.states.map((state) => ({ node, state })))}
+      rows={(network.nodes ?? [])
+        .filter(({ kind }) => kind !== "decision")
+        .flatMap((node) => node.states.map((state) => ({ node, state })))}
       columns={[
         { title: "Node", value: ({ node }) => labelOf(node) },
         { title: "State", value: ({ state }) => state },

@@ -11,8 +11,9 @@ import {
   setScenarioName,
   updateScenario,
 } from "../../model/network/scenarios";
-import { byId, isSame, labelOf, own } from "../../model/records";
-import type { Network, NetworkResult, Scenario } from "../../model/types.generated";
+import { isDecision } from "../../model/network/tables";
+import { byId, idsOf, isSame, labelOf, own } from "../../model/records";
+import type { Network, NetworkAuditResult, NetworkResult, Node, Scenario } from "../../model/types.generated";
 import { showNewest } from "../../state/selection";
 import { useQueryAside, useStudy } from "../../state/shown";
 import { edit } from "../../state/store";
@@ -25,6 +26,7 @@ import { TextField } from "../../ui/controls/fields";
 import { Section } from "../../ui/controls/layout";
 import { Answered } from "../../ui/controls/Status";
 import { Dialog, showDialog } from "../../ui/dialogs";
+import { whiskerOf } from "./audit";
 import { describeChoice, formatProspect, nounOf, survives } from "./decision/words";
 import { costliestState, describeFindings, formatRisk, hasImpact } from "./risk";
 
@@ -109,7 +111,16 @@ export function ScenarioButtons({ network }: { network: Network }): JSX.Element 
   );
 }
 
-type Figure = { name: string; of(outcome: NetworkResult): string | undefined };
+type Figure = { name: string; of(outcome: NetworkResult, audit?: NetworkAuditResult): string | undefined };
+
+/** The risks or, if there are none, the last nodes that no action settles. */
+function eventsIn({ nodes = [] }: Network): Node[] {
+  const decisions = new Set(idsOf(nodes.filter(isDecision)));
+  const free = nodes.filter(
+    ({ id, parents }) => !decisions.has(id) && !(parents?.length && parents.every((one) => decisions.has(one))),
+  );
+  return nodes.some(hasImpact) ? nodes.filter(hasImpact) : free.slice(-MOST_NODES);
+}
 
 function figuresOf(network: Network, outcomes: NetworkResult[]): Figure[] {
   const { nodes = [], values = [], unit } = network;
@@ -134,29 +145,30 @@ function figuresOf(network: Network, outcomes: NetworkResult[]): Figure[] {
       ),
     ),
   ];
-  const risks = nodes.filter(hasImpact);
-  const events = (
-    risks.length > 0 ? risks : nodes.filter(({ kind }) => kind !== "decision").slice(-MOST_NODES)
-  ).flatMap((node): Figure[] => [
-    {
-      name: `${labelOf(node)}: ${costliestState(node)}`,
-      of(outcome) {
-        const span = spanOf(own(outcome.nodes, node.id), costliestState(node));
-        return span && `${outcome.approximate ? "about " : ""}${formatRange(span.lower, span.upper)}`;
+  const events = eventsIn(network).flatMap((node): Figure[] => {
+    const state = costliestState(node);
+    const withBayes = (range: string, wider: string | undefined | false): string =>
+      wider ? `${range}; Bayes’ rule allows ${wider}` : range;
+    const chance: Figure = {
+      name: `${labelOf(node)}: ${state}`,
+      of(outcome, audit) {
+        const [span, whisker] = [
+          spanOf(own(outcome.nodes, node.id), state),
+          whiskerOf(own(audit?.nodes, node.id), state),
+        ];
+        const range = span && `${outcome.approximate ? "about " : ""}${formatRange(span.lower, span.upper)}`;
+        return range && withBayes(range, whisker && formatRange(whisker.lower, whisker.upper));
       },
-    },
-    ...(hasImpact(node)
-      ? [
-          {
-            name: "… its risk",
-            of(outcome: NetworkResult) {
-              const risk = own(outcome.nodes, node.id)?.risk;
-              return risk && formatRisk(risk);
-            },
-          },
-        ]
-      : []),
-  ]);
+    };
+    const risk: Figure = {
+      name: "… its risk",
+      of(outcome, audit) {
+        const [fused, audited] = [own(outcome.nodes, node.id)?.risk, own(audit?.nodes, node.id)?.risk];
+        return fused && withBayes(formatRisk(fused), audited?.wider && formatRisk(audited));
+      },
+    };
+    return hasImpact(node) ? [chance, risk] : [chance];
+  });
   return [...(values.length > 0 ? advice : []), ...events];
 }
 
@@ -166,7 +178,9 @@ export function ScenarioTable(): JSX.Element {
   // The present findings may be impossible, and play no part here.
   const bare = useMemo(() => clearFindings(current), [current]);
   return (
-    <Answered query={useQueryAside({ sections: ["network"], scenarios: true }, bare)}>
+    <Answered
+      query={useQueryAside({ sections: ["network"], scenarios: true, auditNodes: idsOf(eventsIn(network)) }, bare)}
+    >
       {({ scenarios: results, remarks }) => {
         const columns = (network.scenarios ?? []).map((scenario) => ({ scenario, result: byId(results, scenario.id) }));
         const outcomes = columns.flatMap(({ result }) => result?.network ?? []);
@@ -181,7 +195,7 @@ export function ScenarioTable(): JSX.Element {
                 ...columns.map(({ scenario, result }) => ({
                   title: labelOf(scenario),
                   value: (figure: Figure | undefined) =>
-                    figure ? result?.network && figure.of(result.network) : findingsIn(network, scenario),
+                    figure ? result?.network && figure.of(result.network, result.audit) : findingsIn(network, scenario),
                 })),
               ]}
             />
@@ -192,12 +206,6 @@ export function ScenarioTable(): JSX.Element {
                     {sentence(`in “${labelOf(scenario)}”, ${result.problem}`)}
                   </p>
                 ),
-            )}
-            {outcomes.some(({ conditioned }) => conditioned) && (
-              <p class="hint">
-                After a finding, an event’s range can be narrower than Bayes’ rule allows. Show a scenario to see that
-                check.
-              </p>
             )}
           </RestingOn>
         );

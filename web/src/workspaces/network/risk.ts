@@ -1,4 +1,5 @@
-import { labelIn, labelOf, own } from "../../model/records";
+import { isDecision } from "../../model/network/tables";
+import { byId, labelIn, labelOf, own } from "../../model/records";
 import type { Network, NetworkResult, Node, NodeResult, RiskResult } from "../../model/types.generated";
 import { describeRange, formatChance, formatNumber, listed } from "../../text/format";
 import { spanOf } from "../../ui/charts/BeliefBar";
@@ -64,11 +65,20 @@ export function largestOpenRisk(network: Network, outcome: NetworkResult | undef
   return rankRisks(network, outcome).find(({ node }) => own(network.evidence, node.id) === undefined)?.node;
 }
 
+/** An event that a gain depends on, and that no action settles. */
+function eventAtStake({ nodes, values = [], evidence }: Network): Node | undefined {
+  const chosen = (id: string): boolean => isDecision(byId(nodes, id));
+  return values
+    .flatMap(({ parents = [] }) => parents.flatMap((id) => byId(nodes, id) ?? []))
+    .findLast(({ id, parents }) => !chosen(id) && !own(evidence, id) && !(parents?.length && parents.every(chosen)));
+}
+
 /** The node that the leading sentence is about. */
 export function featuredNode(network: Network, outcome: NetworkResult | undefined, selected?: Node): Node | undefined {
   return (
     largestOpenRisk(network, outcome) ??
-    [...(network.nodes ?? []), selected].findLast((node) => node && node.kind !== "decision") ??
+    eventAtStake(network) ??
+    [...(network.nodes ?? []), selected].findLast((node) => node && !isDecision(node)) ??
     network.nodes?.at(-1)
   );
 }

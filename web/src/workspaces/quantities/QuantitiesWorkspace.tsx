@@ -7,7 +7,7 @@ import type { Place } from "../../model/places";
 import { placeOf } from "../../model/places";
 import { addQuantity } from "../../model/quantities/quantities";
 import { byId, labelOf, own } from "../../model/records";
-import type { Quantity, Result, Scale, Study } from "../../model/types.generated";
+import type { Quantity, RemarkResult, Result, Scale, Study } from "../../model/types.generated";
 import { selectedItem, selectItem, showNewest } from "../../state/selection";
 import { useQuery, useStudy } from "../../state/shown";
 import { edit } from "../../state/store";
@@ -15,9 +15,11 @@ import { Button } from "../../ui/controls/Button";
 import { type Option, Select } from "../../ui/controls/fields";
 import { Answered } from "../../ui/controls/Status";
 import { Workbench } from "../../ui/controls/Workbench";
+import { usePlace } from "../../ui/setting";
 import { ClassicalView, VariationMatrix } from "./PanelViews";
 import { describePool, PoolView } from "./PoolView";
 import { QuantityEditor } from "./QuantityEditor";
+import { describeUpdate, UpdateView } from "./UpdateView";
 
 const AXES: Option<Scale | "">[] = [
   ["", "Automatic axis"],
@@ -36,8 +38,8 @@ export default function QuantitiesWorkspace(): JSX.Element {
     return (
       <EmptyWorkspace workspace="quantities" title="Pool opinions on a number" action="Add quantity" onStart={add}>
         A quantity is an uncertain number, such as a defect size or a lifetime. Collect each expert’s distribution,
-        combine them, and see who stands apart. You can also drop or paste a table of answers here, or drop Excalibur
-        .dtt and .rls files.
+        combine them, see who stands apart, and update them with data. You can also drop or paste a table of answers
+        here, or drop Excalibur .dtt and .rls files.
       </EmptyWorkspace>
     );
   }
@@ -67,13 +69,16 @@ export default function QuantitiesWorkspace(): JSX.Element {
           <>
             <QuantityResults key={quantity.id} quantity={quantity} result={result} scale={scale || undefined} />
             <PanelResults result={result} />
-            <Remarks remarks={result.remarks} />
+            <Remarks remarks={result.remarks?.filter((remark) => !isOnData(remark))} />
           </>
         )}
       </Answered>
     </Workbench>
   );
 }
+
+// These stand beside their own quantity's fit.
+const isOnData = ({ path = "" }: RemarkResult): boolean => /^\/quantities\/\d+\/data/.test(path);
 
 /** Whether a place is the quantity, one of its experts, or a seed question that its pool rests on. */
 function concerns({ quantities }: Study, place: Place | undefined, { id, pool, opinions }: Quantity): boolean {
@@ -84,16 +89,24 @@ function concerns({ quantities }: Study, place: Place | undefined, { id, pool, o
 export function QuantityResults(props: { quantity: Quantity; result: Result; scale?: Scale }): JSX.Element {
   const { quantity, result, scale } = props;
   const current = useStudy();
+  const place = usePlace();
   const pooled = own(result.quantities, quantity.id);
   const curves = useQuery("curves", { quantity: quantity.id, scale });
-  if (!pooled) return <p class="lead">{labelOf(quantity)} has no opinion in its pool yet.</p>;
+  if (!pooled) return <p class="lead">{labelOf(quantity)} has no opinion in its pool yet, and no data.</p>;
   const remarks = result.remarks?.filter(({ path }) => concerns(current, placeOf(current, path), quantity));
+  const { updated } = pooled;
+  const hasOpinions = Object.keys(pooled.experts).length > 0;
   return (
     <RestingOn remarks={remarks}>
-      <p class="lead">{describePool(quantity, pooled)}</p>
+      <p class="lead">
+        {updated ? describeUpdate(current, quantity, pooled, updated) : describePool(quantity, pooled)}
+      </p>
       <Provisional remarks={remarks} />
       {quantity.notes && <p class="hint notes">{quantity.notes}</p>}
-      <PoolView quantity={quantity} result={pooled} curves={curves.value} />
+      {updated && place === "app" && <Remarks remarks={remarks?.filter(isOnData)} />}
+      {updated && <UpdateView quantity={quantity} result={pooled} updated={updated} scale={scale} />}
+      {updated && hasOpinions && <h2>The opinions, before the data</h2>}
+      {hasOpinions && <PoolView quantity={quantity} result={pooled} curves={curves.value} />}
     </RestingOn>
   );
 }

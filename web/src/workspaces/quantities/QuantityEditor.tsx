@@ -1,5 +1,6 @@
 import type { JSX } from "preact";
 import { Correlations } from "../../editors/Correlations";
+import { QuantityData } from "../../editors/data/QuantityData";
 import { deleteItem } from "../../editors/deleteItem";
 import { Fields, useAttention } from "../../editors/Fields";
 import { ItemName } from "../../editors/ItemName";
@@ -27,7 +28,7 @@ import { POOLS } from "./pools";
 type Props = { quantity: Quantity; fault: Place | undefined };
 
 /** A figure that was given in the quantity's unit, if there is one. */
-function exampleOf({ opinions = [], realisation, max, min }: Quantity): number | undefined {
+function exampleOf({ opinions = [], realisation, max, min, data }: Quantity): number | undefined {
   const figures = opinions
     .filter((opinion) => !isMadeUp(opinion))
     .flatMap(({ distribution: d }) => {
@@ -46,7 +47,9 @@ function exampleOf({ opinions = [], realisation, max, min }: Quantity): number |
         1,
       ];
     });
-  return [...figures, realisation, max, min].find((figure) => !!figure);
+  return [...figures, realisation, max, min, data?.values?.find(Boolean), data?.survivors?.find(Boolean)].find(
+    (figure) => !!figure,
+  );
 }
 
 export function QuantityEditor({ quantity, fault }: Props): JSX.Element {
@@ -92,6 +95,7 @@ export function QuantityEditor({ quantity, fault }: Props): JSX.Element {
         <Settings quantity={quantity} />
       </Disclosure>
       <QuantityOpinions quantity={quantity} fault={fault} />
+      <QuantityData quantity={quantity} />
       <Correlations of={[quantity]} />
     </Fields>
   );

@@ -1,5 +1,6 @@
 import { Fragment, type JSX } from "preact";
 import { Correlations } from "../../editors/Correlations";
+import { QuantityData } from "../../editors/data/QuantityData";
 import { deleteItem } from "../../editors/deleteItem";
 import { Fields, useAttention } from "../../editors/Fields";
 import { ItemName } from "../../editors/ItemName";
@@ -68,6 +69,7 @@ export function LimitStateEditor({ limitState, error }: Props): JSX.Element {
         {used.map((quantity) => (
           <Disclosure key={quantity.id} title={labelOf(quantity)} open={used.length <= 2}>
             <QuantityOpinions quantity={quantity} fault={fault} />
+            <QuantityData quantity={quantity} />
           </Disclosure>
         ))}
       </Section>

@@ -48,6 +48,9 @@ function Actions({ network, decision }: Props): JSX.Element | null {
       <p class="hint">
         {hasRange(decision) && "The tick is the best bet, and the hatching is lack of knowledge. "}
         {overlap && survives(decision) && `The ranges overlap, but they move together, and ${best.name} stays ahead. `}
+        {hasRange(decision) &&
+          Object.keys(network.evidence ?? {}).length > 0 &&
+          "The findings count by Bayes’ rule, which the whiskers in the diagram show. "}
         {(decision.policies?.length ?? 0) > 1 && "After each action, the later choices follow their best rules."}
       </p>
     </RangeChart>
@@ -64,8 +67,8 @@ function Rules({ network, policy: { node, rules } }: { network: Network; policy:
           <li key={k}>
             {rule.given ? `If ${describeGiven(network, rule)}: ` : "Whatever is seen: "}
             <strong>{rule.action}</strong>.{" "}
-            {rule.given && <span class="hint">{formatChance(rule.chance)} of the time </span>}
-            {rule.robust === false && <span class="badge medium">the evidence cannot decide</span>}
+            {rule.given && <span class="hint">That is {formatChance(rule.chance)} of the time. </span>}
+            {rule.robust === false && <span class="badge medium">here the evidence cannot decide</span>}
           </li>
         )) ?? <li>The rules are too many to list. Enter what you know, and the best action is given.</li>}
       </ul>

@@ -18,6 +18,8 @@ import { closeDialog, Dialog } from "../../../ui/dialogs";
 type Action = { key: number; name: string; cost?: Ends; left?: Ends };
 type Loss = { node: string; state: string; loss?: Ends };
 
+const MOST_OFFERED = 6;
+
 const FIRST_ACTIONS: Action[] = [
   { key: 0, name: "Leave as is", cost: [0, 0], left: [1, 1] },
   { key: 1, name: "Repair" },
@@ -27,13 +29,16 @@ const FIRST_ACTIONS: Action[] = [
 const everyState = ({ nodes = [] }: Network): Loss[] =>
   nodes.flatMap((node) => (isDecision(node) ? [] : node.states.map((state) => ({ node: node.id, state }))));
 
-/** The states with an impact or, if there are none, the first state of the last node. */
+/** The states with an impact or, if there are none, the first state of each node that leads nowhere. */
 function likelyLosses({ nodes = [] }: Network): Loss[] {
   const risks = nodes.flatMap(({ id, states, impact }) =>
     states.flatMap((state) => (own(impact, state) ? { node: id, state } : [])),
   );
-  const last = nodes.findLast((node) => !isDecision(node));
-  return risks.length > 0 || !last ? risks : [{ node: last.id, state: last.states[0] ?? "" }];
+  const causes = new Set(nodes.flatMap(({ parents = [] }) => parents));
+  const ends = nodes
+    .filter((node) => !isDecision(node) && !causes.has(node.id) && !node.inspection)
+    .slice(-MOST_OFFERED);
+  return risks.length > 0 ? risks : ends.map(({ id, states }) => ({ node: id, state: states[0] ?? "" }));
 }
 
 function whatIsMissing(actions: Action[], losses: Loss[]): string | undefined {

@@ -5,7 +5,7 @@ import type { DecisionResult, Expert, Network, RemarkResult } from "../../../mod
 import { listed } from "../../../text/format";
 import { Term } from "../../../ui/controls/Term";
 import { useAudit } from "../audit";
-import { describeAdvice, describeChoice, describeStake, hasRange } from "./words";
+import { describeAdvice, describeChoice, describeInspecting, describeStake, hasRange } from "./words";
 
 type Voice = { expert: Expert; theirs: DecisionResult | undefined; differs: boolean };
 
@@ -26,6 +26,7 @@ export function DecisionLead({ network, decision, remarks }: Props): JSX.Element
   const provisional = isProvisional(remarks);
   const others = useVoices(network, decision).filter(({ differs }) => differs);
   const [only] = others;
+  const inspecting = describeInspecting(network, decision);
   return (
     <>
       <p class="lead" aria-live="polite">
@@ -35,6 +36,7 @@ export function DecisionLead({ network, decision, remarks }: Props): JSX.Element
       <p class="audit-line two-lines">
         <span>
           {describeStake(network, decision)} {hasRange(decision) && <Term name="bestBet" />}{" "}
+          {inspecting && <strong>{inspecting} </strong>}
           {only && (
             <strong>
               {others.length === 1 && only.theirs?.best && only.theirs.best !== decision.best

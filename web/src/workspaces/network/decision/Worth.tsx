@@ -13,7 +13,7 @@ import { Checkbox, NumberField, Select } from "../../../ui/controls/fields";
 import { NumberInput, type NumberInputProps } from "../../../ui/controls/NumberInput";
 import { Term } from "../../../ui/controls/Term";
 import { usePlace } from "../../../ui/setting";
-import { withUnitOf } from "./words";
+import { formatAmount, isKnownAnyway } from "./words";
 
 const MOST_UNMARKED = 6;
 
@@ -41,17 +41,17 @@ export function InspectionFields({ network, node }: { network: Network; node: No
 type Line = { node: Node; worth: number | undefined; net: number };
 
 function summarise(network: Network, lines: Line[], marked: boolean): string {
-  const amount = (x = 0): string => withUnitOf(network, formatNumber(x));
+  const amount = (x = 0): string => formatAmount(network, x);
   const [best] = lines;
   const useful = lines.find(({ worth }) => worth);
   if (!best || !useful)
-    return `No ${marked ? "marked inspection" : "single observation"} would change the best bet now.`;
+    return `No ${marked ? "further marked inspection" : "single further observation"} would change the best bet now.`;
   const price = best.node.inspection?.price;
   if (best.net <= 0)
     return `No inspection pays for itself. ${labelOf(useful.node)} is worth ${amount(useful.worth)}, and costs ${amount(useful.node.inspection?.price)}.`;
   return price === undefined
-    ? `Knowing ${labelOf(best.node)} first would be worth up to ${amount(best.worth)}.`
-    : `Inspect ${labelOf(best.node)} first: it is worth ${amount(best.worth)}, and costs ${amount(price)}.`;
+    ? `Knowing ${labelOf(best.node)} first is worth ${amount(best.worth)} on the best bet.`
+    : `Inspect ${labelOf(best.node)} first: on the best bet it is worth ${amount(best.worth)}, and costs ${amount(price)}.`;
 }
 
 /** What knowing each node before the choice is worth, against its price. */
@@ -66,6 +66,7 @@ export function Worth({ network, decision }: { network: Network; decision: Decis
   const listed = all.filter(({ node, worth }) => (marked ? node.inspection : worth));
   const ranked = listed.toSorted((a, b) => b.net - a.net).slice(0, marked ? undefined : MOST_UNMARKED);
   const describeWorth = ({ node, worth }: Line): string => {
+    if (worth === 0 && isKnownAnyway(network, node.id)) return "known when choosing";
     if (worth !== undefined) return formatNumber(worth);
     if (decision.unjudged?.includes(node.id)) return "not worked out";
     return own(network.evidence, node.id) ? "observed" : "comes later";
@@ -133,6 +134,9 @@ export function Worth({ network, decision }: { network: Network; decision: Decis
         />
       )}
       <p class="hint">
+        {editable &&
+          ranked.some(({ net }) => net > 0) &&
+          "To see what to do after each result, add the node to what the decision knows. "}
         {!marked && "No node is marked as one that can be inspected, so some of these may be impossible to know. "}
         Each worth is for that inspection alone, on the best bet; they do not add up.
       </p>

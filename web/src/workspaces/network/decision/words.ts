@@ -1,6 +1,6 @@
 import { negated, onlyCosts } from "../../../model/network/gainTables";
 import { isDecision } from "../../../model/network/tables";
-import { labelIn, own } from "../../../model/records";
+import { labelIn, labelOf, own } from "../../../model/records";
 import type { DecisionResult, Network, NetworkResult, PolicyResult, RuleResult } from "../../../model/types.generated";
 import { formatNumber, listed } from "../../../text/format";
 import type { Ends } from "../../../text/readRange";
@@ -12,6 +12,8 @@ export const adviceIn = (network: Network, outcome: NetworkResult | undefined): 
   network.values?.length ? outcome?.decision : undefined;
 
 export const withUnitOf = ({ unit }: Network, figure: string): string => (unit ? `${figure}\u00a0${unit}` : figure);
+
+export const formatAmount = (network: Network, x: number): string => withUnitOf(network, formatNumber(x));
 
 export const formatEnds = (ends: Ends): string => [...new Set(ends.map((end) => formatNumber(end)))].join(" to ");
 
@@ -66,6 +68,7 @@ export const hasRange = (decision: DecisionResult): boolean =>
   );
 
 const MOST_RULES_IN_LEAD = 3;
+const MOST_RIVALS = 3;
 
 /** The leading sentence. It claims nothing firm while figures are missing. */
 export function describeAdvice(network: Network, decision: DecisionResult, provisional: boolean): string {
@@ -76,10 +79,12 @@ export function describeAdvice(network: Network, decision: DecisionResult, provi
     return `${taken.length > 0 ? `With ${listed(taken)} chosen, the` : "The"} expected ${nounOf(network)} is ${amount}.`;
   }
   const [survived, many] = [survives(decision), (first.rules?.length ?? Infinity) > MOST_RULES_IN_LEAD];
-  const named = later.length > 0 || many ? `${labelIn(network.nodes, first.node)}: ` : "";
+  const named = later.length > 0 || many ? `For “${labelIn(network.nodes, first.node)}”, ` : "";
   const single = best ?? (first.rules?.length === 1 ? first.rules[0]?.action : undefined);
   const advice = named + (single ?? (many ? "follow the rules" : describePolicy(network, first)));
   const subject = single ? advice : `${advice}. That`;
+  const equal = Object.entries(decision.actions ?? {}).filter(([, { value }]) => value === decision.value);
+  if (equal.length > 1) return `${named}${listed(equal.map(([name]) => name))} are equally good on the best bet.`;
   if (provisional) return `${subject} is the best bet so far.`;
   if (survived === false) return `${subject} is the best bet, but the evidence cannot decide.`;
   if (!hasRange(decision)) return `${subject} is best on these figures, which are taken as exact.`;
@@ -97,13 +102,36 @@ export function describeStake(network: Network, decision: DecisionResult): strin
       ? ""
       : ` For lack of knowledge it could be anything from ${withUnitOf(network, range)}.`;
   if (!decision.node) return unknown;
-  const [rival] = Object.entries(decision.actions ?? {})
+  const rivals = Object.entries(decision.actions ?? {})
     .flatMap(([name, { regret = 0 }]) => (regret > 0 ? [{ name, regret }] : []))
-    .sort((a, b) => b.regret - a.regret);
-  const threat = rival
-    ? ` ${rival.name} could be better, by up to ${withUnitOf(network, formatNumber(rival.regret))}.`
-    : "";
+    .sort((a, b) => b.regret - a.regret)
+    .slice(0, MOST_RIVALS)
+    .map(
+      ({ name, regret }, k) => `${name}${k === 0 ? " could be better" : ""} by up to ${formatAmount(network, regret)}`,
+    );
+  const threat = rivals.length > 0 ? ` ${listed(rivals)}.` : "";
   return `Its expected ${nounOf(network)} is ${withUnitOf(network, formatNumber(value))}.${unknown}${threat}`;
+}
+
+/** Whether some decision is told this node's state in any case. */
+export const isKnownAnyway = ({ nodes = [] }: Network, id: string): boolean =>
+  nodes.some((node) => isDecision(node) && node.parents?.includes(id));
+
+/** Says when a priced inspection would do better than the advice, or when the advice takes one for free. */
+export function describeInspecting(network: Network, decision: DecisionResult): string | undefined {
+  const priced = (network.nodes ?? []).flatMap((node) => {
+    const [price, worth] = [node.inspection?.price, own(decision.information, node.id)];
+    return price === undefined || worth === undefined ? [] : [{ node, price, net: worth - price }];
+  });
+  const [best] = priced.filter(({ net }) => net > 0).sort((a, b) => b.net - a.net);
+  const unpaid = priced.filter(({ node, price }) => price > 0 && isKnownAnyway(network, node.id));
+  const total = best && formatAmount(network, shown(network, { value: decision.value + best.net }).value);
+  const sentences = [
+    best && `Inspecting ${labelOf(best.node)} first is a better bet still: ${total}, with its price.`,
+    unpaid.length > 0 &&
+      `The ${nounOf(network)} leaves out the price of ${listed(unpaid.map(({ node, price }) => `${labelOf(node)} (${formatAmount(network, price)})`))}.`,
+  ];
+  return sentences.filter(Boolean).join(" ") || undefined;
 }
 
 /** What stands beside each action in the diagram. */
