@@ -65,7 +65,8 @@ func quantityIn(s *study.Study, arg string) (q *study.Quantity, file string, err
 
 func readData(content []byte, q *study.Quantity, family study.DataFamily, opts options) (table observations.DataTable, notes []string, err error) {
 	options := observations.DataOptions{
-		Names: []string{q.ID, q.Name}, Unit: q.Unit, Family: family, Decimal: answers.DecimalMark(opts.decimal), Workbook: isWorkbook(content),
+		Names: []string{q.ID, q.Name}, Unit: q.Unit, Family: family, Statuses: opts.statuses,
+		Decimal: answers.DecimalMark(opts.decimal), Workbook: isWorkbook(content),
 	}
 	content, notes, err = tableText(content, opts.sheet, func(sheet []byte) bool {
 		_, err := observations.Read(sheet, options)
@@ -77,6 +78,8 @@ func readData(content []byte, q *study.Quantity, family study.DataFamily, opts o
 	switch {
 	case table.Ambiguous:
 		err = fmt.Errorf("%w (--decimal point or --decimal comma sets the mark)", err)
+	case err != nil && slices.ContainsFunc(table.Statuses, func(s observations.StatusText) bool { return s.Means == "" }):
+		err = fmt.Errorf("%w (with --failed TEXT or --running TEXT)", err)
 	case err == nil && table.Unfit != "":
 		err = errors.New(table.Unfit)
 	}

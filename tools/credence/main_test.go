@@ -150,6 +150,7 @@ func TestDataFlag(t *testing.T) {
 	// 8190.75 h of failures and 60000 h of survivors, over four failures, times ln 2.
 	wantAll(t, succeed(t, study, "run", "-", "--family", "exponential", "--data", "life = long=../../testdata/imports/returns.csv"),
 		"4 values, 19 survivors", "The median is 11817 h", `"failed" as failed (3 rows), "running" as running (2 rows)`)
+	wantAll(t, succeed(t, study, "run", "-", "--failed", "2", "--running", "1", "--data", "q="+tempFile(t, "r.csv", "t,status\n5,2\n7,2\n9,1\n")), "2 values, 1 survivor")
 	refuse(t, "row 3 has 0, but the family weibull has only values above 0", study, "run", "-", "--family", "weibull", "--data", "q="+tempFile(t, "t.csv", "Life\n5\n0\n"))
 	refuse(t, `no quantity has the id or name "p"`, study, "run", "-", "--data", "p=t.csv")
 }

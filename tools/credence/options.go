@@ -12,6 +12,7 @@ import (
 
 	"credence/engine"
 	"credence/engine/formats/answers"
+	"credence/engine/formats/observations"
 	"credence/engine/study"
 )
 
@@ -34,6 +35,8 @@ Flags, before or after the files:
   --data QUANTITY=TABLE fit measurements or failure records (repeatable)
   --family NAME         for --data: weibull, lognormal, normal, gumbel or
                         exponential
+  --failed TEXT, --running TEXT
+                        for --data: what a text of the status means (repeatable)
   --sheet NAME          the sheet to read from a workbook
   --decimal MARK        point or comma, to settle an answer such as 1,500
   --observe NODE=STATE  add a finding, or take an action; NODE is an id or a name
@@ -61,6 +64,7 @@ type options struct {
 	family                          string
 	observe, data                   []string
 	cases, answers, sheet, decimal  string
+	statuses                        map[string]observations.DataStatus
 	discount                        *float64
 }
 
@@ -102,6 +106,13 @@ func parseCommand(command string, args []string) (options, error) {
 		return nil
 	})
 	flags.Func("family", "", setChoice(&opts.family, study.DataFamily("").Choices()))
+	opts.statuses = map[string]observations.DataStatus{}
+	for _, status := range observations.DataStatus("").Choices() {
+		flags.Func(status, "", func(text string) error {
+			opts.statuses[text] = observations.DataStatus(status)
+			return nil
+		})
+	}
 	flags.Func("cases", "", setTable(&opts.cases))
 	flags.Func("discount", "", opts.setDiscount)
 
@@ -135,8 +146,8 @@ func (o *options) setFiles(command string, files []string) error {
 		return fmt.Errorf("run takes one FILE, but got %s", study.Quoted(files))
 	}
 	o.file = files[0]
-	if o.family != "" && o.data == nil {
-		return errors.New("--family goes with --data")
+	if (o.family != "" || len(o.statuses) > 0) && o.data == nil {
+		return errors.New("--family, --failed and --running go with --data")
 	}
 	sources := []string{o.file, o.cases, o.answers}
 	for _, arg := range o.data {

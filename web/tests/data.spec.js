@@ -55,6 +55,7 @@ test("typed values are fitted, and a bad one is named and kept", async ({ page }
   await page.keyboard.type("\n-4");
   await expect(page.getByRole("alert")).toContainText("value 9 of the data is -4");
   expect((await dataOf(page)).values.at(-1)).toBe(-4);
+  await field(page, VALUES).press("Control+End");
   await page.keyboard.type("x");
   await expect(page.getByText(/Line 9: “-4x”/)).toBeVisible();
   expect((await savedStudy(page)).unread[0].text).toMatch(/^254.*-4x$/s);

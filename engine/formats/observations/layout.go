@@ -34,6 +34,10 @@ func (o DataOptions) readTable(data []byte) (*table.Table, error) {
 		content, hints.Separator = spaces.ReplaceAllString(content, "$1\t"), '\t'
 	case !strings.Contains(heading, ",") && mostRows(isNumber) && (heading != "" || slices.ContainsFunc(rows, func(row string) bool { return !timeAndFlag.MatchString(row) })):
 		hints.Separator = '\t'
+		// In one column, nothing else tells the heading from a title above it.
+		if name := strings.Trim(heading, `"`); !strings.ContainsAny(name, "0123456789") && !text.IsMissing(name) {
+			hints.Known = func(cell string) bool { return cell == name }
+		}
 	}
 	t, err := table.Read([]byte(content), hints)
 	if err == nil {

@@ -144,6 +144,9 @@ func (r *reader) readColumns() error {
 	if ignored != nil {
 		r.note("ignored", "These columns were not used: %s.", study.Quoted(ignored))
 	}
+	if len(columns) > 1 && r.status < 0 && !slices.Contains(roles, "survivors") {
+		r.note("status", "No column holds a status, so every row was read as a value or a failure.")
+	}
 	r.marks = number.Marks{Chosen: string(r.options.Decimal), Workbook: r.options.Workbook, CommaSeparated: r.source.Separator == ',' && len(columns) > 1}
 	return r.readStatuses()
 }

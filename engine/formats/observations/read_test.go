@@ -3,6 +3,7 @@ package observations
 import (
 	"fmt"
 	"math"
+	"slices"
 	"strings"
 	"testing"
 	"unicode/utf16"
@@ -20,18 +21,19 @@ func outcome(content string, options DataOptions) string {
 
 func TestLayouts(t *testing.T) {
 	for content, want := range map[string]string{
-		"1.5\n2\n":                                "[1.5 2] [] []",
-		"7":                                       "[7] [] []",
-		"1,5\n2\n3,25\n":                          "[1.5 2 3.25] [] []",
-		"1,5\n2,1\n":                              "[1.5 2.1] [] []",
-		"Size\n1,1\n2,0\n":                        "[1.1 2] [] []",
-		"120,1\n200,0\n":                          "[120] [200] []",
-		"120;F;2\n200;S;1\n":                      "[120 120] [200] []",
-		"120 F\n200   S\n":                        "[120] [200] []",
-		"time status\n120 1\n200 0\n":             "[120] [200] []",
-		"1 200\n12 000\n":                         "[1200 12000] [] []",
-		"120\n200+\n>300\n":                       "[120] [200 300] [A value with + or >",
-		"120 h\nNA\n200 h\n":                      "[120 200] [] [These rows have no value, and were skipped: 2.]",
+		"1.5\n2\n":                    "[1.5 2] [] []",
+		"7":                           "[7] [] []",
+		"1,5\n2\n3,25\n":              "[1.5 2 3.25] [] []",
+		"1,5\n2,1\n":                  "[1.5 2.1] [] []",
+		"Size\n1,1\n2,0\n":            "[1.1 2] [] []",
+		"120,1\n200,0\n":              "[120] [200] []",
+		"120;F;2\n200;S;1\n":          "[120 120] [200] []",
+		"120 F\n200   S\n":            "[120] [200] []",
+		"time status\n120 1\n200 0\n": "[120] [200] []",
+		"1 200\n12 000\n":             "[1200 12000] [] []",
+		"120\n200+\n>300\n":           "[120] [200 300] [A value with + or >",
+		"120 h\nNA\n200 h\n":          "[120 200] [] [These rows have no value, and were skipped: 2.]",
+		"# Source: us\nReturns\n\nSize\n1,5\n2\n": "[1.5 2] [] [The header is row 4",
 		"Field returns\n\n120\n200\n":             "[120 200] [] []",
 		"Returns, 2026\n\nHours,Status\n120,F\n":  "[120] [] [The header is row 3",
 		"Time,Censored\n120,0\n200,1\n":           "[120] [200] []",
@@ -39,7 +41,7 @@ func TestLayouts(t *testing.T) {
 		"Time,Failed?\n120,Yes\n200,no\n":         "[120] [200] []",
 		"N,State,Age\n2,Suspended,200\n0,F,5\n":   "[] [200 200] []",
 		"Time\tStatus\tCount\n5\tF\t1.0\n":        "[5] [] []",
-		"No,Wear\n1,0.5\n2,0.25\n":                `[0.5 0.25] [] [These columns were not used: "No".]`,
+		"No,Wear\n1,0.5\n2,0.25\n":                `[0.5 0.25] [] [These columns were not used: "No". No column holds a status`,
 		"Life (days)\n1.5\n":                      "[36] [] [Column \"Life (days)\" was converted from days to h.]",
 		"Life [mm]\n1.5\n":                        `column "Life [mm]" is in "mm", which cannot be converted`,
 		"Life\n5\n3 days\n":                       `row 3: "3 days" is in "days", but the unit is "h"`,
@@ -120,7 +122,7 @@ func FuzzRead(f *testing.F) {
 	}
 	f.Fuzz(func(t *testing.T, data []byte) {
 		table, err := Read(data, DataOptions{Unit: "h"})
-		all := append(table.Values, table.Survivors...)
+		all := slices.Concat(table.Values, table.Survivors)
 		if (err == nil) != (len(all) > 0) {
 			t.Fatal(all, err)
 		}

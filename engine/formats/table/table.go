@@ -127,11 +127,12 @@ func build(source iter.Seq[record], rows int, hints Hints) (*Table, error) {
 	if len(b.Rows) == 0 {
 		return nil, fmt.Errorf("the table has no rows below its header in row %d", header.row)
 	}
-	if header.row != head[at].row && at > 0 {
+	switch {
+	case header.row != head[at].row && at > 0:
 		b.Notes = append(b.Notes, fmt.Sprintf("The table starts in row %d; what stands above it was skipped.", head[at].row))
-	} else if at == 1 {
+	case at == 1:
 		b.Notes = append(b.Notes, fmt.Sprintf("The header is row %d; row %d above it was skipped.", header.row, head[0].row))
-	} else if at > 1 {
+	case at > 1:
 		b.Notes = append(b.Notes, fmt.Sprintf("The header is row %d; %d filled rows above it were skipped.", header.row, at))
 	}
 	return b.finish(), nil

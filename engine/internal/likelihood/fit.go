@@ -34,7 +34,9 @@ type ridge struct {
 // search keeps its last place on the ridge, from which the next is near.
 type search struct {
 	*surface
-	last  ridge
+	last ridge
+	// rough is set once any point near the ridge will do.
+	rough bool
 	pause func() error
 	err   error
 }
@@ -49,12 +51,17 @@ func (s *search) ridgeAt(logB float64) ridge {
 	if s.err != nil {
 		return r
 	}
-	var tried float64
+	tried, tolerance := 0.0, 1e-7
+	if s.rough {
+		tolerance = 0.01 / math.Sqrt(1+s.measured)
+	}
 	r.a, _ = descend(func(a float64) (float64, float64) {
 		tried, r.height = a, s.at(a, r.b)
 		return r.inA, r.inAA
-	}, s.last.a*r.b/s.last.b, -reachOf(r.b), reachOf(r.b), 1, 1e-9)
-	if math.Abs(r.a-tried) > 1e-8 {
+	}, s.last.a*r.b/s.last.b, -reachOf(r.b), reachOf(r.b), 1, tolerance)
+	if s.rough {
+		r.a = tried
+	} else if math.Abs(r.a-tried) > 1e-9 {
 		r.height = s.at(r.a, r.b)
 	}
 	s.last = r
@@ -77,7 +84,7 @@ func (s *search) top() (r ridge, atLimit bool) {
 		to := min(from+0.5+from/2, limit)
 		after := falls(to)
 		if after >= 0 {
-			return s.ridgeAt(direction * dist.Root(falls, from, to, before, after, 1e-10)), false
+			return s.ridgeAt(direction * dist.Root(falls, from, to, before, after, 1e-8)), false
 		}
 		from, before = to, after
 	}
@@ -125,13 +132,15 @@ func (f Family) Region(terms []Term, pause func() error) (*Region, error) {
 		reach, atLimit := descend(func(t float64) (float64, float64) {
 			r := s.ridgeAt(middle + direction*t)
 			return r.log - level, direction * r.inB * r.b
-		}, stride, 0, max(direction*(leastLogB-middle), direction*(mostLogB-middle)), stride, 1e-9)
+		}, stride, 0, max(direction*(leastLogB-middle), direction*(mostLogB-middle)), stride, 1e-5*stride)
 		ends[k], region.Open = middle+direction*reach, region.Open || atLimit && direction < 0
 	}
 	// Many observations make the region an ellipse, for which fewer slices do.
 	slices := 192
-	if len(terms) > 400 {
-		slices = 48
+	if s.rough = s.measured > 300; s.rough {
+		slices = 24
+	} else if len(terms) > 400 {
+		slices = 64
 	}
 	for k := 0; k <= slices && s.err == nil; k++ {
 		s.slice(s.ridgeAt(ends[1]+(ends[0]-ends[1])*(1-math.Cos(math.Pi*float64(k)/float64(slices)))/2), level, region)
@@ -153,7 +162,7 @@ func (s *search) slice(r ridge, level float64, region *Region) {
 		reach, atLimit := descend(func(t float64) (float64, float64) {
 			h := s.at(r.a+direction*t, r.b)
 			return h.log - level, direction * h.inA
-		}, guess, 0, reachOf(r.b)-direction*r.a, guess+0.1, 1e-4*guess+1e-12)
+		}, guess, 0, reachOf(r.b)-direction*r.a, guess+0.1, 1e-3*guess+1e-12)
 		region.Edge, region.Open = append(region.Edge, s.member(r.a+direction*reach, r.b)), region.Open || atLimit
 	}
 }

@@ -179,7 +179,7 @@ func stateOfValue(b *block, x float64) int {
 	atTop := -1
 	for k := 1; k < len(levels); k++ {
 		low, high := min(levels[k-1], levels[k]), max(levels[k-1], levels[k])
-		if x == low && x == high || x >= low && x < high {
+		if x == low || x > low && x < high {
 			return k - 1
 		} else if x == high {
 			atTop = k - 1
