@@ -169,7 +169,7 @@ func TestDataAreRefusedOrPointedOut(t *testing.T) {
 	for _, c := range [][3]string{
 		{`{"family":"weibull","values":[5,0]}`, "", "value 2 of the data is 0, but the family weibull has only values above 0; correct or remove it, or choose"},
 		{`{"family":"exponential","values":[5],"survivors":[-1]}`, "", "survivor 1 of the data is -1"},
-		{`{"family":"weibull","survivors":[5,6]}`, "", "survivors alone show that parts last, but not how long; add an opinion"},
+		{`{"family":"weibull","survivors":[5,6]}`, "", "but not how long (at 95 % confidence, at least 22.3 % reach 5); add an opinion"},
 		{`{"family":"exponential","survivors":[5],"worth":0}`, long, "the opinions must be worth more than 0"},
 		{`{"family":"exponential","values":[0]}`, "", "cannot be fitted"},
 		{`{"family":"normal","values":[5,5,5]}`, "", "they do not show how widely values spread"},
@@ -189,6 +189,29 @@ func TestDataAreRefusedOrPointedOut(t *testing.T) {
 			r = &result.Result{Warnings: []string{err.Error()}}
 		}
 		mustWarn(t, r, c[2])
+	}
+}
+
+func bearings(oldest int, worth float64) *result.Result {
+	survivors := strings.Repeat("12000,", 8) + strings.Repeat("20000,", 10) + strings.Repeat("30000,", oldest-1) + "30000"
+	return resultOf(`"experts":[{"id":"maker"},{"id":"fitter"}],"quantities":[{"id":"q","data":{"family":"weibull","values":[9500,14200,18800,23000,27500],"survivors":[%s],"worth":%v},
+		"opinions":[{"expert":"maker","distribution":%s},{"expert":"fitter","distribution":{"type":"interval","min":5000,"max":25000}}]}],
+		"system":{"horizon":4000,"task":{"maxKO":0.1},"entities":[{"id":"p","kind":"component","age":15000,"modes":[{"id":"m","lifetime":"q"}]}]}`,
+		survivors, worth, `{"type":"quantiles","points":[{"p":0.05,"x":20000},{"p":0.5,"x":40000},{"p":0.95,"x":70000}]}`)
+}
+
+func TestAVerdictThatOneSurvivorTurnsSaysSo(t *testing.T) {
+	before, after := bearings(3, 5), bearings(4, 5)
+	mustWarn(t, before, `"fitter" is a close call`, "the opinions widen the band")
+	mustWarn(t, after, `"fitter" is a close call`, "on the data without the other opinions")
+	if task := after.System.Task; before.System.Task.Verdict != "no-go" || task.Verdict != "go" || !task.Objections[0].Contradicted ||
+		!strings.Contains(strings.Join(task.RestsOn, ""), "opinions that count as 5 more") {
+		t.Errorf("got %+v", task)
+	}
+	for oldest := 1; oldest < 30; oldest++ {
+		if bearings(oldest, 0).Quantities["q"].Updated.Open {
+			t.Errorf("with %d of the oldest, a closed region is called open", oldest)
+		}
 	}
 }
 

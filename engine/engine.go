@@ -37,6 +37,8 @@ type Options struct {
 	NetworkMethod study.NetworkMethod `json:"networkMethod,omitzero"`
 	// LimitState limits that section to the one with this id.
 	LimitState string `json:"limitState,omitzero"`
+	// Quantity does the same for the quantities.
+	Quantity string `json:"quantity,omitzero"`
 	// Audit adds the ordinary Bayesian answer, its range, and the result under each expert alone.
 	Audit bool `json:"audit,omitzero"`
 	// AuditNodes limits the Bayesian answers to the nodes with these ids. Empty means all.
@@ -81,7 +83,7 @@ func (e *Session) Evaluate(s *study.Study, options Options, monitor section.Moni
 		evaluate func() error
 	}{
 		{"network", s.Network != nil, func() error { return e.Networks.Evaluate(s, run) }},
-		{"quantities", len(s.Quantities) > 0, sources.Quantities.Evaluate},
+		{"quantities", len(s.Quantities) > 0, func() error { return sources.Quantities.EvaluateOnly(options.Quantity) }},
 		{"limitStates", len(s.LimitStates) > 0, func() error { return sources.LimitStates.Evaluate(options.LimitState) }},
 		{"system", s.System != nil, sources.System.Evaluate},
 		{"hazards", s.Hazards != nil, func() error { return hazards.Evaluate(s, sources.Quantities, run) }},

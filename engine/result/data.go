@@ -9,6 +9,8 @@ type Updated struct {
 	Quantiles map[string]float64 `json:"quantiles"`
 	Lower     map[string]float64 `json:"lower"`
 	Upper     map[string]float64 `json:"upper"`
+	// Opinions has the quantiles of the family fitted to the opinions alone, which is where the data start from.
+	Opinions map[string]float64 `json:"opinions,omitzero"`
 	// Worth is how many observations the opinions counted as, once contradicted ones and unusable points were left out.
 	Worth float64 `json:"worth"`
 	// Contradicted has the keys of the opinions that were left out.

@@ -53,6 +53,8 @@ type Together struct {
 // Objection is the first limit that is passed under one expert alone.
 type Objection struct {
 	Expert string `json:"expert"`
+	// Contradicted says that data set this expert aside, so that there the objection is the data's own.
+	Contradicted bool `json:"contradicted,omitzero"`
 	Breach
 }
 

@@ -43,7 +43,7 @@ test("typed values are fitted, and a bad one is named and kept", async ({ page }
   await page.keyboard.type("254\n267\n284\n289\n292\n306\n318\n328");
   await menu(page, "Family to fit").selectOption("Normal");
   await expect(lead(page)).toHaveText(
-    "With 8 values, the median of Quantity 1 is 292. For lack of data it could be anywhere from 274 to 310.",
+    "With 8 values, the median of Quantity 1 is 292. For lack of knowledge it could be anywhere from 274 to 310.",
   );
   await expect(page.getByText(/fewer than ten observations/)).toBeVisible();
   await expect(page.getByRole("img", { name: "Normal probability plot" })).toBeVisible();
@@ -90,12 +90,28 @@ test("no failure so far is one step, and follows a change of unit", async ({ pag
   await button(page, "Add to the data").click();
   await type(field(page, "The opinions are worth"), "2");
   await expect(lead(page)).toContainText(
-    /With 12 survivors, the median of q moves from 6930 to 43\s300\sh.*from 14\s000 to 261\s000/,
+    /With 12 survivors, the median of q moves from 69\d0 to 43\s300\sh.*from 14\s000 to 261\s000/,
   );
   await type(field(page, "Unit"), "days");
   await page.keyboard.press("Enter");
   await button(page, "Convert the figures").click();
   await expect(field(page, "Survivors (days)")).toHaveValue("12 at 365");
+});
+
+test("survivors alone ask for an opinion, and hide no other quantity", async ({ page }) => {
+  const { study } = readJson("testdata/cases/data/strength.json");
+  await start(page);
+  await openStudy(page, study);
+  await goTo(page, "Quantities");
+  await button(page, "Add quantity").click();
+  await button(page, "No failure so far…").click();
+  await type(field(page, "Each part has run for"), "8000");
+  await type(field(page, "Number of parts"), "6");
+  await button(page, "Add to the data").click();
+  await expect(page.getByRole("alert")).toContainText(/at least 60\.6 % reach 8000.*add an opinion/);
+  await menu(page, "Quantity").selectOption("q");
+  await menu(page, "Family to fit").selectOption("Lognormal");
+  await expect(lead(page)).toContainText("the median of q is 291");
 });
 
 test("field returns contradict the supplier, turn a go, and reach the report", async ({ page }) => {

@@ -55,6 +55,9 @@ func (f Family) toX(y float64) float64 {
 // Z is the standard law's quantile.
 func (f Family) Z(p float64) float64 { return f.quantile(p) }
 
+// Median is a member's.
+func (f Family) Median(m Member) float64 { return f.toX(m.at(f.quantile(0.5))) }
+
 // Law gives a member as a law, and its parameters by their names in a distribution.
 func (f Family) Law(m Member) (dist.Law, map[string]float64) {
 	switch f.Name {

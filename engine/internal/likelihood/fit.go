@@ -133,7 +133,7 @@ func (f Family) Region(terms []Term, pause func() error) (*Region, error) {
 			r := s.ridgeAt(middle + direction*t)
 			return r.log - level, direction * r.inB * r.b
 		}, stride, 0, max(direction*(leastLogB-middle), direction*(mostLogB-middle)), stride, 1e-5*stride)
-		ends[k], region.Open = middle+direction*reach, region.Open || atLimit && direction < 0
+		ends[k], region.Open = middle+direction*reach, region.Open || atLimit && direction < 0 && reach > 0
 	}
 	// Many observations make the region an ellipse, for which fewer slices do.
 	slices := 192
@@ -163,7 +163,7 @@ func (s *search) slice(r ridge, level float64, region *Region) {
 			h := s.at(r.a+direction*t, r.b)
 			return h.log - level, direction * h.inA
 		}, guess, 0, reachOf(r.b)-direction*r.a, guess+0.1, 1e-3*guess+1e-12)
-		region.Edge, region.Open = append(region.Edge, s.member(r.a+direction*reach, r.b)), region.Open || atLimit
+		region.Edge, region.Open = append(region.Edge, s.member(r.a+direction*reach, r.b)), region.Open || atLimit && reach > 0
 	}
 }
 

@@ -1,6 +1,8 @@
 package limitstates
 
 import (
+	"fmt"
+
 	"credence/engine/dist"
 	"credence/engine/reliability"
 	"credence/engine/section/quantities"
@@ -17,6 +19,8 @@ type input struct {
 	unit      string
 	converted float64
 	openTails []quantities.OpenTail
+	// fitted names the family and the quantity, if the law comes from data.
+	fitted string
 }
 
 func inputOf(id string, law dist.Law) input {
@@ -29,7 +33,10 @@ func readInput(at study.Place, id, unit string, source *quantities.Source) (inpu
 	if err != nil {
 		return input{}, err
 	}
-	in := input{id, reliability.Opinions{Laws: panel.Laws, Weights: panel.Weights}, panel.Pooled, panel.Quantity.Unit, 1, panel.OpenTails()}
+	in := input{id, reliability.Opinions{Laws: panel.Laws, Weights: panel.Weights}, panel.Pooled, panel.Quantity.Unit, 1, panel.OpenTails(), ""}
+	if u := panel.Updated(); u != nil {
+		in.fitted = fmt.Sprintf("%s for %.80q", u.Family, panel.Quantity.Label())
+	}
 	if unit != "" {
 		in.converted, _ = units.Factor(in.unit, unit)
 		in.unit = unit

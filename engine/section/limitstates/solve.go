@@ -127,6 +127,11 @@ func (s *solution) judge(form reliability.FORM, reference reliability.Estimate) 
 	if form.Status != reliability.Unreachable && s.problem.failsOnlyBySign() {
 		s.warn("the formula cannot be below zero while its inputs are positive; %s", adviceOnSign)
 	}
+	for _, in := range s.problem.inputs {
+		if in.fitted != "" && reference.Probability < 0.01 {
+			s.warn("so small a probability rests on the far tail of the family %s; another that fits the data as well can give ten times more, so try them", in.fitted)
+		}
+	}
 	if len(form.Points) > 1 {
 		s.warn("there are %d design points at a similar distance, and FORM counts only the nearest", len(form.Points))
 	}

@@ -3,6 +3,7 @@ package quantities
 import (
 	"cmp"
 	"errors"
+	"fmt"
 	"math"
 	"slices"
 
@@ -139,12 +140,14 @@ func (s *Source) update(i int, p *Panel) error {
 }
 
 func (p *Panel) unfitted(at study.Place, data *sample) error {
-	cause, remedy := "they do not show how widely values spread", "add another value or an opinion, or choose the family exponential"
+	cause, remedy := "they do not show how widely values spread", "add another value or an opinion, or for a lifetime without wear choose the family exponential"
 	if data.values > 1 && data.terms[0].Low*1e12 < data.terms[len(data.terms)-1].Low && data.family.Logarithmic {
 		return at.Errorf("the data cannot be fitted, as they span too many orders of magnitude; check their units, or choose another family")
 	}
 	if data.values == 0 {
 		cause, remedy = "survivors alone show that parts last, but not how long", "add an opinion, even a wide one"
+		// If only a share r lasted, all n would do so with the chance rⁿ.
+		cause += fmt.Sprintf(" (at 95 %% confidence, at least %.3g %% reach %s)", math.Floor(1000*math.Pow(0.05, 1/float64(data.survivors)))/10, plain(data.terms[0].Low))
 	}
 	if len(p.Laws) > 0 {
 		remedy = "the opinions must be worth more than 0, and give a range of values that the family can take"
@@ -168,6 +171,7 @@ func (p *Panel) updated(data *sample, worth float64, pause func() error) (u *upd
 		if err == nil {
 			// A region traced from ranges need not hold the fit to their points.
 			u.region.Edge = append(u.region.Edge, fit.Member)
+			err = u.fitOpinions(points, pause)
 		}
 	} else if data.region == nil {
 		err = likelihood.ErrNoMaximum
@@ -180,6 +184,17 @@ func (p *Panel) updated(data *sample, worth float64, pause func() error) (u *upd
 	u.report.Quantiles, u.report.Lower, u.report.Upper = quantilesOf(u.band), quantilesOf(u.band.Left), quantilesOf(u.band.Right)
 	u.report.Open = u.region.Open
 	return u, nil
+}
+
+func (u *update) fitOpinions(points []likelihood.Term, pause func() error) error {
+	fit, err := u.family.Fit(points, pause)
+	if err == nil {
+		law, _ := u.family.Law(fit.Member)
+		u.report.Opinions = quantilesOf(law)
+	} else if !errors.Is(err, likelihood.ErrNoMaximum) {
+		return err
+	}
+	return nil
 }
 
 // statedRange is an opinion's 5 to 95 %, as wide as its imprecision allows. An open tail lies beyond those points.
@@ -249,6 +264,14 @@ func (p *Panel) inUse() *Panel {
 	return &Panel{
 		Quantity: p.Quantity, Keys: []string{"data"}, Laws: []dist.Law{band}, Weights: []float64{1}, Pooled: band, Warnings: p.Warnings, update: p.update,
 	}
+}
+
+// Updated describes the law fitted to the data, or is nil.
+func (p *Panel) Updated() *result.Updated {
+	if p.update == nil {
+		return nil
+	}
+	return &p.update.report
 }
 
 // Wear gives the least and the greatest cumulative hazard of a part between two times, over the laws that the data allow.

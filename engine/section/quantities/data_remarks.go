@@ -22,11 +22,12 @@ func (p *Panel) remarkOnUpdate(at study.Place) {
 		low, high := statedRange(p.Laws[k])
 		doubt := ""
 		if u.median.Lower > u.terms[len(u.terms)-1].Low {
-			doubt = "; no part has run that long yet, so this rests on the family, and a late wear-out would not show"
+			doubt = "; no part has reached that median yet, so it rests on the family, and a late wear-out would not show"
 		}
 		say("the data contradict %s, who is left out: alone, the data put the median between %s and %s, while that opinion's 90 %% range is %s to %s%s",
 			p.sources[k], plain(u.median.Lower), plain(u.median.Upper), plain(low), plain(high), doubt)
 	}
+	p.remarkOnCloseCalls(say)
 	if expected, odd := u.surprise(); odd && u.report.Worth > 0 {
 		say("the opinions would expect about %s of these %d to have failed, and %d did; the fit lies between the two and may suit neither, so check that they describe the same thing, or lower the opinions' worth",
 			plain(math.Round(100*expected)/100), u.values+u.survivors, u.values)
@@ -50,6 +51,26 @@ func (p *Panel) remarkOnUpdate(at study.Place) {
 		say("some of the data lie beyond the quantity's limits; they are used as they stand")
 	case u.band.Quantile(0.01) < least || u.band.Quantile(0.99) > most:
 		say("more than 1 %% of the fitted law lies beyond the quantity's limits, which the fit does not use")
+	}
+}
+
+// remarkOnCloseCalls warns of the jump that the rule on contradiction can make, and of a band that the opinions have widened.
+func (p *Panel) remarkOnCloseCalls(say func(string, ...any)) {
+	const near, wider = 0.2, 1.5
+	u := p.update
+	if u.median == nil {
+		return
+	}
+	for k, law := range p.Laws {
+		low, high := statedRange(law)
+		// Measured against the half of the band on that side, as the other may be far longer.
+		middle := u.family.Median(u.fit.Member)
+		if math.Abs(high-u.median.Lower) < near*(middle-u.median.Lower) || math.Abs(low-u.median.Upper) < near*(u.median.Upper-middle) {
+			say("whether the data contradict %s is a close call: one more observation may turn it, and the fit would jump; look at the result both with and without that opinion", p.sources[k])
+		}
+	}
+	if u.report.Upper["0.5"]-u.report.Lower["0.5"] > wider*(u.median.Upper-u.median.Lower) {
+		say("the opinions widen the band, as they are at odds with the data or each other: alone, the data put the median between %s and %s", plain(u.median.Lower), plain(u.median.Upper))
 	}
 }
 

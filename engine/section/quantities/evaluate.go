@@ -22,11 +22,21 @@ type comparisonKey struct {
 }
 
 // Evaluate pools every quantity, and runs the classical model if there are seed questions.
-func (s *Source) Evaluate() error {
+func (s *Source) Evaluate() error { return s.EvaluateOnly("") }
+
+// EvaluateOnly is Evaluate for one quantity, which a fault in another then does not stop. An empty id means all.
+func (s *Source) EvaluateOnly(id string) error {
 	run := s.run
 	s.evaluator.comparisons.Keep(s.study.QuantityIDs())
 	run.Result.Quantities = map[string]result.Quantity{}
+	if id != "" && !s.Has(id) {
+		_, err := s.Panel(study.Place{}, id)
+		return err
+	}
 	for i := range s.study.Quantities {
+		if id != "" && s.study.Quantities[i].ID != id {
+			continue
+		}
 		p, err := s.panel(i)
 		if err != nil {
 			return err
@@ -52,6 +62,9 @@ func (s *Source) Evaluate() error {
 		}
 		run.Result.Quantities[q.ID] = report
 		addVariation(run, s.study.QuantityPlace(i), q, report.Variation)
+	}
+	if id != "" {
+		return nil
 	}
 	if err := s.evaluateCorrelations(run); err != nil {
 		return err

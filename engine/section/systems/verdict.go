@@ -74,7 +74,10 @@ func (p *prognosis) objections(g goal) (list []result.Objection, err error) {
 			return nil, err
 		} else if len(breaches) > 0 {
 			b := breaches[0]
-			list = append(list, result.Objection{Expert: expert.ID, Breach: b})
+			objection := result.Objection{Expert: expert.ID, Breach: b, Contradicted: p.isContradicted(g, expert.ID)}
+			if list = append(list, objection); objection.Contradicted {
+				at = at.Named("that is, on the data without the other opinions")
+			}
 			p.run.Remark(at.Remarkf("the verdict would be no-go, as the chance that %s %s would be up to %.2g %%, over the limit of %.3g %%",
 				p.wording([]int{p.index[b.Entity]}), map[string]string{"KO": "goes down", "LR": "has no spare"}[b.State], 100*b.Plausibility, 100*b.Limit))
 		}
@@ -171,12 +174,28 @@ func (p *prognosis) sayWhose(g goal, task *result.Task, say func(string, ...any)
 			unnamed = append(unnamed, p.study.QuantityWording(q.ID))
 		}
 	}
-	for i := range p.study.Quantities {
-		if q := &p.study.Quantities[i]; slices.Contains(g.quantities, q.ID) && !q.Data.IsEmpty() {
-			say("The data on %s, at 95 %% confidence, and that the family %s holds beyond them too.", p.study.QuantityWording(q.ID), q.Data.Family)
+	for _, id := range g.quantities {
+		if u := p.updated(id); u != nil && u.Worth > 0 {
+			say("The data on %s, with opinions that count as %.3g more, and that the family %s holds beyond them too.", p.study.QuantityWording(id), u.Worth, u.Family)
+		} else if u != nil {
+			say("The data on %s alone, and that the family %s holds beyond them too.", p.study.QuantityWording(id), u.Family)
 		}
 	}
 	if unnamed != nil {
 		say("Opinions with no named source on %s.", study.Listed(unnamed, ", "))
 	}
+}
+
+func (p *prognosis) updated(id string) *result.Updated {
+	if panel, err := p.quantities.Panel(study.Place{}, id); err == nil {
+		return panel.Updated()
+	}
+	return nil
+}
+
+// isContradicted reports whether the data on one of the task's quantities set an expert aside, so that they speak in that expert's place.
+func (p *prognosis) isContradicted(g goal, expert string) bool {
+	return slices.ContainsFunc(g.quantities, func(id string) bool {
+		return slices.Contains(study.Or(p.updated(id), result.Updated{}).Contradicted, expert)
+	})
 }

@@ -39,6 +39,7 @@ export function QuantityData({ quantity }: { quantity: Quantity }): JSX.Element 
       at={["data", key]}
       unit={unit}
       placeholder={placeholder}
+      noun={key.slice(0, -1)}
       value={data?.[key] ?? NONE}
       onChange={(numbers) => edit(setObservations, id, { [key]: numbers })}
       onTable={(text) => void openPastedTable(text, { dataOn: id, survivors: key === "survivors" })}

@@ -10,6 +10,8 @@ type Props = Labelled & {
   at: string[];
   unit: string | undefined;
   placeholder: string;
+  /** What each number stands for. */
+  noun: string;
   value: number[];
   onChange(numbers: number[]): void;
   /** Takes a paste that is more than one plain column. */
@@ -57,7 +59,8 @@ export function ListField(props: Props): JSX.Element {
             onPaste={onPaste}
           />
           <small id={note} class={problem ? "problem" : "hint"}>
-            {problem ?? `${plural(value.length, "number")}${tooLong ? ", too many to edit here" : ""}. ${remark ?? ""}`}
+            {problem ??
+              `${plural(value.length, props.noun)}${tooLong ? ", too many to edit here" : ""}. ${remark ?? ""}`}
           </small>
         </>
       )}

@@ -13,7 +13,7 @@ import { useQuery, useStudy } from "../../state/shown";
 import { edit } from "../../state/store";
 import { Button } from "../../ui/controls/Button";
 import { type Option, Select } from "../../ui/controls/fields";
-import { Answered } from "../../ui/controls/Status";
+import { Answered, Status } from "../../ui/controls/Status";
 import { Workbench } from "../../ui/controls/Workbench";
 import { usePlace } from "../../ui/setting";
 import { ClassicalView, VariationMatrix } from "./PanelViews";
@@ -33,6 +33,11 @@ export default function QuantitiesWorkspace(): JSX.Element {
   const evaluation = useQuery("evaluate", { sections: ["quantities"] });
   const [scale, setScale] = useState<Scale | "">("");
   const quantity = byId(quantities, selectedItem.value.quantities) ?? quantities[0];
+  const fault = placeOf(current, evaluation.error?.path);
+  // Another quantity's fault must not hide this one.
+  const elsewhere = quantity && fault?.owner === "quantity" && fault.id !== quantity.id;
+  const alone = useQuery("evaluate", elsewhere ? { sections: ["quantities"], quantity: quantity.id } : undefined);
+  const shown = elsewhere ? alone : evaluation;
   const add = (): void => showNewest(edit(addQuantity), "quantity");
   if (!quantity) {
     return (
@@ -43,7 +48,6 @@ export default function QuantitiesWorkspace(): JSX.Element {
       </EmptyWorkspace>
     );
   }
-  const fault = placeOf(current, evaluation.error?.path);
   const options = quantities.map(
     (item): Option => [item.id, `${labelOf(item)}${item.realisation === undefined ? "" : " (seed)"}`],
   );
@@ -64,7 +68,12 @@ export default function QuantitiesWorkspace(): JSX.Element {
           <Select label="Axis" value={scale} options={AXES} onChange={setScale} />
         </span>
       </div>
-      <Answered query={evaluation} remedy={<ShowFault query={evaluation} />}>
+      {elsewhere && (
+        <Status query={{ ...evaluation, value: undefined }}>
+          <ShowFault query={evaluation} />
+        </Status>
+      )}
+      <Answered query={shown} remedy={<ShowFault query={shown} />}>
         {(result) => (
           <>
             <QuantityResults key={quantity.id} quantity={quantity} result={result} scale={scale || undefined} />

@@ -39,7 +39,9 @@ export function describeUpdate(
     ...(values.length > 0 ? [plural(values.length, survivors.length > 0 ? "failure" : "value")] : []),
     ...(survivors.length > 0 ? [plural(survivors.length, "survivor")] : []),
   ]);
-  const [before, after] = [figure(pooled.quantiles["0.5"]), figure(updated.quantiles["0.5"])];
+  // Taking the opinions as one law of the family already moves their median, which the data must not be credited with.
+  const start = updated.contradicted ? pooled.quantiles : (updated.opinions ?? pooled.quantiles);
+  const [before, after] = [figure(start["0.5"]), figure(updated.quantiles["0.5"])];
   const change =
     Object.keys(experts).length === 0
       ? `is ${after}${unit}`
@@ -49,7 +51,7 @@ export function describeUpdate(
   const [low, high] = [figure(updated.lower["0.5"]), figure(updated.upper["0.5"])];
   const band = updated.open
     ? "The data put no limit to it on one side."
-    : `For lack of data it could be anywhere from ${low} to ${high}.`;
+    : `For lack of knowledge it could be anywhere from ${low} to ${high}.`;
   const names = updated.contradicted?.map((key) => nameOfKey(study, key));
   const dispute = names
     ? ` The data contradict ${listed(names)}, whose ${names.length > 1 ? "opinions are" : "opinion is"} left out.`
@@ -69,6 +71,14 @@ export function UpdateView({ quantity, result, updated, scale }: Props): JSX.Ele
   const parameters = Object.entries(updated.parameters).map(([name, value]) => `${name} ${formatNumber(value, 5)}`);
   const rows = [
     ...(hasOpinions ? [{ name: "The opinions", quantiles: result.pooled.quantiles }] : []),
+    ...(updated.opinions
+      ? [
+          {
+            name: `${updated.contradicted ? "Those not contradicted" : "The same"}, as one ${titleOf(updated.family)} law`,
+            quantiles: updated.opinions,
+          },
+        ]
+      : []),
     { name: fitted, quantiles: updated.quantiles },
     { name: "At the least", quantiles: updated.lower },
     { name: "At the most", quantiles: updated.upper },
@@ -91,7 +101,8 @@ export function UpdateView({ quantity, result, updated, scale }: Props): JSX.Ele
         />
         <p class="hint">
           {titleOf(updated.family)}, with {listed(parameters)}.{" "}
-          {hasOpinions && `The opinions count as ${formatNumber(updated.worth)} observations. `}
+          {hasOpinions &&
+            `The opinions count as ${formatNumber(updated.worth)} observation${updated.worth === 1 ? "" : "s"}. `}
           This law and its <Term name="band">band</Term> are what limit states, systems and hazards use.
         </p>
       </div>

@@ -72,6 +72,8 @@ export function TaskVerdict({ system, task }: Props): JSX.Element | null {
           {verdict === "go" &&
             `The worst that ${objectors ? "the pooled opinions allow" : "this model allows"} is within the limit of ${listed(limits)}. `}
           {objectors && `Under ${objectors} alone it would be no-go. `}
+          {objections.some(({ contradicted }) => contradicted) &&
+            "Where the data contradict an expert, they stand alone in that expert’s place, so this objection is the data’s own. "}
           {narrow && "The margin is less than the error of sampling. "}
           {reasons}
           {task.provisional ? "The figures are provisional." : horizon}
