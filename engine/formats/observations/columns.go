@@ -4,7 +4,6 @@ import (
 	"cmp"
 	"errors"
 	"fmt"
-	"regexp"
 	"slices"
 	"strings"
 
@@ -37,12 +36,13 @@ var (
 	isTotal = among("total totals sum mean average median total: sum: mean: average:")
 )
 
-var unitInHeading = regexp.MustCompile(`^(.*?)\s*(?:[(\[]\s*(?:in )?(.+?)\s*[)\]]| in (.+))$`)
-
 // headingOf parts a heading such as "Time (h)" from its unit.
 func headingOf(name string) (stem, unit string) {
-	if found := unitInHeading.FindStringSubmatch(name); found != nil {
-		return found[1], found[2] + found[3]
+	if at := strings.IndexAny(name, "(["); at >= 0 && strings.ContainsAny(name[len(name)-1:], ")]") {
+		return strings.TrimSpace(name[:at]), strings.TrimPrefix(strings.TrimSpace(name[at+1:len(name)-1]), "in ")
+	}
+	if stem, unit, found := strings.Cut(name, " in "); found && units.Known(unit) {
+		return stem, unit
 	}
 	if at := strings.LastIndexAny(name, "_ "); at > 0 && units.Known(name[at+1:]) {
 		return name[:at], name[at+1:]

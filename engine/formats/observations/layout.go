@@ -1,7 +1,6 @@
 package observations
 
 import (
-	"regexp"
 	"slices"
 	"strings"
 
@@ -11,7 +10,12 @@ import (
 	"credence/internal/units"
 )
 
-var timeAndFlag = regexp.MustCompile(`^[\d.]+, ?[01]$`)
+// isTimeAndFlag recognises a line such as "120,1".
+func isTimeAndFlag(line string) bool {
+	time, flag, _ := strings.Cut(line, ",")
+	flag = strings.TrimSpace(flag)
+	return strings.Trim(time, "0123456789.") == "" && (flag == "0" || flag == "1")
+}
 
 // readTable also takes what is no table to others: a column without a heading, whose commas may be decimal, and cells between spaces.
 func (o DataOptions) readTable(data []byte) (*table.Table, error) {
@@ -31,8 +35,8 @@ func (o DataOptions) readTable(data []byte) (*table.Table, error) {
 	switch {
 	case strings.ContainsAny(strings.Join(rows, ""), "\t;|"):
 	case slices.ContainsFunc(rows, isSpaced):
-		content, hints.Separator = spaces.ReplaceAllString(content, "$1\t"), '\t'
-	case !strings.Contains(heading, ",") && mostRows(isNumber) && (heading != "" || slices.ContainsFunc(rows, func(row string) bool { return !timeAndFlag.MatchString(row) })):
+		content, hints.Separator = tabbed(content), '\t'
+	case !strings.Contains(heading, ",") && mostRows(isNumber) && (heading != "" || slices.ContainsFunc(rows, func(row string) bool { return !isTimeAndFlag(row) })):
 		hints.Separator = '\t'
 		// In one column, nothing else tells the heading from a title above it.
 		if name := strings.Trim(heading, `"`); !strings.ContainsAny(name, "0123456789") && !text.IsMissing(name) {
@@ -46,8 +50,14 @@ func (o DataOptions) readTable(data []byte) (*table.Table, error) {
 	return t, err
 }
 
-// spaces matches those between two cells, but not those before a heading's unit.
-var spaces = regexp.MustCompile(`(\S) +\b`)
+// tabbed turns the spaces between cells into tabs, but not those before a heading's unit.
+func tabbed(content string) string {
+	lines := strings.Split(content, "\n")
+	for k, line := range lines {
+		lines[k] = strings.Join(strings.Fields(line), "\t")
+	}
+	return strings.NewReplacer("\t(", " (", "\t[", " [").Replace(strings.Join(lines, "\n"))
+}
 
 func firstLines(content string) (lines []string) {
 	for line := range strings.Lines(content[:min(len(content), 1<<16)]) {

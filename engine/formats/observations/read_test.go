@@ -34,6 +34,8 @@ func TestLayouts(t *testing.T) {
 		"120\n200+\n>300\n":           "[120] [200 300] [A value with + or >",
 		"120 h\nNA\n200 h\n":          "[120 200] [] [These rows have no value, and were skipped: 2.]",
 		"# Source: us\nReturns\n\nSize\n1,5\n2\n": "[1.5 2] [] [The header is row 4",
+		"Time (d) status\n1 F\n2 S\n":             "[24] [48]",
+		"Life in days\n2\n":                       "[48] []",
 		"Field returns\n\n120\n200\n":             "[120 200] [] []",
 		"Returns, 2026\n\nHours,Status\n120,F\n":  "[120] [] [The header is row 3",
 		"Time,Censored\n120,0\n200,1\n":           "[120] [200] []",
