@@ -90,8 +90,11 @@ export function sentence(text: string): string {
 }
 
 /** "a, b and c" */
+const listFormats: Record<string, Intl.ListFormat> = {};
+
 export function listed(items: string[], type: "conjunction" | "disjunction" = "conjunction"): string {
-  return new Intl.ListFormat("en-GB", { type }).format(items);
+  listFormats[type] ??= new Intl.ListFormat("en-GB", { type });
+  return listFormats[type].format(items);
 }
 
 /** Shortens text for a box of fixed width, since SVG has no ellipsis. */

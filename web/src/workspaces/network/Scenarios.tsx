@@ -38,7 +38,8 @@ const findingsIn = (network: Network, { evidence }: Scenario): string => describ
 
 export function Scenarios({ network }: { network: Network }): JSX.Element {
   const { scenarios = [] } = network;
-  const name = Object.keys(network.evidence ?? {}).length > 0 ? clipped(describeFindings(network), 40) : "No findings";
+  const name = (): string =>
+    Object.keys(network.evidence ?? {}).length > 0 ? clipped(describeFindings(network), 40) : "No findings";
   const compare = (): void =>
     void showDialog(
       <Dialog title="Scenarios side by side" wide>
@@ -50,7 +51,7 @@ export function Scenarios({ network }: { network: Network }): JSX.Element {
       title="Scenarios"
       term="scenario"
       actions={
-        <Button quiet icon="plus" onClick={() => showNewest(edit(addScenario, name), "scenario")}>
+        <Button quiet icon="plus" onClick={() => showNewest(edit(addScenario, name()), "scenario")}>
           Keep as a scenario
         </Button>
       }
