@@ -1,11 +1,11 @@
 import { readFileSync } from "node:fs";
-import AxeBuilder from "@axe-core/playwright";
 import {
   button,
   downloaded,
   drop,
   editBox,
   expect,
+  expectAccessible,
   field,
   kept,
   lead,
@@ -28,11 +28,6 @@ test.beforeEach(({ page }) => start(page));
 
 const lesson = readJson("testdata/examples/repair-or-leave.json");
 const chart = (page, name) => page.getByRole("img", { name });
-
-async function expectAccessible(page) {
-  const { violations } = await new AxeBuilder({ page }).analyze();
-  expect(violations.filter(({ impact }) => impact !== "moderate")).toEqual([]);
-}
 
 test("an empty study comes to a recommendation by pointing and typing", async ({ page }) => {
   await newStudy(page);

@@ -1,10 +1,10 @@
-import AxeBuilder from "@axe-core/playwright";
 import { readList } from "../src/text/readList";
 import {
   button,
   downloaded,
   drop,
   expect,
+  expectAccessible,
   field,
   goTo,
   lead,
@@ -47,9 +47,7 @@ test("typed values are fitted, and a bad one is named and kept", async ({ page }
   );
   await expect(page.getByText(/fewer than ten observations/)).toBeVisible();
   await expect(page.getByRole("img", { name: "Normal probability plot" })).toBeVisible();
-  expect((await new AxeBuilder({ page }).analyze()).violations.filter(({ impact }) => impact !== "moderate")).toEqual(
-    [],
-  );
+  await expectAccessible(page);
   await page.getByRole("row", { name: "Weibull" }).getByRole("button", { name: "Use" }).click();
   await field(page, VALUES).press("Control+End");
   await page.keyboard.type("\n-4");

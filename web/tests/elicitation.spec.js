@@ -1,11 +1,11 @@
 import { inflateRawSync } from "node:zlib";
-import AxeBuilder from "@axe-core/playwright";
 import { pack } from "../src/links/codec";
 import {
   button,
   downloaded,
   drop,
   expect,
+  expectAccessible,
   field,
   goTo,
   kept,
@@ -73,10 +73,7 @@ async function take(page, text) {
 
 const received = (page) => page.getByRole("list", { name: "What was received" });
 const payloadOf = (link) => inflateRawSync(Buffer.from(link.split(".").at(-1).slice(0, -8), "base64url")).toString();
-const accessible = async (page) =>
-  expect((await new AxeBuilder({ page }).analyze()).violations.filter(({ impact }) => impact !== "moderate")).toEqual(
-    [],
-  );
+const accessible = async (page) => await expectAccessible(page);
 
 test("three experts go from invitation to pooled chart and fused row", async ({ page, browser, baseURL }) => {
   const requests = [];

@@ -1,6 +1,7 @@
 import { execFileSync } from "node:child_process";
 import { readFileSync } from "node:fs";
 import { fileURLToPath } from "node:url";
+import AxeBuilder from "@axe-core/playwright";
 import { test as base, expect } from "@playwright/test";
 
 export { expect };
@@ -105,3 +106,8 @@ export function expectClose(actual, expected, relative = 1e-9, path = "result") 
 /** The packet in a frozen sample of a link. */
 export const frozenPacket = (name) =>
   readFileSync(projectPath(`testdata/formats/${name}.txt`), "utf8").match(/credence\.\w+\.\S+/)[0];
+
+export async function expectAccessible(page) {
+  const { violations } = await new AxeBuilder({ page }).analyze();
+  expect(violations.filter(({ impact }) => impact !== "moderate")).toEqual([]);
+}

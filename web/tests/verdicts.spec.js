@@ -1,10 +1,10 @@
-import AxeBuilder from "@axe-core/playwright";
 import {
   button,
   downloaded,
   drop,
   editBox,
   expect,
+  expectAccessible,
   field,
   goTo,
   lead,
@@ -54,9 +54,7 @@ test("an expert's answer on two quantities becomes their correlation", async ({ 
   await phone.goto(await field(page, "Link for Inspector").inputValue());
   await type(field(phone, "Chance that the other is also above"), "75");
   await expect(phone.getByText("they clearly move together")).toBeVisible();
-  expect(
-    (await new AxeBuilder({ page: phone }).analyze()).violations.filter(({ impact }) => impact !== "moderate"),
-  ).toEqual([]);
+  await expectAccessible(phone);
   await button(phone, "Finish").click();
   await field(page, "Return links").fill(await field(phone, "Return link").inputValue());
   await button(page, "Take answers").click();

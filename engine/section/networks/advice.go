@@ -190,10 +190,14 @@ func (a *adviser) tryRules(rules []influence.Rule, entries []result.Rule) error 
 	for r := range entries {
 		entries[r].Robust = new(true)
 	}
+	stateIn := map[int][]int32{}
+	for _, v := range known {
+		stateIn[v] = a.States.IndexMap(known, junction.Vars{v})
+	}
 	for row, chance := range chances {
 		situation := map[int]int{}
 		for _, v := range known {
-			situation[v] = int(a.States.IndexMap(known, junction.Vars{v})[row])
+			situation[v] = int(stateIn[v][row])
 		}
 		r := slices.IndexFunc(rules, func(rule influence.Rule) bool { return rule.Covers(situation) })
 		if chance == 0 || r < 0 || !study.Or(entries[r].Robust, true) {

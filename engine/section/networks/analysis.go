@@ -185,3 +185,14 @@ func (e *Evaluator) FusionRules(s *study.Study, target Target, run *section.Run)
 	}
 	return risks, nil
 }
+
+// resolveIfPossible is for an analysis of a part of the network, which does not show whether findings elsewhere are impossible.
+func (a *analysis) resolveIfPossible(target Target) (node int, impact []float64, err error) {
+	if node, impact, err = a.resolve(target); err != nil {
+		return 0, nil, err
+	}
+	if _, err := a.bayesian(a.findings); errors.Is(err, network.ErrImpossible) {
+		return 0, nil, explainFailure(err, study.Exact, a.settings)
+	}
+	return node, impact, nil
+}

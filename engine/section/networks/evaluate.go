@@ -101,11 +101,7 @@ func (m *model) readFindings(evidence map[string]study.Finding, run *section.Run
 	findings := network.Findings{}
 	for _, id := range study.SortedKeys(evidence) {
 		i, known := m.index[id]
-		called := study.Called(id, "")
-		if known {
-			called = study.Called(id, m.source.Nodes[i].Name)
-		}
-		at := study.At("/network/evidence", "").Field(id).Named("finding on %s", called)
+		at := m.findingPlace(id)
 		if !known {
 			return nil, at.Errorf("there is no such node; %s", study.Suggest(id, m.source.IDs(), "the nodes are"))
 		}
@@ -123,6 +119,14 @@ func (m *model) readFindings(evidence map[string]study.Finding, run *section.Run
 		findings[i] = mass
 	}
 	return findings, nil
+}
+
+func (m *model) findingPlace(id string) study.Place {
+	name := ""
+	if i, known := m.index[id]; known {
+		name = m.source.Nodes[i].Name
+	}
+	return study.At("/network/evidence", "").Field(id).Named("finding on %s", study.Called(id, name))
 }
 
 func findingsWording(n *study.Network) study.Wording {

@@ -2,12 +2,10 @@ package networks
 
 import (
 	"cmp"
-	"errors"
 	"math"
 	"slices"
 
 	"credence/engine/internal/bayesnet"
-	"credence/engine/network"
 	"credence/engine/result"
 	"credence/engine/section"
 	"credence/engine/study"
@@ -20,13 +18,9 @@ func (e *Evaluator) Ignorance(s *study.Study, target Target, run *section.Run) (
 	if err != nil {
 		return nil, err
 	}
-	node, impact, err := a.resolve(target)
+	node, impact, err := a.resolveIfPossible(target)
 	if err != nil {
 		return nil, err
-	}
-	// The part does not show whether findings elsewhere are impossible.
-	if _, err := a.bayesian(a.findings); errors.Is(err, network.ErrImpossible) {
-		return nil, explainFailure(err, study.Exact, a.settings)
 	}
 	part := a.solver.relevance(a.findings).Part(node)
 	nodes, findings := nodesOf(part, a.nodes), bayesnet.Within(part, a.findings)

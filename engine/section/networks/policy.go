@@ -98,14 +98,14 @@ func (m *model) diagramOf(n *study.Network, findings network.Findings) (*influen
 		case !taken:
 			d.Decisions, learnt = append(d.Decisions, influence.Decision{Node: v, Learns: learnt}), nil
 		case !d.Seen(v):
-			return nil, m.findingPlace(v).Errorf("it is a decision, so its finding is the action taken and cannot be unsure; choose one action")
+			return nil, m.findingPlace(n.Nodes[v].ID).Errorf("it is a decision, so its finding is the action taken and cannot be unsure; choose one action")
 		default:
 			d.Rows[v] = []belief.Mass{finding}
 		}
 	}
 	for v, by := range d.Affected() {
 		if _, observed := findings[v]; observed && by >= 0 {
-			return nil, m.findingPlace(v).Errorf("it depends on the decision %s, which is still open; take that decision first, or clear this finding", nodesWording(n, []int{by}))
+			return nil, m.findingPlace(n.Nodes[v].ID).Errorf("it depends on the decision %s, which is still open; take that decision first, or clear this finding", nodesWording(n, []int{by}))
 		}
 	}
 	for _, value := range n.Values {
@@ -120,11 +120,6 @@ func (m *model) diagramOf(n *study.Network, findings network.Findings) (*influen
 		d.Gains = append(d.Gains, gain)
 	}
 	return d, nil
-}
-
-func (m *model) findingPlace(v int) study.Place {
-	node := &m.source.Nodes[v]
-	return study.At("/network/evidence", "").Field(node.ID).Named("finding on %s", study.Called(node.ID, node.Name))
 }
 
 // tooLarge blames the first decision at which too much is known, or else the network.

@@ -78,13 +78,9 @@ func (e *Evaluator) Tornado(s *study.Study, query TornadoQuery, run *section.Run
 
 // planForRisk has the impact for its only gain.
 func (a *analysis) planForRisk(target Target) (*influence.Plan, error) {
-	node, impact, err := a.resolve(target)
+	node, impact, err := a.resolveIfPossible(target)
 	if err != nil {
 		return nil, err
-	}
-	// The part does not show whether findings elsewhere are impossible.
-	if _, err := a.bayesian(a.findings); errors.Is(err, network.ErrImpossible) {
-		return nil, explainFailure(err, study.Exact, a.settings)
 	}
 	d := influence.Diagram{
 		Graph: a.solver.graph, Findings: a.findings.Likelihoods(), Pause: a.plan.pause,

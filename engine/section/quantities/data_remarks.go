@@ -13,10 +13,7 @@ import (
 func (p *Panel) remarkOnUpdate(at study.Place) {
 	const enoughForTheBand, clearlyWorse = 10, 6
 	u, q := p.update, p.Quantity
-	say := func(format string, args ...any) {
-		remark := at.Remarkf(format, args...)
-		p.remarks, p.Warnings = append(p.remarks, remark), append(p.Warnings, remark.Message)
-	}
+	say := func(format string, args ...any) { p.warn(at, format, args...) }
 	for _, key := range u.report.Contradicted {
 		k := slices.Index(p.Keys, key)
 		low, high := statedRange(p.Laws[k])

@@ -33,8 +33,8 @@ type Panel struct {
 	update   *update
 }
 
-func (p *Panel) warn(at study.Place, text string) {
-	remark := at.Remarkf("%s", text)
+func (p *Panel) warn(at study.Place, format string, args ...any) {
+	remark := at.Remarkf(format, args...)
 	p.remarks = append(p.remarks, remark)
 	p.Warnings = append(p.Warnings, remark.Message)
 }
@@ -179,7 +179,7 @@ func readPanel(s *study.Study, i int) (*Panel, error) {
 			p.warn(at, "the masses miss 1 by rounding and were rescaled")
 		}
 		if q.Min != nil && law.Quantile(0.01) < *q.Min || q.Max != nil && law.Quantile(0.99) > *q.Max {
-			p.warn(at, "more than 1 % of it lies beyond the quantity's limits; it is used as it stands")
+			p.warn(at, "more than 1 %% of it lies beyond the quantity's limits; it is used as it stands")
 		}
 		expert, _ := s.Expert(opinion.Expert)
 		source := study.Called(q.Key(j), expert.Name)

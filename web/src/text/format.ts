@@ -19,6 +19,10 @@ export function formatNumber(x: number | null | undefined, digits = 3): string {
   );
 }
 
+/** "8 to 12", or one figure when they print alike. */
+export const formatEnds = (ends: [number, number]): string =>
+  [...new Set(ends.map((end) => formatNumber(end)))].join(" to ");
+
 /** A positive limit, rounded down so that the figure shown is itself within the limit. */
 export function formatAtMost(x: number): string {
   const step = Math.min(1, 10 ** (Math.floor(Math.log10(x)) - 2));
@@ -89,9 +93,9 @@ export function sentence(text: string): string {
   return `${capitalised(text)}${/[.?!]$/.test(text) ? "" : "."}`;
 }
 
-/** "a, b and c" */
 const listFormats: Record<string, Intl.ListFormat> = {};
 
+/** "a, b and c" */
 export function listed(items: string[], type: "conjunction" | "disjunction" = "conjunction"): string {
   listFormats[type] ??= new Intl.ListFormat("en-GB", { type });
   return listFormats[type].format(items);

@@ -15,6 +15,7 @@ import { type Option, Select } from "../../ui/controls/fields";
 import { Warnings } from "../../ui/controls/Status";
 import { closeDialog, Dialog, showDialog } from "../../ui/dialogs";
 import { editAndSay } from "../notices";
+import { ColumnRoles } from "./ColumnRoles";
 import { DataDialog } from "./DataDialog";
 import { DecimalField } from "./DecimalField";
 import type { TableSource } from "./source";
@@ -71,10 +72,6 @@ export function AnswerDialog({ source }: { source: TableSource }): JSX.Element {
   const ready = reading?.options === options && reading.base === base && !problem ? table : undefined;
   const columns = table?.columns ?? [];
   const roles = options.roles ?? columns.map(({ role }) => role);
-  const choices = roleOptions(columns);
-  // A role moves to the column that was given it last.
-  const assign = (c: number, role: string): void =>
-    setOptions({ ...options, roles: roles.map((old, other) => (other === c ? role : old === role ? "" : old)) });
 
   return (
     <Dialog
@@ -110,25 +107,13 @@ export function AnswerDialog({ source }: { source: TableSource }): JSX.Element {
       )}
       <Warnings warnings={table?.notes} />
       {columns.length > 0 && (
-        <DataTable
-          label="Columns of the table"
-          rows={columns.map((column, c) => ({ ...column, c }))}
-          columns={[
-            { title: "Column", value: ({ name }) => name },
-            {
-              title: "Holds",
-              value: ({ role }) => role,
-              show: ({ name, c }) => (
-                <Select
-                  label={`What column ${name} holds`}
-                  value={roles[c]}
-                  options={choices}
-                  onChange={(role) => assign(c, role)}
-                />
-              ),
-            },
-            { title: "First values", value: ({ first }) => clipped(first.map((cell) => cell || "–").join(" · "), 50) },
-          ]}
+        <ColumnRoles
+          columns={columns}
+          roles={roles}
+          options={roleOptions(columns)}
+          unused=""
+          sample={{ title: "First values", of: (first) => clipped(first.map((cell) => cell || "–").join(" · "), 50) }}
+          onChange={(next) => setOptions({ ...options, roles: next })}
         />
       )}
       {table && table.count > 0 && (

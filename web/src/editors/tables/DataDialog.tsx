@@ -15,6 +15,7 @@ import { type Option, Select } from "../../ui/controls/fields";
 import { Warnings } from "../../ui/controls/Status";
 import { closeDialog, Dialog } from "../../ui/dialogs";
 import { editAndSay } from "../notices";
+import { ColumnRoles } from "./ColumnRoles";
 import { DecimalField } from "./DecimalField";
 import type { DataTarget, TableSource } from "./source";
 
@@ -69,9 +70,6 @@ export function DataDialog({ source, dataOn: id, survivors }: DataTarget & { sou
   const read: Observations | undefined =
     table && allSurvive ? { survivors: [...table.values, ...table.survivors] } : table;
   const ready = reading?.options === options && !problem ? read : undefined;
-  // A role moves to the column that was given it last.
-  const assign = (c: number, role: DataRole): void =>
-    setOptions({ ...options, roles: roles.map((old, other) => (other === c ? role : old === role ? "ignored" : old)) });
   const take = (beside: boolean): void => {
     closeDialog();
     const taken = editAndSay(
@@ -138,25 +136,13 @@ export function DataDialog({ source, dataOn: id, survivors }: DataTarget & { sou
         />
       )}
       {columns.length > 1 && (
-        <DataTable
-          label="Columns of the table"
-          rows={columns.map((column, c) => ({ ...column, c }))}
-          columns={[
-            { title: "Column", value: ({ name }) => name },
-            {
-              title: "Holds",
-              value: ({ role }) => role,
-              show: ({ name, c }) => (
-                <Select
-                  label={`What column ${name} holds`}
-                  value={roles[c]}
-                  options={ROLES}
-                  onChange={(role) => assign(c, role)}
-                />
-              ),
-            },
-            { title: "First cells", value: ({ first }) => first.join(" · ") },
-          ]}
+        <ColumnRoles
+          columns={columns}
+          roles={roles}
+          options={ROLES}
+          unused="ignored"
+          sample={{ title: "First cells", of: (first) => first.join(" · ") }}
+          onChange={(next) => setOptions({ ...options, roles: next })}
         />
       )}
     </Dialog>

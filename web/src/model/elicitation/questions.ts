@@ -2,7 +2,7 @@ import { editsOf, pure } from "../edit";
 import { clearUnread } from "../fields";
 import { discard, freshId } from "../ids";
 import { pinReceived } from "../network/received";
-import { nodeIn, parentsOf, rowNames } from "../network/tables";
+import { isDecision, nodeIn, parentsOf, rowNames } from "../network/tables";
 import { nameOfPair, pairsOf } from "../quantities/pairs";
 import { pinReceivedOpinions } from "../quantities/received";
 import type { Named } from "../records";
@@ -90,7 +90,7 @@ export const askAboutRows = pure((draft, token: string, rows: { node: string; ro
   const questions: Omit<Question, "id">[] = [];
   for (const { node: id, row } of rows) {
     const node = nodeIn(draft, id);
-    if (!draft.network || !node || node.kind === "decision" || taken.has(`${row} ${id}`)) continue;
+    if (!draft.network || !node || isDecision(node) || taken.has(`${row} ${id}`)) continue;
     taken.add(`${row} ${id}`);
     const parents = parentsOf(draft.network, node);
     const states = rowNames(parents, row);

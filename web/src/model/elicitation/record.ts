@@ -2,7 +2,7 @@
 
 import { wasDeleted } from "../ids";
 import type { Kind } from "../items";
-import { parentsOf, rowOfStates, sizesOf } from "../network/tables";
+import { isDecision, parentsOf, rowOfStates, sizesOf } from "../network/tables";
 import { nameOfPair, type Pair, pairsOf } from "../quantities/pairs";
 import type { Named } from "../records";
 import { byId, labelOf } from "../records";
@@ -43,7 +43,7 @@ export function resolve(study: Study, question: Question): Target | { problem: s
   }
   const node = subjectIn(study, "node", study.network?.nodes, subject);
   if (!study.network || !node) return gone;
-  if (node.kind === "decision") return { problem: `“${labelOf(node)}” is now a decision.` };
+  if (isDecision(node)) return { problem: `“${labelOf(node)}” is now a decision.` };
   const parents = parentsOf(study.network, node);
   const states = parents.map(
     (parent) => given.find((item) => subjectIn(study, "node", parents, item.parent) === parent)?.state,

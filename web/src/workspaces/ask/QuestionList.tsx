@@ -19,7 +19,7 @@ import {
   TECHNIQUES,
 } from "../../model/elicitation/techniques";
 import { headingOf } from "../../model/elicitation/wording";
-import { describeRow, parentsOf, rowCount, sizesOf } from "../../model/network/tables";
+import { describeRow, isDecision, parentsOf, rowCount, sizesOf } from "../../model/network/tables";
 import { nameOfPair, pairsOf } from "../../model/quantities/pairs";
 import { addQuantity } from "../../model/quantities/quantities";
 import { byId, labelOf } from "../../model/records";
@@ -171,7 +171,7 @@ function RowPicker(): JSX.Element | null {
         label="Ask about a node"
         prompt="Ask about a node…"
         value={node?.id}
-        options={network.nodes.filter(({ kind }) => kind !== "decision").map((item) => [item.id, labelOf(item)])}
+        options={network.nodes.filter((item) => !isDecision(item)).map((item) => [item.id, labelOf(item)])}
         onChange={setId}
       />
       {node && count > 1 && (

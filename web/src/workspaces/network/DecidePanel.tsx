@@ -28,7 +28,7 @@ import { Disclosure, Section } from "../../ui/controls/layout";
 import { Answered } from "../../ui/controls/Status";
 import { ChoiceSection } from "./decision/ChoiceSection";
 import { Tornado } from "./decision/Tornado";
-import { withUnitOf } from "./decision/words";
+import { formatAmount } from "./decision/words";
 import { FUSION_RULES } from "./fusionRules";
 import { formatRisk, hasImpact } from "./risk";
 
@@ -103,7 +103,7 @@ function Inspections({ network, target }: Props): JSX.Element {
   const priceOf = (id: string): number | undefined => byId(network.nodes, id)?.inspection?.price;
   const withPrice = (id: string, value: number): string => {
     const price = priceOf(id);
-    return `${points(value)}${price === undefined ? "" : ` for ${withUnitOf(network, formatNumber(price))}`}`;
+    return `${points(value)}${price === undefined ? "" : ` for ${formatAmount(network, price)}`}`;
   };
   return (
     <Answered query={useQuery("inspections", target)}>

@@ -1,6 +1,7 @@
 import type { JSX } from "preact";
 import { Provisional, Remarks } from "../../editors/Remarks";
 import { clearFindings, setFinding } from "../../model/network/nodes";
+import { isDecision } from "../../model/network/tables";
 import { byId, labelOf, own } from "../../model/records";
 import type { Network, NetworkResult, Node, Result } from "../../model/types.generated";
 import { useStudy } from "../../state/shown";
@@ -170,7 +171,7 @@ export function StateTable(props: { network: Network; outcome: NetworkResult; be
     <DataTable
       label="Every state"
       rows={(network.nodes ?? [])
-        .filter(({ kind }) => kind !== "decision")
+        .filter((node) => !isDecision(node))
         .flatMap((node) => node.states.map((state) => ({ node, state })))}
       columns={[
         { title: "Node", value: ({ node }) => labelOf(node) },

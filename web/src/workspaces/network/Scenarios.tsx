@@ -11,7 +11,6 @@ import {
   setScenarioName,
   updateScenario,
 } from "../../model/network/scenarios";
-import { isDecision } from "../../model/network/tables";
 import { byId, idsOf, isSame, labelOf, own } from "../../model/records";
 import type { Network, NetworkAuditResult, NetworkResult, Node, Scenario } from "../../model/types.generated";
 import { showNewest } from "../../state/selection";
@@ -28,7 +27,7 @@ import { Answered } from "../../ui/controls/Status";
 import { Dialog, showDialog } from "../../ui/dialogs";
 import { whiskerOf } from "./audit";
 import { describeChoice, formatProspect, nounOf, survives } from "./decision/words";
-import { costliestState, describeFindings, formatRisk, hasImpact } from "./risk";
+import { costliestState, describeFindings, formatRisk, freeEvents, hasImpact } from "./risk";
 
 const MOST_NODES = 40;
 
@@ -115,12 +114,9 @@ export function ScenarioButtons({ network }: { network: Network }): JSX.Element 
 type Figure = { name: string; of(outcome: NetworkResult, audit?: NetworkAuditResult): string | undefined };
 
 /** The risks or, if there are none, the last nodes that no action settles. */
-function eventsIn({ nodes = [] }: Network): Node[] {
-  const decisions = new Set(idsOf(nodes.filter(isDecision)));
-  const free = nodes.filter(
-    ({ id, parents }) => !decisions.has(id) && !(parents?.length && parents.every((one) => decisions.has(one))),
-  );
-  return nodes.some(hasImpact) ? nodes.filter(hasImpact) : free.slice(-MOST_NODES);
+function eventsIn(network: Network): Node[] {
+  const risks = network.nodes?.filter(hasImpact) ?? [];
+  return risks.length > 0 ? risks : freeEvents(network).slice(-MOST_NODES);
 }
 
 function figuresOf(network: Network, outcomes: NetworkResult[]): Figure[] {

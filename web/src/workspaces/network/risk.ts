@@ -1,5 +1,5 @@
 import { isDecision } from "../../model/network/tables";
-import { byId, labelIn, labelOf, own } from "../../model/records";
+import { byId, idsOf, labelIn, labelOf, own } from "../../model/records";
 import type { Network, NetworkResult, Node, NodeResult, RiskResult } from "../../model/types.generated";
 import { describeRange, formatChance, formatNumber, listed } from "../../text/format";
 import { spanOf } from "../../ui/charts/BeliefBar";
@@ -65,12 +65,21 @@ export function largestOpenRisk(network: Network, outcome: NetworkResult | undef
   return rankRisks(network, outcome).find(({ node }) => own(network.evidence, node.id) === undefined)?.node;
 }
 
-/** An event that a gain depends on, and that no action settles. */
-function eventAtStake({ nodes, values = [], evidence }: Network): Node | undefined {
-  const chosen = (id: string): boolean => isDecision(byId(nodes, id));
+/** The events that no action settles: neither a decision, nor a node whose only causes are decisions. */
+export function freeEvents({ nodes = [] }: Network): Node[] {
+  const decisions = new Set(idsOf(nodes.filter(isDecision)));
+  return nodes.filter(
+    ({ id, parents }) => !decisions.has(id) && !(parents?.length && parents.every((one) => decisions.has(one))),
+  );
+}
+
+/** A free event that a gain depends on. */
+function eventAtStake(network: Network): Node | undefined {
+  const { values = [], evidence } = network;
+  const free = freeEvents(network);
   return values
-    .flatMap(({ parents = [] }) => parents.flatMap((id) => byId(nodes, id) ?? []))
-    .findLast(({ id, parents }) => !chosen(id) && !own(evidence, id) && !(parents?.length && parents.every(chosen)));
+    .flatMap(({ parents = [] }) => parents.flatMap((id) => byId(free, id) ?? []))
+    .findLast(({ id }) => !own(evidence, id));
 }
 
 /** The node that the leading sentence is about. */

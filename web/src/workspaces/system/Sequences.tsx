@@ -2,15 +2,14 @@ import type { JSX } from "preact";
 import { labelIn } from "../../model/records";
 import { dependsOnTime, isFrequency } from "../../model/system/graph";
 import type { EventTree, SequenceResult, System } from "../../model/types.generated";
-import { formatChance, formatNumber, formatRange, listed } from "../../text/format";
+import { formatChance, formatEnds, formatNumber, formatRange, listed } from "../../text/format";
 import { DataTable } from "../../ui/controls/DataTable";
 import { Scroller, Section } from "../../ui/controls/layout";
 import { BODY, fitText, TITLE, widthOf } from "../../ui/diagram/measure";
 
 const MOST_DRAWN = 4;
 
-const formatTimes = (lower: number, upper: number): string =>
-  [...new Set([formatNumber(lower), formatNumber(upper)])].join(" to ");
+const formatTimes = (lower: number, upper: number): string => formatEnds([lower, upper]);
 
 const periodOf = ({ per = "" }: EventTree): string => per.trim().replace(/^(per|an?|each) /i, "");
 

@@ -2,10 +2,11 @@ import type { JSX } from "preact";
 import { endsOf, gainKey, negated, onlyCosts } from "../../../model/network/gainTables";
 import { labelOf } from "../../../model/records";
 import type { Network, Value } from "../../../model/types.generated";
+import { formatEnds } from "../../../text/format";
 import { BODY, fitText, TITLE } from "../../../ui/diagram/measure";
 import type { Box } from "../../../ui/diagram/shapes";
 import { svgButton } from "../../../ui/diagram/svgButton";
-import { formatEnds, withUnitOf } from "./words";
+import { withUnitOf } from "./words";
 
 const [WIDTH, HEIGHT, POINT] = [188, 44, 14];
 

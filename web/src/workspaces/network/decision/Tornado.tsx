@@ -7,7 +7,7 @@ import { byId, labelOf } from "../../../model/records";
 import type { Network, SwingResult, Target, TornadoResult } from "../../../model/types.generated";
 import { reveal } from "../../../state/selection";
 import { useQuery } from "../../../state/shown";
-import { formatChance, formatNumber } from "../../../text/format";
+import { formatChance, formatEnds, formatNumber } from "../../../text/format";
 import { CHANCE } from "../../../text/readNumber";
 import type { Ends } from "../../../text/readRange";
 import { RangeChart } from "../../../ui/charts/RangeChart";
@@ -18,7 +18,7 @@ import { NumberField } from "../../../ui/controls/fields";
 import { Disclosure } from "../../../ui/controls/layout";
 import { Answered } from "../../../ui/controls/Status";
 import { usePlace } from "../../../ui/setting";
-import { formatEnds, nounOf } from "./words";
+import { nounOf } from "./words";
 
 const MOST_DRAWN = 8;
 const MOST_ASKED = 5;

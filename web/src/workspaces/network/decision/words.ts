@@ -2,7 +2,7 @@ import { negated, onlyCosts } from "../../../model/network/gainTables";
 import { isDecision } from "../../../model/network/tables";
 import { labelIn, labelOf, own } from "../../../model/records";
 import type { DecisionResult, Network, NetworkResult, PolicyResult, RuleResult } from "../../../model/types.generated";
-import { formatNumber, listed } from "../../../text/format";
+import { formatEnds, formatNumber, listed } from "../../../text/format";
 import type { Ends } from "../../../text/readRange";
 
 export type Prospect = Pick<DecisionResult, "value" | "lower" | "upper">;
@@ -14,8 +14,6 @@ export const adviceIn = (network: Network, outcome: NetworkResult | undefined): 
 export const withUnitOf = ({ unit }: Network, figure: string): string => (unit ? `${figure}\u00a0${unit}` : figure);
 
 export const formatAmount = (network: Network, x: number): string => withUnitOf(network, formatNumber(x));
-
-export const formatEnds = (ends: Ends): string => [...new Set(ends.map((end) => formatNumber(end)))].join(" to ");
 
 /** A prospect as it is shown: as a cost, without its minus sign, when the network has nothing but costs. */
 export function shown(
@@ -75,7 +73,7 @@ export function describeAdvice(network: Network, decision: DecisionResult, provi
   const { best, policies: [first, ...later] = [] } = decision;
   if (!first) {
     const taken = (network.nodes ?? []).filter(isDecision).map(({ id }) => `“${own(network.evidence, id)}”`);
-    const amount = withUnitOf(network, formatNumber(shown(network, decision).value));
+    const amount = formatAmount(network, shown(network, decision).value);
     return `${taken.length > 0 ? `With ${listed(taken)} chosen, the` : "The"} expected ${nounOf(network)} is ${amount}.`;
   }
   const [survived, many] = [survives(decision), (first.rules?.length ?? Infinity) > MOST_RULES_IN_LEAD];
@@ -110,7 +108,7 @@ export function describeStake(network: Network, decision: DecisionResult): strin
       ({ name, regret }, k) => `${name}${k === 0 ? " could be better" : ""} by up to ${formatAmount(network, regret)}`,
     );
   const threat = rivals.length > 0 ? ` ${listed(rivals)}.` : "";
-  return `Its expected ${nounOf(network)} is ${withUnitOf(network, formatNumber(value))}.${unknown}${threat}`;
+  return `Its expected ${nounOf(network)} is ${formatAmount(network, value)}.${unknown}${threat}`;
 }
 
 /** Whether some decision is told this node's state in any case. */
@@ -140,6 +138,6 @@ export function figuresOfActions(
   { best, actions }: DecisionResult,
 ): Record<string, string> | undefined {
   const figure = (name: string, action: Prospect): string =>
-    `${name === best ? "best: " : ""}${withUnitOf(network, formatNumber(shown(network, action).value))}`;
+    `${name === best ? "best: " : ""}${formatAmount(network, shown(network, action).value)}`;
   return actions && Object.fromEntries(Object.entries(actions).map(([name, action]) => [name, figure(name, action)]));
 }
