@@ -192,6 +192,18 @@ func TestDataAreRefusedOrPointedOut(t *testing.T) {
 	}
 }
 
+func TestAPoolThatTheFamilyCannotFollowIsPointedOut(t *testing.T) {
+	for scale, warns := range map[float64]bool{20_000: false, 30_000: false, 200_000: true, 1_000_000: true} {
+		for _, family := range []string{"weibull", "lognormal"} {
+			r := resultOf(`"quantities":[{"id":"q","data":{"family":%q,"values":[15000],"survivors":[3000,3000]},"opinions":[
+				{"distribution":{"type":"weibull","shape":3,"scale":20000}},{"distribution":{"type":"weibull","shape":3,"scale":%v}}]}]`, family, scale)
+			if got := strings.Join(r.Warnings, "\n"); strings.Contains(got, "cannot follow the pooled opinion") != warns {
+				t.Errorf("%s at %v: %s", family, scale, got)
+			}
+		}
+	}
+}
+
 func bearings(oldest int, worth float64) *result.Result {
 	survivors := strings.Repeat("12000,", 8) + strings.Repeat("20000,", 10) + strings.Repeat("30000,", oldest-1) + "30000"
 	return resultOf(`"experts":[{"id":"maker"},{"id":"fitter"}],"quantities":[{"id":"q","data":{"family":"weibull","values":[9500,14200,18800,23000,27500],"survivors":[%s],"worth":%v},

@@ -184,6 +184,18 @@ func TestAPreciseNetworkMovesByAShare(t *testing.T) {
 	}
 }
 
+func TestARangeThatReachesZeroEndsThere(t *testing.T) {
+	for _, chance := range []float64{1e-5, 3e-4, 0.005, 0.07} {
+		actions := resultOf(`"experts":[{"id":"e"}],"network":{"fusion":"inclusive","nodes":[
+			{"id":"r","states":["Yes","No"],"opinions":[{"expert":"e","probabilities":[[%v,%v]]}]},{"id":"d","kind":"decision","states":["Keep","Replace"]}],
+			"values":[{"id":"c","parents":["d","r"],"table":[[-30000,-10000],0,-40,-40]}]}`, chance, 1-chance).Network.Decision.Actions
+		// The rupture may be impossible, and then keeping costs nothing. Replacing costs 40 whatever happens.
+		if replace := actions["Replace"]; *actions["Keep"].Upper != 0 || *replace.Lower != replace.Value || *replace.Upper != replace.Value {
+			t.Errorf("at %v, keeping gains up to %v, and replacing %v to %v", chance, *actions["Keep"].Upper, *replace.Lower, *replace.Upper)
+		}
+	}
+}
+
 func TestEachRuleSaysWhetherItIsRobust(t *testing.T) {
 	for _, name := range []string{"after-a-flaw", "clear"} {
 		var worked struct {

@@ -66,8 +66,14 @@ func (a *adviser) prospect(value float64, q influence.Question) (result.Prospect
 	_, err := a.afford(func() error {
 		r, err := a.Range(q)
 		if err == nil {
+			p.Lower, p.Upper = new(value), new(value)
 			// The two methods round differently, which must not pass for a range.
-			p.Lower, p.Upper = new(value-(r.Bayesian-r.Lower)), new(value+(r.Upper-r.Bayesian))
+			if a.Beats(value, r.Lower) {
+				p.Lower = &r.Lower
+			}
+			if a.Beats(r.Upper, value) {
+				p.Upper = &r.Upper
+			}
 		}
 		return err
 	})

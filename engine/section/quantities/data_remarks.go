@@ -29,6 +29,10 @@ func (p *Panel) remarkOnUpdate(at study.Place) {
 		say("the opinions would expect about %s of these %d to have failed, and %d did; the fit lies between the two and may suit neither, so check that they describe the same thing, or lower the opinions' worth",
 			plain(math.Round(100*expected)/100), u.values+u.survivors, u.values)
 	}
+	if u.losesThePool() {
+		say("the family %s cannot follow the pooled opinion, as when experts are far apart: as one such law, its 90 %% range goes from %s–%s to %s–%s before any data, so the fit may suit no expert; look at the result under each opinion alone",
+			u.family.Name, plain(u.heard.Quantile(0.05)), plain(u.heard.Quantile(0.95)), plain(u.report.Opinions["0.05"]), plain(u.report.Opinions["0.95"]))
+	}
 	if u.dropped > 0 {
 		say("%.0f %% of the pooled opinion lies outside the support of the family %s, and was dropped", 100*u.dropped, u.family.Name)
 	}
@@ -69,6 +73,20 @@ func (p *Panel) remarkOnCloseCalls(say func(string, ...any)) {
 	if u.report.Upper["0.5"]-u.report.Lower["0.5"] > wider*(u.median.Upper-u.median.Lower) {
 		say("the opinions widen the band, as they are at odds with the data or each other: alone, the data put the median between %s and %s", plain(u.median.Lower), plain(u.median.Upper))
 	}
+}
+
+// losesThePool reports whether the opinions still weigh on the fit, and their own law of the family is far from their pool.
+func (u *update) losesThePool() bool {
+	const far, slight = 0.15, 0.1
+	if u.report.Worth < slight*float64(u.values) {
+		return false
+	}
+	for key, x := range u.report.Opinions {
+		if p, _ := strconv.ParseFloat(key, 64); math.Abs(u.heard.CDF(x)-p) > far {
+			return true
+		}
+	}
+	return false
 }
 
 // surprise compares the failures seen with those that the pool expects in the same times in service. It covers what the rule
