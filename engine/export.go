@@ -3,6 +3,7 @@ package engine
 import (
 	"fmt"
 	"slices"
+	"strings"
 
 	"credence/engine/formats/bif"
 	"credence/engine/formats/openpsa"
@@ -24,15 +25,13 @@ type Exported struct {
 	Notes   []string `json:"notes"`
 }
 
-type networkWriter func(title string, n *study.Network, tables [][][]float64) (content string, notes []string)
-
 // Export writes a study's network as BIF or XDSL, or its system as an Open-PSA fault tree.
 func (e *Session) Export(s *study.Study, format ExportFormat, monitor section.Monitor) (file Exported, err error) {
 	if err := study.FirstError(study.CheckChoice(study.Place{}, "format", format), s.CheckStructure()); err != nil {
 		return file, err
 	}
 	run := section.NewRun(monitor)
-	if write := map[ExportFormat]networkWriter{"bif": bif.Write, "xdsl": xdsl.Write}[format]; write != nil {
+	if format == "bif" || format == "xdsl" {
 		tables, notes, err := e.Networks.Tables(s, run)
 		if err != nil {
 			return file, err
@@ -48,8 +47,13 @@ func (e *Session) Export(s *study.Study, format ExportFormat, monitor section.Mo
 		if err := n.CheckAmounts(n.Index()); err != nil {
 			return file, err
 		}
-		content, remarks := write(s.Title, n, tables)
-		return Exported{content, slices.Concat(provisionalNote(run.Result), notes, remarks)}, nil
+		if format == "bif" {
+			file.Content, file.Notes = bif.Write(s.Title, n, tables)
+		} else {
+			file.Content, file.Notes = xdsl.WriteDescribed(s.Title, s.Notes, n, tables)
+		}
+		file.Notes = slices.Concat(provisionalNote(run.Result), notes, leftOut(s, format), file.Notes)
+		return file, nil
 	}
 	if s.System == nil || len(s.System.Entities) == 0 {
 		return file, &study.Problem{Message: "the study has no system to write as a fault tree"}
@@ -71,6 +75,31 @@ func (e *Session) Export(s *study.Study, format ExportFormat, monitor section.Mo
 	}
 	file.Notes = append(provisionalNote(run.Result), file.Notes...)
 	return file, err
+}
+
+// leftOut says what a network has that its file will lack.
+func leftOut(s *study.Study, format ExportFormat) []string {
+	n, lost := s.Network, []string(nil)
+	someNode := func(has func(study.Node) bool) bool { return slices.ContainsFunc(n.Nodes, has) }
+	for _, part := range []struct {
+		what    string
+		present bool
+	}{
+		{"the findings on " + study.Quoted(study.SortedKeys(n.Evidence)) + " (enter them again after opening it)", len(n.Evidence) > 0},
+		{"the scenarios", len(n.Scenarios) > 0},
+		{"the impacts", someNode(func(node study.Node) bool { return len(node.Impact) > 0 })},
+		{"what can be inspected", someNode(func(node study.Node) bool { return node.Inspection != nil })},
+		{"the nodes' display names", format == "bif" && someNode(func(node study.Node) bool { return node.Label() != node.ID })},
+		{"the notes", format == "bif" && (s.Notes != "" || someNode(func(node study.Node) bool { return node.Notes != "" }))},
+	} {
+		if part.present {
+			lost = append(lost, part.what)
+		}
+	}
+	if lost == nil {
+		return nil
+	}
+	return []string{"the file leaves out " + strings.Join(lost, "; ") + "."}
 }
 
 // provisionalNote gives the first reason why a file's figures are provisional, as no foreign format can mark them.

@@ -27,6 +27,41 @@ type Opened struct {
 	Notes []string     `json:"notes"`
 }
 
+// ModelFiles names the files that come with a request, one after the other. Only a fault tree can be in several.
+type ModelFiles struct {
+	Files []FilePart `json:"files"`
+	// MissionTime is a fault tree's, in hours. The default is 8760.
+	MissionTime float64 `json:"missionTime,omitzero"`
+}
+
+// FilePart is one of several files.
+type FilePart struct {
+	Name string `json:"name"`
+	Size int    `json:"size"`
+}
+
+// OpenedModel is Opened with the mission time at which a fault tree's probabilities were fixed, if they were.
+type OpenedModel struct {
+	Opened
+	FixedAt float64 `json:"fixedAt,omitzero"`
+}
+
+func openModel(c call, model ModelFiles) (OpenedModel, error) {
+	var files []formats.File
+	rest := c.File
+	for _, part := range model.Files {
+		if part.Size < 0 || part.Size > len(rest) {
+			return OpenedModel{}, &study.Problem{Message: "the files' sizes do not fit their content"}
+		}
+		files, rest = append(files, formats.File{Name: part.Name, Data: rest[:part.Size]}), rest[part.Size:]
+	}
+	read, err := formats.OpenAll(files, formats.Options{MissionTime: model.MissionTime})
+	if err != nil {
+		return OpenedModel{}, err
+	}
+	return OpenedModel{Opened{read.Study, read.Notes}, read.FixedAt}, read.Study.CheckStructure()
+}
+
 func open(c call, file FileName) (Opened, error) {
 	s, notes, err := formats.Open(file.Name, c.File)
 	if err != nil {
@@ -63,7 +98,7 @@ type ReadAnswers struct {
 }
 
 func readAnswers(c call, s *study.Study, query AnswerQuery) (ReadAnswers, error) {
-	if query.IfDetected && !answers.Detect(c.File) {
+	if query.IfDetected && !answers.DetectBeside(c.File, isNodeOf(s)) {
 		return ReadAnswers{}, nil
 	}
 	table, err := answers.Read(s, c.File, query.Options)
@@ -72,6 +107,11 @@ func readAnswers(c call, s *study.Study, query AnswerQuery) (ReadAnswers, error)
 		read.Problem = err.Error()
 	}
 	return read, nil
+}
+
+func isNodeOf(s *study.Study) func(string) bool {
+	nodes := cases.NodeNames(new(study.Or(s.Network, study.Network{})))
+	return func(name string) bool { return nodes.Find(name) != nil }
 }
 
 // ReadData keeps a problem beside the columns, so that the user can map them to mend it.

@@ -2,6 +2,7 @@ package api
 
 import (
 	"credence/engine"
+	"credence/engine/formats"
 	"credence/engine/result"
 	"credence/engine/section/hazards"
 	"credence/engine/section/limitstates"
@@ -18,6 +19,8 @@ func Operations() map[string]Operation {
 			return c.session.Evaluate(s, options, c.Monitor)
 		}),
 		"open":        operation(open),
+		"openModel":   operation(openModel),
+		"readSheets":  operation(func(c call, _ None) ([]formats.Sheet, error) { return formats.Sheets(c.File) }),
 		"readCases":   onStudy(readCases),
 		"readAnswers": onStudy(readAnswers),
 		"readData":    operation(readData),

@@ -101,6 +101,12 @@ func TestEveryOperation(t *testing.T) {
 		{operation: "readData", arguments: `{}`, file: "t,status\n5,F\n7,S\n", want: `"values":[5],"survivors":[7]`},
 		{operation: "readData", arguments: `{}`, file: "t,status\n5,F\n7,Q\n", want: `"problem":"row 3: the status`},
 		{operation: "dataCurves", changed: withQuantity, arguments: `{"quantity":"q"}`, want: "!no data"},
+		{operation: "readSheets", file: "PK", want: "!not an xlsx workbook"},
+		{operation: "openModel", arguments: `{"files":[{"name":"a","size":9}]}`, want: "!do not fit"},
+		{
+			operation: "openModel", arguments: `{"files":[{"name":"a","size":74},{"name":"b","size":11}]}`, want: `"members":["e"]`,
+			file: `<opsa-mef><define-gate name="g"><event name="e"/></define-gate></opsa-mef><opsa-mef/>`,
+		},
 		{operation: "guess", want: "!no operation"},
 	} {
 		var server Server

@@ -8,8 +8,6 @@
 package network
 
 import (
-	"errors"
-
 	"credence/engine/belief"
 	"credence/engine/internal/bayesnet"
 )
@@ -40,7 +38,7 @@ type Outcome struct {
 // Errors from propagation.
 var (
 	ErrImpossible = bayesnet.ErrImpossible
-	ErrUnderflow  = errors.New("the findings contradict each other too strongly to compute with")
+	ErrUnderflow  = bayesnet.ErrUnderflow
 	ErrTooCostly  = bayesnet.ErrTooCostly
 )
 

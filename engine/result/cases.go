@@ -2,7 +2,9 @@ package result
 
 // CaseReport says what was used from a table of cases and what was skipped.
 type CaseReport struct {
-	Rows    int          `json:"rows"`
+	Rows int `json:"rows"`
+	// Cases is Rows, unless a column says how many cases each row stands for.
+	Cases   int          `json:"cases"`
 	Columns []CaseColumn `json:"columns"`
 	// Counted gives, for each node that has a column, the cases in which it and all its parents are filled in.
 	Counted map[string]int `json:"counted"`
@@ -12,8 +14,10 @@ type CaseReport struct {
 type CaseColumn struct {
 	Name string `json:"name"`
 	// Node is empty when the column is ignored.
-	Node    string `json:"node,omitzero"`
-	Missing int    `json:"missing,omitzero"`
+	Node string `json:"node,omitzero"`
+	// Counts marks the column that says how many cases each row stands for.
+	Counts  bool `json:"counts,omitzero"`
+	Missing int  `json:"missing,omitzero"`
 	// Unknown lists the first few texts that are neither a state nor a missing value.
 	Unknown []UnknownValue `json:"unknown,omitzero"`
 }

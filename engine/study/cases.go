@@ -31,4 +31,6 @@ type CaseColumn struct {
 	Node *string `json:"node,omitzero"`
 	// States overrides matching by name: it maps a text to a state, or to "" for a missing value.
 	States map[string]string `json:"states,omitzero"`
+	// Counts marks the column that says how many cases each row stands for. One headed NumCases, Freq or Count needs no mark.
+	Counts bool `json:"counts,omitzero"`
 }

@@ -2,13 +2,15 @@ package study
 
 // Input beyond these limits is refused before any work is done on it.
 const (
-	MaxFileBytes        = 128 << 20
-	MaxImportBytes      = 32 << 20
-	MaxModes            = 1000
-	MaxNesting          = 64
-	MaxExperts          = 1000
-	MaxNodes            = 20_000
-	MaxStates           = 64
+	MaxFileBytes   = 128 << 20
+	MaxImportBytes = 32 << 20
+	MaxModes       = 1000
+	MaxNesting     = 64
+	MaxExperts     = 1000
+	MaxNodes       = 20_000
+	MaxStates      = 64
+	// MaxPlainStates replaces MaxStates in a plain Bayesian network, where no row holds a belief function.
+	MaxPlainStates      = 1024
 	MaxParents          = 20
 	MaxNodeRows         = 1 << 16
 	MaxNetworkRows      = 1 << 20

@@ -88,7 +88,11 @@ func (s *Study) CheckNetworkStructure() error {
 		if err := n.checkParents(n.NodePlace(i).Field("parents"), n.Nodes[i].Parents, index); err != nil {
 			return err
 		}
-		if allRows += RowCount(n.Parents(&n.Nodes[i], index)); allRows > MaxNetworkRows {
+		rows := RowCount(n.Parents(&n.Nodes[i], index))
+		if rows*len(n.Nodes[i].States) > MaxNodeRows*MaxStates {
+			return n.NodePlace(i).Errorf("its table has more than %d cells, which is the limit", MaxNodeRows*MaxStates)
+		}
+		if allRows += rows; allRows > MaxNetworkRows {
 			return At("/network/nodes", "network").Errorf("the tables have more than %d rows in all, which is the limit", MaxNetworkRows)
 		}
 	}
@@ -107,16 +111,18 @@ func (s *Study) CheckNetworkStructure() error {
 
 func (n *Network) checkStates(i int) error {
 	node, at := &n.Nodes[i], n.NodePlace(i)
-	if len(node.States) == 0 || len(node.States) > MaxStates {
-		return at.Field("states").Errorf("it has %d states; a node has from 1 to %d", len(node.States), MaxStates)
+	if len(node.States) == 0 || len(node.States) > MaxPlainStates {
+		return at.Field("states").Errorf("it has %d states; a node has from 1 to %d, or to %d in a plain Bayesian network", len(node.States), MaxStates, MaxPlainStates)
 	}
+	listed := make(map[string]bool, len(node.States))
 	for k, state := range node.States {
 		if state == "" {
 			return at.Field("states", k).Errorf("state %d has no name", k+1)
 		}
-		if slices.Contains(node.States[:k], state) {
+		if listed[state] {
 			return at.Field("states", k).Errorf("the state %.80q is listed twice", state)
 		}
+		listed[state] = true
 	}
 	for _, state := range SortedKeys(node.Impact) {
 		if _, err := node.State(at.Field("impact", state).Named("impact"), state); err != nil {

@@ -35,6 +35,8 @@ type Entity struct {
 	Need *int `json:"need,omitzero"`
 	// Age is the time that a component has already served, in the horizon's unit. Its lifetimes are conditioned on that.
 	Age float64 `json:"age,omitzero"`
+	// House marks a fault tree's house event: a circumstance, not a part. It is not ranked for maintenance or inspection.
+	House bool `json:"house,omitzero"`
 }
 
 // Label is the entity's name, or the id when there is none.

@@ -5,6 +5,7 @@ import (
 	"math"
 	"slices"
 	"strings"
+	"unicode"
 
 	"golang.org/x/text/unicode/norm"
 )
@@ -67,7 +68,23 @@ var known = All()
 // spells takes a word in any case, but not a symbol. The page has the same rule in web/src/text/units.ts.
 func spells(text, spelling string) bool {
 	text, spelling = strings.TrimSpace(norm.NFKC.String(text)), strings.TrimSpace(norm.NFKC.String(spelling))
-	return text == spelling || len(spelling) > 3 && strings.EqualFold(text, spelling)
+	return text == spelling || len(spelling) > 3 && strings.EqualFold(text, spelling) && !differInPrefix(text, spelling)
+}
+
+// differInPrefix tells milli from mega, and pico from peta, in two texts that are equal but for case. Five letters make a word.
+func differInPrefix(a, b string) bool {
+	symbols := func(text string) []string {
+		return strings.FieldsFunc(text, func(r rune) bool { return !unicode.IsLetter(r) })
+	}
+	return !slices.EqualFunc(symbols(a), symbols(b), func(x, y string) bool {
+		return x[0] == y[0] || !strings.ContainsRune("mMpP", rune(x[0])) || len(x) == 1 || len(x) > 4 || slices.Contains([]string{"per", "ppm", "mile"}, strings.ToLower(x))
+	})
+}
+
+// Alike is Same for units that people typed into a table: it also overlooks spaces, and case where that changes no prefix.
+func Alike(a, b string) bool {
+	joined := func(text string) string { return strings.Join(strings.Fields(norm.NFKC.String(text)), "") }
+	return Same(a, b) || strings.EqualFold(joined(a), joined(b)) && !differInPrefix(joined(a), joined(b))
 }
 
 func find(text string) int {

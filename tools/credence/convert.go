@@ -11,6 +11,7 @@ import (
 	"strings"
 
 	"credence/engine"
+	"credence/engine/formats"
 	"credence/engine/formats/cases"
 	"credence/engine/study"
 )
@@ -125,6 +126,10 @@ func runConvert(s *study.Study, opts options) (output []byte, notes []string, er
 	}
 	if opts.out == standardInput {
 		return content, notes, nil
+	}
+	// A pattern such as *.xml would otherwise make the model's last file the output.
+	if existing, err := readIncluded(opts.out); opts.moreFiles != nil && err == nil && formats.IsFaultTree(existing) {
+		return nil, nil, fmt.Errorf("%q may be part of the model, so it was not replaced; name a new file as OUT", opts.out)
 	}
 	if err := replaceFile(opts.out, content); err != nil {
 		return nil, nil, fmt.Errorf("cannot write %q: %w", opts.out, withoutPath(err))

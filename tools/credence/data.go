@@ -64,16 +64,18 @@ func quantityIn(s *study.Study, arg string) (q *study.Quantity, file string, err
 }
 
 func readData(content []byte, q *study.Quantity, family study.DataFamily, opts options) (table observations.DataTable, notes []string, err error) {
-	options := observations.DataOptions{
-		Names: []string{q.ID, q.Name}, Unit: q.Unit, Family: family, Statuses: opts.statuses,
-		Decimal: answers.DecimalMark(opts.decimal), Workbook: isWorkbook(content),
+	read := func(source tableText) (observations.DataTable, error) {
+		return observations.Read(source.content, observations.DataOptions{
+			Names: []string{q.ID, q.Name}, Unit: q.Unit, Family: family, Statuses: opts.statuses,
+			Decimal: answers.DecimalMark(opts.decimal), Workbook: source.isSheet, Typed: source.typed,
+		})
 	}
-	content, notes, err = tableText(content, opts.sheet, func(sheet []byte) bool {
-		_, err := observations.Read(sheet, options)
+	source, err := tableIn(content, opts.sheet, func(sheet tableText) bool {
+		_, err := read(sheet)
 		return err == nil
 	})
-	if err == nil {
-		table, err = observations.Read(content, options)
+	if notes = source.notes; err == nil {
+		table, err = read(source)
 	}
 	switch {
 	case table.Ambiguous:

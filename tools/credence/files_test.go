@@ -40,15 +40,18 @@ func TestWorkbookGivesTheResultOfItsCSV(t *testing.T) {
 	refuse(t, "no filled sheet", "", "run", book, "--sheet", "Other")
 }
 
-func TestCellText(t *testing.T) {
-	for cell, want := range map[[2]string]string{
-		{"1234.56", "1,235"}: "1234.56", {"0.30000000000000004", "0.3"}: "0.3", {"0.05", "5%"}: "0.05", {"007", "007"}: "007",
-		{"1", "TRUE"}: "TRUE", {"46143", "1-May"}: "1-May", {"46143", "01.05.2026"}: "01.05.2026", {"1E-5", "1.00E-05"}: "1e-05",
-	} {
-		if got := cellText(cell[0], cell[1]); got != want {
-			t.Errorf("%q: got %s, want %s", cell, got, want)
-		}
-	}
+func TestCaseFlags(t *testing.T) {
+	coded := tempFile(t, "coded.csv", "Fire,Batch,Count,Température\n1,7,2,<30\n0.0,3,5,<30\n9,1,1,<30\n")
+	run := func(flags ...string) []string { return append([]string{"run", "-", "--cases", coded}, flags...) }
+	mapped := []string{"--map", "1=yes", "--map", "Fire:0=No", "--map", "9="}
+	refuse(t, "--map TEXT=STATE", fireStudy, run()...)
+	wantAll(t, succeed(t, fireStudy, run(mapped...)...), "Read 8 cases", "Fire Fire (F) 1 7")
+	wantAll(t, succeed(t, fireStudy, run(append(mapped, "--count", "batch")...)...), "Read 11 cases")
+	wantAll(t, succeed(t, fireStudy, run(append(mapped, "--ignore", "Count")...)...), "Read 3 cases")
+	refuse(t, "no column's node has that state", fireStudy, run("--map", "1=Burning")...)
+	refuse(t, "the states of node", fireStudy, run("--map", "Fire:1=Burning")...)
+	refuse(t, "no single column", fireStudy, run("--count", "Size")...)
+	refuse(t, "go with --cases", fireStudy, "run", "-", "--map", "1=Yes")
 }
 
 func TestDecimalFlag(t *testing.T) {

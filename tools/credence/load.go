@@ -13,18 +13,29 @@ import (
 
 	"credence/engine/formats"
 	"credence/engine/formats/answers"
+	"credence/engine/formats/text"
 	"credence/engine/study"
 )
 
 // load opens the study and applies the flags to it.
 func load(opts options, stdin io.Reader) (*study.Study, []string, error) {
-	data, err := readFile(opts.file, stdin)
+	var files []formats.File
+	for _, name := range append([]string{opts.file}, opts.moreFiles...) {
+		data, err := readFile(name, stdin)
+		if err != nil {
+			return nil, nil, err
+		}
+		files = append(files, formats.File{Name: filepath.ToSlash(name), Data: data})
+	}
+	s, notes, err := open(files, opts)
+	if err != nil && len(files) == 1 {
+		err = fmt.Errorf("%s: %w", displayName(opts.file), err)
+	}
+	if err == nil && opts.top != "" {
+		err = chooseTop(s, opts.top)
+	}
 	if err != nil {
 		return nil, nil, err
-	}
-	s, notes, err := open(data, opts)
-	if err != nil {
-		return nil, nil, fmt.Errorf("%s: %w", displayName(opts.file), err)
 	}
 	if strings.EqualFold(filepath.Ext(opts.file), ".dtt") {
 		seedNotes, err := addRealisations(s, opts.file)
@@ -94,17 +105,47 @@ func addRealisations(s *study.Study, dtt string) ([]string, error) {
 }
 
 // open reads a study in any format, or makes one from a table of answers.
-func open(data []byte, opts options) (*study.Study, []string, error) {
+func open(files []formats.File, opts options) (*study.Study, []string, error) {
+	data := files[0].Data
 	isTable := slices.Contains([]string{".csv", ".tsv"}, strings.ToLower(filepath.Ext(opts.file)))
-	if isAnswers := isWorkbook(data) || isTable && answers.Detect(data); !isAnswers {
-		s, notes, err := formats.Open(opts.file, data)
-		if err == nil || !answers.Detect(data) {
-			return s, notes, err
+	if isAnswers := formats.IsWorkbook(data) || isTable && answers.Detect(data); !isAnswers || len(files) > 1 {
+		read, err := formats.OpenAll(files, formats.Options{MissionTime: opts.missionTime, ReadIncluded: readIncluded})
+		if read.FixedAt > 0 && opts.missionTime == 0 {
+			read.Notes = append(read.Notes, "--mission-time HOURS sets the mission time.")
+		}
+		if err == nil || len(files) > 1 || !answers.Detect(data) {
+			return read.Study, read.Notes, err
 		}
 	}
 	s := &study.Study{Format: study.Format}
 	notes, err := addAnswers(s, data, opts)
 	return s, notes, err
+}
+
+// readIncluded reads only ordinary files, since a device or a pipe might never end.
+func readIncluded(path string) ([]byte, error) {
+	name := filepath.FromSlash(path)
+	if info, err := os.Stat(name); err != nil {
+		return nil, cannotRead(name, err)
+	} else if !info.Mode().IsRegular() || name == standardInput {
+		return nil, cannotRead(name, errors.New("it is not an ordinary file"))
+	}
+	return readFile(name, nil)
+}
+
+// chooseTop follows --top.
+func chooseTop(s *study.Study, name string) error {
+	entities := study.Or(s.System, study.System{}).Entities
+	var names text.Names
+	names.Add(len(entities), func(i int) string { return entities[i].ID })
+	names.Add(len(entities), func(i int) string { return entities[i].Name })
+	found := names.Find(name)
+	if len(found) != 1 {
+		return fmt.Errorf("--top %q: no single gate or entity has that id or name", name)
+	}
+	task := study.Or(s.System.Task, study.Task{})
+	task.Entity, s.System.Task = entities[found[0]].ID, &task
+	return nil
 }
 
 var errTooLarge = fmt.Errorf("the file is larger than the limit of %d MB", study.MaxFileBytes>>20)

@@ -86,7 +86,7 @@ func TestBadInput(t *testing.T) {
 		{"no command", nil},
 		{`unknown command "walk"`, []string{"walk"}},
 		{"needs a FILE", []string{"run"}},
-		{"one FILE", []string{"run", "a", "b"}},
+		{"cannot read", []string{"run", "a", "b"}},
 		{"not defined: -jsno", []string{"run", "-", "--jsno"}},
 		{`cannot read "absent.json"`, []string{"run", "absent.json"}},
 		{"cannot read", []string{"run", t.TempDir()}},

@@ -19,18 +19,23 @@ import (
 const usage = `Credence computes risk when data is scarce and experts disagree.
 
 Usage:
-  credence run [flags] FILE        evaluate a study
-  credence convert [flags] IN OUT  write a study in another format
+  credence run [flags] FILE...        evaluate a study
+  credence convert [flags] IN... OUT  write a study in another format
   credence --version
   credence --help
 
 FILE and IN are a study, a network or influence diagram (BIF, XMLBIF, XDSL, Hugin
 NET, Netica .dne), an Open-PSA fault tree, an Excalibur .dtt file or a table of
-experts' answers. A table is CSV, TSV or xlsx. The file - is standard input or
-output.
+experts' answers. A table is CSV, TSV or xlsx. Only a fault tree can be in several
+files. The file - is standard input or output.
 
 Flags, before or after the files:
   --cases TABLE         count a table of past cases
+  --map [COLUMN:]TEXT=STATE
+                        for --cases: the state that a value such as 1 means
+                        (repeatable)
+  --count COLUMN        for --cases: says how many cases each row stands for
+  --ignore COLUMN       for --cases: leave a column out (repeatable)
   --answers TABLE       add a table of experts' answers
   --data QUANTITY=TABLE fit measurements or failure records (repeatable)
   --family NAME         for --data: weibull, lognormal, normal, gumbel or
@@ -41,6 +46,8 @@ Flags, before or after the files:
   --decimal MARK        point or comma, to settle an answer such as 1,500
   --observe NODE=STATE  add a finding, or take an action; NODE is an id or a name
                         (repeatable)
+  --top GATE            the top event that the headline is for
+  --mission-time HOURS  the mission time of an Open-PSA model; 8760 by default
   --discount RATE       set every expert's discount, from 0 to 1
   --audit               run: add the Bayesian answer, its range, and the result
                         under each expert alone
@@ -61,10 +68,13 @@ const standardInput = "-"
 type options struct {
 	file, out, to                   string
 	json, version, audit, scenarios bool
-	family                          string
-	observe, data                   []string
+	family, count                   string
+	observe, data, mappings, ignore []string
 	cases, answers, sheet, decimal  string
 	statuses                        map[string]observations.DataStatus
+	moreFiles                       []string
+	top                             string
+	missionTime                     float64
 	discount                        *float64
 }
 
@@ -97,14 +107,11 @@ func parseCommand(command string, args []string) (options, error) {
 	flags.Func("answers", "", setTable(&opts.answers))
 	flags.StringVar(&opts.sheet, "sheet", "", "")
 	flags.Func("decimal", "", setChoice(&opts.decimal, answers.DecimalMark("").Choices()))
-	flags.Func("observe", "", func(value string) error {
-		opts.observe = append(opts.observe, value)
-		return nil
-	})
-	flags.Func("data", "", func(value string) error {
-		opts.data = append(opts.data, value)
-		return nil
-	})
+	flags.Func("observe", "", collect(&opts.observe))
+	flags.Func("data", "", collect(&opts.data))
+	flags.Func("map", "", collect(&opts.mappings))
+	flags.Func("ignore", "", collect(&opts.ignore))
+	flags.StringVar(&opts.count, "count", "", "")
 	flags.Func("family", "", setChoice(&opts.family, study.DataFamily("").Choices()))
 	opts.statuses = map[string]observations.DataStatus{}
 	for _, status := range observations.DataStatus("").Choices() {
@@ -114,6 +121,8 @@ func parseCommand(command string, args []string) (options, error) {
 		})
 	}
 	flags.Func("cases", "", setTable(&opts.cases))
+	flags.StringVar(&opts.top, "top", "", "")
+	flags.Func("mission-time", "", opts.setMissionTime)
 	flags.Func("discount", "", opts.setDiscount)
 
 	// Parse stops at the first argument that is not a flag.
@@ -134,22 +143,24 @@ func parseCommand(command string, args []string) (options, error) {
 func (o *options) setFiles(command string, files []string) error {
 	switch {
 	case command == "convert":
-		if len(files) != 2 || files[1] == "" {
+		last := len(files) - 1
+		if last < 1 || files[last] == "" {
 			return errors.New("convert takes two files, IN and OUT")
 		}
-		if o.out, o.to = files[1], cmp.Or(o.to, targetOf(files[1])); o.to == "" {
+		if o.out, o.to, files = files[last], cmp.Or(o.to, targetOf(files[last])), files[:last]; o.to == "" {
 			return fmt.Errorf("the name %q does not tell the format; end it in .json, .bif, .xdsl or .xml, or use --to", o.out)
 		}
 	case len(files) == 0:
 		return errors.New("run needs a FILE")
-	case len(files) > 1:
-		return fmt.Errorf("run takes one FILE, but got %s", study.Quoted(files))
 	}
-	o.file = files[0]
+	o.file, o.moreFiles = files[0], files[1:]
 	if (o.family != "" || len(o.statuses) > 0) && o.data == nil {
 		return errors.New("--family, --failed and --running go with --data")
 	}
-	sources := []string{o.file, o.cases, o.answers}
+	if (o.count != "" || len(o.mappings)+len(o.ignore) > 0) && o.cases == "" {
+		return errors.New("--map, --count and --ignore go with --cases")
+	}
+	sources := append([]string{o.cases, o.answers}, files...)
 	for _, arg := range o.data {
 		sources = append(sources, arg[strings.LastIndex(arg, "=")+1:])
 	}
@@ -157,6 +168,13 @@ func (o *options) setFiles(command string, files []string) error {
 		return errors.New("two files cannot both come from standard input")
 	}
 	return nil
+}
+
+func collect(values *[]string) func(string) error {
+	return func(value string) error {
+		*values = append(*values, value)
+		return nil
+	}
 }
 
 func setTable(file *string) func(string) error {
@@ -179,6 +197,14 @@ func setChoice(field *string, choices []string) func(string) error {
 		}
 		return nil
 	}
+}
+
+func (o *options) setMissionTime(value string) (err error) {
+	o.missionTime, err = strconv.ParseFloat(strings.TrimSpace(value), 64)
+	if valid := err == nil && o.missionTime > 0; !valid {
+		return errors.New("the mission time is a number of hours above 0, such as 24")
+	}
+	return nil
 }
 
 func (o *options) setDiscount(value string) error {

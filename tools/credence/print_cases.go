@@ -15,7 +15,12 @@ func printCases(p *printer, network *study.Network, report *result.CaseReport) {
 	index := network.Index()
 	rows := [][]string{{"Column", "Node", "Missing", "Counted"}}
 	var ignored []string
+	counts := ""
 	for _, column := range report.Columns {
+		if column.Counts {
+			counts = column.Name
+			continue
+		}
 		if column.Node == "" {
 			ignored = append(ignored, column.Name)
 			continue
@@ -26,7 +31,10 @@ func printCases(p *printer, network *study.Network, report *result.CaseReport) {
 		})
 	}
 	p.heading("Past cases")
-	p.line("Read %s from %s.", count(report.Rows, "case"), cmp.Or(network.Cases.Name, "the study"))
+	p.line("Read %s from %s.", count(report.Cases, "case"), cmp.Or(network.Cases.Name, "the study"))
+	if counts != "" {
+		p.line("Column %.80q says how many each of its %s stands for.", counts, count(report.Rows, "row"))
+	}
 	p.line("A case counts for a node when the node and all its parents are filled in.")
 	if ignored != nil {
 		p.line("Ignored %s: %s.", count(len(ignored), "column"), study.Quoted(ignored))

@@ -2,71 +2,62 @@ package main
 
 import (
 	"fmt"
-	"io"
-	"path/filepath"
 	"slices"
 
+	"credence/engine/formats"
 	"credence/engine/formats/answers"
-	"credence/engine/formats/cases"
 	"credence/engine/formats/text"
 	"credence/engine/study"
 )
 
-// tableText passes text through. From a workbook it takes the sheet that was asked for, or the only one that fits.
-func tableText(data []byte, asked string, fits func([]byte) bool) (content []byte, notes []string, err error) {
-	if !isWorkbook(data) {
-		return data, nil, nil
+// tableText is delimited text, from a file or from a workbook's sheet.
+type tableText struct {
+	content      []byte
+	isSheet      bool
+	typed, notes []string
+}
+
+// tableIn passes text through. From a workbook it takes the sheet that was asked for, or the only one that fits.
+func tableIn(data []byte, asked string, fits func(tableText) bool) (tableText, error) {
+	if !formats.IsWorkbook(data) {
+		return tableText{content: data}, nil
 	}
-	sheets, err := readWorkbook(data)
+	sheets, err := formats.Sheets(data)
 	if err != nil {
-		return nil, nil, err
+		return tableText{}, err
 	}
 	var names []string
-	for _, s := range sheets {
-		names = append(names, s.name)
+	for _, sheet := range sheets {
+		names = append(names, sheet.Name)
+	}
+	textOf := func(sheet formats.Sheet) tableText {
+		return tableText{content: []byte(sheet.Text), isSheet: true, typed: sheet.Typed, notes: sheet.Notes}
 	}
 	if asked != "" {
 		at := slices.IndexFunc(names, func(name string) bool { return text.Fold(name) == text.Fold(asked) })
 		if at < 0 {
-			return nil, nil, fmt.Errorf("there is no filled sheet %.80q; the sheets are %s", asked, study.Quoted(names))
+			return tableText{}, fmt.Errorf("there is no filled sheet %.80q, or it is hidden; the sheets are %s", asked, study.Quoted(names))
 		}
-		return sheets[at].text, nil, nil
+		return textOf(sheets[at]), nil
 	}
 	if len(sheets) == 1 {
-		return sheets[0].text, nil, nil
+		return textOf(sheets[0]), nil
 	}
-	if sheets = slices.DeleteFunc(sheets, func(s sheet) bool { return !fits(s.text) }); len(sheets) != 1 {
-		return nil, nil, fmt.Errorf("the workbook has the sheets %s; choose one with --sheet", study.Quoted(names))
+	if sheets = slices.DeleteFunc(sheets, func(sheet formats.Sheet) bool { return !fits(textOf(sheet)) }); len(sheets) != 1 {
+		return tableText{}, fmt.Errorf("the workbook has the sheets %s; choose one with --sheet", study.Quoted(names))
 	}
-	return sheets[0].text, []string{fmt.Sprintf("Of the sheets %s, only %.80q was read.", study.Quoted(names), sheets[0].name)}, nil
-}
-
-func attachCases(network *study.Network, opts options, stdin io.Reader) ([]string, error) {
-	data, err := readFile(opts.cases, stdin)
-	if err != nil {
-		return nil, err
-	}
-	data, notes, err := tableText(data, opts.sheet, func(sheet []byte) bool { return cases.Fits(sheet, network) })
-	if err != nil {
-		return nil, fmt.Errorf("%s: %w", displayName(opts.cases), err)
-	}
-	table, remarks, err := cases.Read(filepath.Base(displayName(opts.cases)), data, network)
-	if err != nil {
-		return nil, err
-	}
-	if network.Cases != nil {
-		notes = append(notes, "--cases replaces the table of cases that is saved in the study.")
-	}
-	network.Cases = table
-	return append(notes, remarks...), cases.Unmatched(network)
+	only := textOf(sheets[0])
+	only.notes = append(only.notes, fmt.Sprintf("Of the sheets %s, only %.80q was read.", study.Quoted(names), sheets[0].Name))
+	return only, nil
 }
 
 func addAnswers(s *study.Study, data []byte, opts options) ([]string, error) {
-	content, notes, err := tableText(data, opts.sheet, answers.Detect)
+	source, err := tableIn(data, opts.sheet, func(sheet tableText) bool { return answers.Detect(sheet.content) })
 	if err != nil {
 		return nil, err
 	}
-	read, err := answers.Read(s, content, answers.AnswerOptions{Decimal: answers.DecimalMark(opts.decimal), Workbook: isWorkbook(data)})
+	notes := source.notes
+	read, err := answers.Read(s, source.content, answers.AnswerOptions{Decimal: answers.DecimalMark(opts.decimal), Workbook: source.isSheet, Typed: source.typed})
 	if err != nil {
 		if read.Ambiguous && opts.decimal == "" {
 			err = fmt.Errorf("%w (--decimal point or --decimal comma sets the mark)", err)

@@ -1,3 +1,4 @@
+import { execFileSync } from "node:child_process";
 import { readFileSync } from "node:fs";
 import AxeBuilder from "@axe-core/playwright";
 import { strFromU8, strToU8, unzipSync, zipSync } from "fflate";
@@ -12,6 +13,7 @@ import {
   openStudy,
   paste,
   projectPath,
+  readJson,
   savedStudy,
   start,
   test,
@@ -45,6 +47,49 @@ test("a workbook's sheet gives the same answers as its CSV", async ({ page }) =>
     mode: 1.125,
     max: 4,
   });
+});
+
+for (const { file, opinions, says, error } of readJson("testdata/imports/workbooks/expected.json"))
+  test(`the page and the command line read ${file} alike`, async ({ page }) => {
+    const path = projectPath(`testdata/imports/workbooks/${file}`);
+    await start(page);
+    await newStudy(page);
+    await drop(page, { [file]: readFileSync(path) });
+    await expect(dialog(page)).toContainText(error ?? says ?? "answer");
+    if (error) return;
+    await button(page, "Use these answers").click();
+    const distributions = ({ quantities }) => quantities[0].opinions.map(({ distribution }) => distribution);
+    expect(distributions(await savedStudy(page))).toEqual(opinions);
+    const converted = execFileSync(projectPath("dist/credence"), ["convert", path, "-"], { stdio: "pipe" });
+    expect(distributions(JSON.parse(converted))).toEqual(opinions);
+  });
+
+test("a survey's export has a row for each expert", async ({ page }) => {
+  await start(page);
+  await newStudy(page);
+  await drop(page, {
+    "form.csv":
+      "Timestamp,Name,Depth (mm) [Lowest],Depth (mm) [Highest],Depth (mm) [Best guess],Depth (mm) [Confidence]\n1,A,1,9,2,80",
+  });
+  await expect(dialog(page)).toContainText("1 answer. New experts: “A”. New quantities: “Depth”.");
+  await button(page, "Use these answers").click();
+  const points = [0.1, 0.5, 0.9].map((p, k) => ({ p, x: [1, 2, 9][k] }));
+  expect((await savedStudy(page)).quantities[0]).toMatchObject({
+    unit: "mm",
+    opinions: [{ distribution: { points } }],
+  });
+});
+
+test("a column can say how many cases a row stands for", async ({ page }) => {
+  await start(page);
+  await openStudy(page, FIRE);
+  await drop(page, { "fires.cas": "// ~->[CASE-1]->~\nIDnum NumCases Fire\n1 20 Yes\n2 80 No\n" });
+  await expect(page.getByText("100 cases, with 1 column used. “NumCases” says how many")).toBeVisible();
+  await paste(page.locator("body"), "Fire\tSites\nYes\t3\nNo\t4");
+  await menu(page, "Node for column Sites").selectOption({ label: "How many cases the row stands for" });
+  await expect(dialog(page)).toContainText("7 cases");
+  await button(page, "Use these cases").click();
+  expect((await savedStudy(page)).network.cases.columns[1].counts).toBe(true);
 });
 
 test("a sheet of cases has a title, dates and truth values", async ({ page }) => {

@@ -25,13 +25,31 @@ func wantIn(t *testing.T, s *study.Study, content string, options AnswerOptions,
 
 func TestHeadings(t *testing.T) {
 	for headings, want := range map[string]string{
-		"Expert name|QUESTION|Min.|Most_likely|Site": "expert|question|min|mode|",
-		"5 %|P50|95th percentile|2,5%|2024":          "5%|50%|95%|2.5%|",
-		"q0.05|Median|0,95|Quantile 0.07":            "5%|50%|95%|7%",
-		"P0.5|P50|P99.5":                             "0.5%|50%|99.5%",
-		"Q1|Q3|Lower quartile|p|round 2":             "||25%||",
+		"Expert name|QUESTION|Min.|Most_likely|Site":                  "expert|question|min|mode|",
+		"5 %|P50|95th percentile|2,5%|2024":                           "5%|50%|95%|2.5%|",
+		"q0.05|Median|0,95|Quantile 0.07":                             "5%|50%|95%|7%",
+		"q025|q25|q50|q975":                                           "2.5%|25%|50%|97.5%",
+		"q025|q5|q975":                                                "2.5%|50%|97.5%",
+		"q005|q050|q095":                                              "5%|50%|95%",
+		"Q025|Q100|Q500|Q900":                                         "2.5%|10%|50%|90%",
+		"q05|q50|q95|q100":                                            "5%|50%|95%|100%",
+		"q2_5|p_50|q97_5":                                             "2.5%|50%|97.5%",
+		"X2.5.|X50.|X97.5.|Best.guess":                                "2.5%|50%|97.5%|best",
+		"Lower (5%)|Best (50%)|Upper (95%)":                           "5%|50%|95%",
+		"Lower 90% CI|Upper 90% CI|Estimate 2":                        "5%|95%|",
+		"Min (mm)|P50 [mm]|Confidence (%)":                            "min|50%|confidence",
+		"Weld 1 - 5%|Weld 1 - 95%|Q1_5|Q1_50|Q1_95":                   "Weld 1:5%|Weld 1:95%|Q1:5%|Q1:50%|Q1:95%",
+		"Depth (mm) [Lowest]|Depth (mm) [Best guess]|max_age|min_age": "Depth:min|Depth:best|age:max|age:min",
+		"Flow.q2.5|Flow.q97.5|Flow: reason|Pump 1|Pump 2":             "Flow:2.5%|Flow:97.5%|Flow:rationale||",
+		"Time (min)|Time (h)":                                         "|",
+		"P0.5|P50|P99.5":                                              "0.5%|50%|99.5%",
+		"Q1|Q3|Lower quartile|p|round 2":                              "||25%||",
 	} {
-		if got := strings.Join(rolesOf(strings.Split(headings, "|")), "|"); got != want {
+		var roles []string
+		for _, h := range layoutOf(strings.Split(headings, "|")) {
+			roles = append(roles, strings.TrimPrefix(h.subject+":"+h.role, ":"))
+		}
+		if got := strings.Join(roles, "|"); got != want {
 			t.Errorf("%s: got %s, want %s", headings, got, want)
 		}
 	}
@@ -87,6 +105,57 @@ func TestRows(t *testing.T) {
 	wantIn(t, &study.Study{}, three+strings.Repeat("A;x;1;2;3\n", study.MaxAnswerRows+1), AnswerOptions{}, "limit of 50000 rows")
 }
 
+func TestLayouts(t *testing.T) {
+	const points = `"points":[{"p":0.05,"x":1},{"p":0.5,"x":2},{"p":0.95,"x":9}]`
+	const steps = "Name,Question,Lowest,Highest,Best guess,Confidence\nA,x,1,9,2,"
+	for content, wants := range map[string][]string{
+		"expert,question,quantile,value\nA,x,0.95,9\nB,x,0.05,3\nA,x,0.05,1\nB,x,0.95,4\nA,x,0.5,2":              {points, `{"p":0.05,"x":3},{"p":0.95,"x":4}`},
+		"expert;question;percentile;estimate\nA;x;5;1\nA;x;50;2\nA;x;95;9":                                       {points},
+		"expert,question,tau,value\nA,x,0.05,1\nA,x,0.5,2\nA,x,0.95,9":                                           {points},
+		"user_name,item,element,value\nA,x,three_point_lower,1\nA,x,three_point_best,2\nA,x,three_point_upper,9": {points, "90 % interval"},
+		"expert,question,type,value\nA,x,min,1\nA,x,mode,2\nA,x,max,9":                                           {`"triangular","min":1,"mode":2,"max":9`},
+		"expert,question,quantile,value\nA,x,0.05,1\nA,x,0.5,two":                                                {`!row 3: column "value": "two" is not a number`},
+		"expert,question,quantile,value\nA,x,0.05,1\nA,x,5%,2":                                                   {"!row 3", "already gives"},
+		"expert,question,quantile,value\nA,x,0.05,1\nA,x,far,2":                                                  {`!row 3: column "quantile"`},
+		"expert,question,unit,quantile,value\nA,x,m,0.05,1\nA,x,mm,0.95,2":                                       {`!row 3: column "unit"`},
+		"expert,question,site,min,max\nA,x,North,1,2\nA,x,South,3,4":                                             {`!row 3`, `only column "site"`},
+		"expert,question,date,min,max\nA,x,May,1,2\nA,x,June,3,4":                                                {`"min":3`, "replaces row 2"},
+		"expert,question,round,P5,P50,P95\nA,x,Round 10,1,2,9\nA,x,R9,1,6,20\nB,x,9,1,3,4":                       {points, "Row 3: it was left out", "Row 4: \"B\" does not answer"},
+		"expert,question,round,min,max\nA,x,pilot,1,2":                                                           {"is not a round"},
+		steps + "90": {points}, steps + "0.9": {points}, steps + "90 %": {points},
+		steps + "50":               {`{"p":0.25,"x":1},{"p":0.5,"x":2},{"p":0.75,"x":9}`},
+		steps + "100":              {`"min":1,"max":9,"points":[{"p":0.5,"x":2}]`},
+		steps + "4":                {`ignored: "Confidence"`, "hard limits"},
+		steps + "80\nB,x,1,9,2,3":  {`!row 3: column "Confidence"`},
+		steps + "80\nB,x,1,2,9,80": {"!row 3", "in that order"},
+		"Name,Question,Lower,Best,Upper\nA,x,1,2,9":                                                                      {points, "90 % interval"},
+		"Name,Question,Low,Most likely,High\nA,x,1,2,9":                                                                  {`"triangular"`},
+		"Expert,Question,Min (mm),Max (mm)\nA,x,1,2":                                                                     {`"unit":"mm"`},
+		"Expert,Question,Min (mm),Max (m)\nA,x,1,2":                                                                      {`!row 2: the unit is "m"`},
+		"Expert,Question,Unit,Value\nA,x,MW,1\nB,x,mW,1":                                                                 {`!row 3: the unit is "mW"`},
+		"Expert,Question,Unit,Value\nA,x,MW/m2,1\nB,x,mW/m2,1":                                                           {`!row 3`},
+		"Expert,Question,Unit,Value\nA,x,MPa,1\nB,x,Mpa,2\nC,x,N/mm2,3":                                                  {`"value":3`},
+		"Expert,Item,Scale,P5,P95,Realization\nA,x,LOG,1,9,5\nB,x,log,2,8,":                                              {`"scale":"log","realisation":5`},
+		"Expert,Item,P5,P95,True value\nA,x,1,9,5\nB,x,2,8,6":                                                            {"!row 3", `row 2 has "5"`},
+		"Expert,Item,P5,P50,P95\nA,x,1,2,9\nRealisation,x,,4,":                                                           {points + `}}],"realisation":4`},
+		"Expert,Item,Value,Truth\nA,x,1,2":                                                                               {"cannot be scored"},
+		"Expert,Min,Max\nA,1,2\nB,2,3":                                                                                   {`"id":"Quantity"`},
+		"Name,Min,Max\nLoad,1,2\nDepth,2,3":                                                                              {"!no column stands for the question"},
+		"ID,Who,Question,Min,Max\n1,A,x,1,2":                                                                             {"!no column stands for the expert"},
+		"Expert,Topic,Min,Max\nA,x,1,2\nB,y,2,3":                                                                         {"!no column stands for the question"},
+		"Timestamp,Name,D (mm) - 5%,D (mm) - 50%,D (mm) - 95%,W - min,W - max,W - reason\n1,A,1,2,9,,,\n2,B,,,,3,4,seen": {`"id":"D","unit":"mm","opinions":[{"expert":"A"`, points + "}}]}", `"max":4},"rationale":"seen"`},
+		"ID,Email,Name,D [Lowest],D [Highest]\n7,anonymous,,1,2":                                                         {`"expert":"7"`},
+		"D_5,D_50,D_95\n1,2,9":                                                                                           {`"expert":"Row 2"`, points},
+		"Question,A 5%,A 50%,A 95%,B 5%,B 95%\nx,1,2,9,3,4":                                                              {`"id":"x","opinions":[{"expert":"A"`, points, `"expert":"B"`},
+		"Expert,Question,Min,Max\nA,x,1,2026-05-03":                                                                      {"but a date"},
+	} {
+		wantIn(t, &study.Study{}, content, AnswerOptions{}, wants...)
+	}
+	wantIn(t, &study.Study{}, "Who,Q1_1,Q1_2,Q2_1,Q2_2\nA,1,2,3,4", AnswerOptions{Roles: []string{"expert", "min", "max", "min", "max"}}, `"id":"Q1"`, `"min":3,"max":4`)
+	const sheet = "expert;item;min;max\nA;x;900,5;1.200"
+	wantIn(t, &study.Study{}, sheet, AnswerOptions{Workbook: true, Typed: []string{"1.200"}}, `"max":1200`)
+}
+
 func TestAnswersJoinAStudyWithoutChangingIt(t *testing.T) {
 	opinions := []study.Judgement{{Expert: "e1", Distribution: study.Distribution{Type: "constant", Value: new(1.0)}}}
 	s := &study.Study{
@@ -104,6 +173,8 @@ func TestAnswersJoinAStudyWithoutChangingIt(t *testing.T) {
 func FuzzRead(f *testing.F) {
 	f.Add("expert;question;min;mode;max\nA;x;1,5;2;1.000\n")
 	f.Add("T\nexpert,item,unit,type,P5,95 %,a,b\nA,x,%,,1%,2,,\nB,x,,beta,,,1,2")
+	f.Add("Name,D (mm) - q025,D (mm) - q975,W [Lowest],W [Highest],W [Confidence]\nA,1,2,3,4,80")
+	f.Add("expert,item,round,scale,quantile,value,truth\nA,x,1,log,0.05,1,2\nA,x,1,,0.95,3,")
 	f.Fuzz(func(t *testing.T, content string) {
 		read, err := Read(&study.Study{}, []byte(content), AnswerOptions{})
 		if err != nil {

@@ -7,7 +7,6 @@ import (
 	"slices"
 	"strings"
 
-	"credence/engine/formats/text"
 	"credence/engine/internal/number"
 	"credence/engine/study"
 )
@@ -21,30 +20,32 @@ var impliedFamilies = map[string]study.Family{
 	"max min mode": "triangular", "max min": "interval", "mean sd": "normal", "cov mean": "normal", "meanlog sdlog": "lognormal", "value": "constant",
 }
 
-func (r *reader) distribution(i int, unit string) (*study.Distribution, error) {
+func (r *reader) distribution(e *entry, unit string) (*study.Distribution, error) {
+	figures, blank := map[string]float64{}, []string(nil)
+	for _, role := range e.roles {
+		if _, isPercentile := probabilityOf(role); isPercentile && !e.has(role) {
+			blank = append(blank, e.cells[role].column)
+		}
+		if !holdsNumbers(role) || !e.has(role) {
+			continue
+		}
+		x, err := r.number(e.cells[role], unit)
+		if err != nil {
+			return nil, err
+		}
+		figures[role] = x
+	}
+	if err := r.placeSteps(e, figures); err != nil {
+		return nil, err
+	}
 	var d study.Distribution
-	var given, blank []string
-	fields := parameters(&d)
-	for _, column := range r.Columns {
-		if !holdsNumbers(column.Role) {
-			continue
-		}
-		cell := r.cell(i, column.Role)
-		p, isPercentile := probabilityOf(column.Role)
-		if text.IsMissing(cell) {
-			if isPercentile {
-				blank = append(blank, column.Name)
-			}
-			continue
-		}
-		x, err := r.number(i, cell, unit)
-		switch {
-		case err != nil:
-			return nil, fmt.Errorf("column %.80q: %w", column.Name, err)
-		case isPercentile:
-			d.Points = append(d.Points, study.Percentile{P: p, X: x})
-		default:
-			*fields[column.Role], given = &x, append(given, column.Role)
+	var given []string
+	fields, i := parameters(&d), e.row
+	for _, role := range study.SortedKeys(figures) {
+		if p, isPercentile := probabilityOf(role); isPercentile {
+			d.Points = append(d.Points, study.Percentile{P: p, X: figures[role]})
+		} else {
+			*fields[role], given = new(figures[role]), append(given, role)
 		}
 	}
 	if len(d.Points) == 1 && (d.Min == nil || d.Max == nil) {
@@ -58,12 +59,11 @@ func (r *reader) distribution(i int, unit string) (*study.Distribution, error) {
 	if d.COV != nil && (d.SD != nil || d.Mean == nil) {
 		d.COV, given = nil, slices.DeleteFunc(given, func(name string) bool { return name == "cov" })
 	}
-	slices.Sort(given)
-	return &d, r.setFamily(i, &d, given)
+	return &d, r.setFamily(e, &d, given)
 }
 
-func (r *reader) setFamily(i int, d *study.Distribution, given []string) error {
-	switch named := key(r.cell(i, roleType)); {
+func (r *reader) setFamily(e *entry, d *study.Distribution, given []string) error {
+	switch named := key(e.text(roleType)); {
 	case named != "":
 		d.Type = cmp.Or(otherFamilyNames[named], study.Family(named))
 	case d.Points != nil:
@@ -74,13 +74,22 @@ func (r *reader) setFamily(i int, d *study.Distribution, given []string) error {
 				study.Quoted(given))
 		}
 		if d.Type == "interval" || d.Type == "normal" {
-			r.note(i, "no type is given, so "+strings.Join(given, " and ")+" were read as the type %q", d.Type)
+			r.note(e.row, "no type is given, so "+strings.Join(given, " and ")+" were read as the type %q", d.Type)
 		}
 	}
 	return nil
 }
 
-func (r *reader) number(i int, cell, unit string) (float64, error) {
+// number names the cell's place in an error.
+func (r *reader) number(c cell, unit string) (float64, error) {
+	x, err := r.parse(c.row, c.text, unit)
+	if err != nil {
+		return 0, r.fail(c.row, fmt.Errorf("column %.80q: %w", c.column, err))
+	}
+	return x, nil
+}
+
+func (r *reader) parse(i int, cell, unit string) (float64, error) {
 	read, err := number.Parse(cell, unit)
 	if err != nil {
 		return 0, fmt.Errorf("%.40q %w", cell, err)
@@ -102,8 +111,6 @@ func (r *reader) number(i int, cell, unit string) (float64, error) {
 		r.note(i, "%.40q was read as the fraction %v", cell, x)
 	case read.Form == number.Ratio || read.Form == number.Multiple:
 		r.note(i, "%.40q was read as %v", cell, x)
-	case read.Form != number.Share && unit == "%" && r.notation.Workbook && x > 0 && x < 1:
-		r.note(i, "%v was read as %[1]v %%; if the cell shows a percent sign, it holds a fraction and the unit should be empty", x)
 	}
 	return x, nil
 }

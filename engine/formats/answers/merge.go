@@ -10,6 +10,7 @@ import (
 	"credence/engine/formats/text"
 	"credence/engine/section/quantities"
 	"credence/engine/study"
+	"credence/internal/units"
 )
 
 // roster finds the experts or the quantities: those of the study, then those that the table adds.
@@ -46,7 +47,8 @@ func (o *roster) find(name string) (int, error) {
 
 func (r *reader) start(s *study.Study) {
 	r.study = s
-	r.Experts, r.Quantities, r.answered = slices.Clone(s.Experts), slices.Clone(s.Quantities), map[[2]int]int{}
+	r.Experts, r.Quantities, r.answered = slices.Clone(s.Experts), slices.Clone(s.Quantities), map[[2]int]*entry{}
+	r.revised, r.stated = map[string]bool{}, map[statement]cell{}
 	for i := range r.Quantities {
 		r.Quantities[i].Opinions = slices.Clone(r.Quantities[i].Opinions)
 	}
@@ -77,32 +79,31 @@ func (r *reader) newQuantity(name string) (q study.Quantity) {
 	return q
 }
 
-func (r *reader) addRow(i int) error {
-	who, what, unit := r.cell(i, roleExpert), r.cell(i, roleQuestion), r.cell(i, roleUnit)
-	if !slices.ContainsFunc(r.Columns, func(c AnswerColumn) bool { return holdsNumbers(c.Role) && !text.IsMissing(r.cell(i, c.Role)) }) {
-		r.note(i, "it holds no numbers and was skipped")
-		return nil
-	}
-	e, expertErr := r.experts.find(who)
-	k, questionErr := r.questions.find(what)
-	if err := study.FirstError(expertErr, questionErr); err != nil {
+func (r *reader) add(e *entry) error {
+	who, what := e.text(roleExpert), e.text(roleQuestion)
+	k, err := r.questions.find(what)
+	if err != nil {
 		return err
-	}
-	if e == len(r.Experts) {
-		r.Experts = append(r.Experts, r.newExpert(norm.NFC.String(who)))
 	}
 	if k == len(r.Quantities) {
 		r.Quantities = append(r.Quantities, r.newQuantity(norm.NFC.String(what)))
 	}
-	expert, q := r.Experts[e], &r.Quantities[k]
+	q := &r.Quantities[k]
 	// In a formula R and r are two quantities.
 	if len(what) <= 2 && what != q.ID && what != q.Name {
-		r.note(i, "the question %q was taken to be %.80q", what, q.Label())
+		r.note(e.row, "the question %q was taken to be %.80q", what, q.Label())
 	}
-	if q.Unit = cmp.Or(q.Unit, norm.NFC.String(unit)); unit != "" && text.Fold(unit) != text.Fold(q.Unit) {
-		return fmt.Errorf("the unit is %.40q, but %.80q is in %.40q; convert the answer", unit, q.Label(), q.Unit)
+	if err := study.FirstError(takeUnit(e, q), r.takeScale(e, k), r.takeTruth(e, k)); err != nil || isTruthRow(e) {
+		return err
 	}
-	d, err := r.distribution(i, q.Unit)
+	n, err := r.experts.find(who)
+	if err != nil {
+		return err
+	}
+	if n == len(r.Experts) {
+		r.Experts = append(r.Experts, r.newExpert(norm.NFC.String(who)))
+	}
+	d, err := r.distribution(e, q.Unit)
 	if err != nil {
 		return err
 	}
@@ -110,15 +111,31 @@ func (r *reader) addRow(i int) error {
 		return err
 	}
 	if r.Count++; len(r.Preview) < previewRows {
-		r.Preview = append(r.Preview, AnswerRow{int(r.source.Rows[i]), expert.Label(), q.Label(), *d})
+		r.Preview = append(r.Preview, AnswerRow{int(r.source.Rows[e.row]), r.Experts[n].Label(), q.Label(), *d})
 	}
-	return r.setOpinion(i, e, k, study.Judgement{Expert: expert.ID, Distribution: *d, Rationale: r.cell(i, roleRationale)})
+	return r.setOpinion(e, n, k, study.Judgement{Expert: r.Experts[n].ID, Distribution: *d, Rationale: e.text(roleRationale)})
 }
 
-func (r *reader) setOpinion(i, e, k int, opinion study.Judgement) error {
-	q, who := &r.Quantities[k], r.Experts[e].Label()
-	earlier, repeated := r.answered[[2]int{e, k}]
-	r.answered[[2]int{e, k}] = i
+// takeUnit checks the unit of the row, and those in the headings of its figures.
+func takeUnit(e *entry, q *study.Quantity) error {
+	given := []string{e.text(roleUnit)}
+	for _, role := range e.roles {
+		if (holdsNumbers(role) || role == roleTruth) && !slices.Contains([]string{"cov", "shape", "sdlog", "rate"}, role) && e.has(role) {
+			given = append(given, e.cells[role].unit)
+		}
+	}
+	for _, unit := range given {
+		if q.Unit = cmp.Or(q.Unit, norm.NFC.String(unit)); unit != "" && !units.Alike(unit, q.Unit) {
+			return fmt.Errorf("the unit is %.40q, but %.80q is in %.40q; convert the answer", unit, q.Label(), q.Unit)
+		}
+	}
+	return nil
+}
+
+func (r *reader) setOpinion(e *entry, n, k int, opinion study.Judgement) error {
+	q, who := &r.Quantities[k], r.Experts[n].Label()
+	earlier := r.answered[[2]int{n, k}]
+	r.answered[[2]int{n, k}] = e
 	at := slices.IndexFunc(q.Opinions, func(j study.Judgement) bool { return j.Expert == opinion.Expert })
 	switch {
 	case at < 0 && len(q.Opinions) >= study.MaxOpinions:
@@ -126,15 +143,29 @@ func (r *reader) setOpinion(i, e, k int, opinion study.Judgement) error {
 	case at < 0:
 		q.Opinions = append(q.Opinions, opinion)
 		return nil
-	case !repeated:
-		r.note(i, "it replaces the opinion of %.80q on %.80q in the study", who, q.Label())
-	case r.cell(earlier, roleQuestion) != r.cell(i, roleQuestion):
+	case earlier == nil:
+		r.note(e.row, "it replaces the opinion of %.80q on %.80q in the study", who, q.Label())
+	case earlier.text(roleQuestion) != e.text(roleQuestion):
 		return fmt.Errorf("%.80q also answers %.80q in row %d, which counts as the same question; rename one, or delete a row",
-			who, r.cell(earlier, roleQuestion), r.source.Rows[earlier])
+			who, earlier.text(roleQuestion), r.source.Rows[earlier.row])
 	default:
-		r.note(i, "it replaces row %d, where %.80q also answers %.80q", r.source.Rows[earlier], who, q.Label())
+		if column := r.tellsApart(earlier.row, e.row); column != "" {
+			return fmt.Errorf(`%.80q also answers %.80q in row %d, and only column %.80q tells the two apart; head it "round" or "percentile" if it is one, give each question a name of its own, or delete a row`,
+				who, q.Label(), r.source.Rows[earlier.row], column)
+		}
+		r.note(e.row, "it replaces row %d, where %.80q also answers %.80q", r.source.Rows[earlier.row], who, q.Label())
 	}
 	opinion.Excluded = q.Opinions[at].Excluded
 	q.Opinions[at] = opinion
 	return nil
+}
+
+// tellsApart finds a column that was not understood and in which two rows differ. They may then not be about the same thing.
+func (r *reader) tellsApart(i, j int) string {
+	for c, column := range r.source.Columns {
+		if r.layout[c].role == "" && !r.isMapped && column.Cells[i] != column.Cells[j] && !isBookkeeping(column.Name) {
+			return column.Name
+		}
+	}
+	return ""
 }

@@ -1,8 +1,8 @@
-// Package answers reads a table with one row per expert and question into a
-// study's experts, quantities and opinions.
+// Package answers reads a table of experts' answers into a study's experts, quantities and opinions.
 //
-// Each column gets a role from its heading or from the user. Each row then
-// becomes a distribution, which is checked as an opinion in a study is.
+// Each column gets a role from its heading or from the user. The cells are then gathered into
+// entries, one for each expert and question, whether the table has a row for each answer, for each
+// expert or for each figure. An entry becomes a distribution, which is checked as an opinion in a study is.
 package answers
 
 import (
@@ -24,6 +24,8 @@ type AnswerOptions struct {
 	Decimal DecimalMark `json:"decimal,omitzero"`
 	// Workbook is set for a sheet, whose numbers always have a decimal point.
 	Workbook bool `json:"workbook,omitzero"`
+	// Typed lists the sheet's cells that hold a number as text, in which a point may group thousands.
+	Typed []string `json:"typed,omitzero"`
 }
 
 // AnswerColumn is a column and the role it was given.
@@ -31,6 +33,8 @@ type AnswerColumn struct {
 	Name  string   `json:"name"`
 	Role  string   `json:"role"`
 	First []string `json:"first"`
+	// Subject is the question or the expert that the heading names too, in a table with several answers in a row.
+	Subject string `json:"subject,omitzero"`
 }
 
 // AnswerRow is a row as it was understood.
@@ -57,12 +61,17 @@ type AnswerTable struct {
 
 type reader struct {
 	AnswerTable
-	study              *study.Study
-	source             *table.Table
-	notation           number.Marks
-	columns            map[string]int
+	study    *study.Study
+	source   *table.Table
+	notation number.Marks
+	layout   layout
+	// isMapped is set when the user has given the roles.
+	isMapped bool
+	// revised marks the questions that someone answers in several rounds, and stated the quantities whose scale or true value the table gives.
+	revised            map[string]bool
+	stated             map[statement]cell
 	experts, questions roster
-	answered           map[[2]int]int
+	answered           map[[2]int]*entry
 	remarks            []*remark
 }
 
@@ -103,78 +112,95 @@ func (r *reader) read(s *study.Study, data []byte, options AnswerOptions) (err e
 		return err
 	}
 	r.notation = number.Marks{Chosen: string(options.Decimal), Workbook: options.Workbook, CommaSeparated: r.source.Separator == ','}
-	for c, column := range r.Columns {
-		if holdsNumbers(column.Role) {
+	r.notation.SetTyped(options.Typed)
+	for c, h := range r.layout {
+		if holdsNumbers(h.role) || h.role == roleTruth {
 			for _, cell := range r.source.Columns[c].Values {
 				r.notation.Learn(cell)
 			}
 		}
 	}
 	r.start(s)
-	for i, row := range r.source.Rows {
-		if err := r.addRow(i); err != nil {
-			return fmt.Errorf("row %d: %w", row, err)
+	entries, err := r.entries()
+	if err == nil {
+		entries, err = r.latest(entries)
+	}
+	if err != nil {
+		return err
+	}
+	for _, e := range entries {
+		if err := r.add(e); err != nil {
+			return r.fail(e.row, err)
 		}
 	}
 	if r.Count == 0 {
 		return errors.New("no row holds an answer")
 	}
+	r.settleSeeds()
 	return nil
 }
 
-func (r *reader) assignRoles(roles []string) error {
-	var names, ignored []string
+// rowError names its row, which in a table with a row for each figure is not always the entry's first.
+type rowError struct {
+	row int32
+	error
+}
+
+func (e rowError) Error() string { return fmt.Sprintf("row %d: %v", e.row, e.error) }
+
+func (r *reader) fail(i int, err error) error {
+	if _, placed := errors.AsType[rowError](err); placed {
+		return err
+	}
+	return rowError{r.source.Rows[i], err}
+}
+
+func (r *reader) names() (names []string) {
 	for _, column := range r.source.Columns {
 		names = append(names, column.Name)
 	}
-	if roles == nil {
-		roles = rolesOf(names)
-	} else if len(roles) != len(names) {
-		return fmt.Errorf("there are %d roles for %d columns", len(roles), len(names))
+	return names
+}
+
+func (r *reader) assignRoles(roles []string) error {
+	names := r.names()
+	r.layout, r.isMapped = layoutOf(names), roles != nil
+	if r.layout.refine(r.source.Columns); r.isMapped {
+		if len(roles) != len(names) {
+			return fmt.Errorf("there are %d roles for %d columns", len(roles), len(names))
+		}
+		r.layout = r.layout.withRoles(roles, names)
 	}
 	for c, column := range r.source.Columns {
-		r.Columns = append(r.Columns, AnswerColumn{Name: column.Name, Role: roles[c]})
+		r.Columns = append(r.Columns, AnswerColumn{Name: column.Name, Role: r.layout[c].role, Subject: r.layout[c].subject})
 		for _, cell := range column.Cells[:min(len(column.Cells), sampleCells)] {
 			r.Columns[c].First = append(r.Columns[c].First, column.Values[cell])
 		}
 	}
-	r.columns = map[string]int{}
-	for c, role := range roles {
-		other, taken := r.columns[role]
-		_, isPercentile := probabilityOf(role)
-		switch {
-		case role == "":
-			ignored = append(ignored, names[c])
-		case !isPercentile && headings[role] != role:
-			return fmt.Errorf("column %.80q cannot have the role %.80q", names[c], role)
-		case taken:
-			return fmt.Errorf("columns %.80q and %.80q both stand for %q; rename or remove one", names[other], names[c], role)
-		default:
-			r.columns[role] = c
-		}
+	if err := r.layout.check(names); err != nil {
+		return err
 	}
-	for _, role := range []string{roleExpert, roleQuestion} {
-		if !slices.Contains(roles, role) {
-			return fmt.Errorf("no column stands for the %s; the columns are %s", role, study.Quoted(names))
-		}
-	}
-	if !slices.ContainsFunc(roles, holdsNumbers) {
-		return fmt.Errorf(`no column holds the answers, as "min", "most likely" and "max" or "5 %%", "50 %%" and "95 %%" would; the columns are %s`,
-			study.Quoted(names))
+	var ignored []string
+	for _, c := range r.layout.ignored(names, nil) {
+		ignored = append(ignored, names[c])
 	}
 	if ignored != nil {
 		r.Notes = append(r.Notes, "Columns that were ignored: "+study.Quoted(ignored)+".")
 	}
+	r.noteGuesses(names, r.layout)
 	return nil
 }
 
-// cell is empty when no column has the role.
-func (r *reader) cell(i int, role string) string {
-	c, ok := r.columns[role]
-	if !ok {
-		return ""
+func (r *reader) noteGuesses(names []string, read []heading) {
+	var guesses []string
+	for k, h := range read {
+		if h.guessed {
+			guesses = append(guesses, names[k]+" = "+h.role)
+		}
 	}
-	return r.source.Columns[c].Values[r.source.Columns[c].Cells[i]]
+	if guesses != nil {
+		r.Notes = append(r.Notes, "Percentiles were read so: "+study.Quoted(guesses)+".")
+	}
 }
 
 // note spells out the first remark of each kind and counts the rest.

@@ -5,7 +5,6 @@ import (
 	"strconv"
 	"strings"
 
-	"credence/engine/formats/table"
 	"credence/engine/formats/text"
 	"credence/engine/study"
 )
@@ -17,24 +16,54 @@ const (
 	roleUnit      = "unit"
 	roleRationale = "rationale"
 	roleType      = "type"
+	roleRound     = "round"
+	// roleLevel says which figure the row's value is, in a table with one row per figure.
+	roleLevel = "level"
+	// roleAxis holds the quantity's scale, linear or log.
+	roleAxis  = "axis"
+	roleTruth = "truth"
+	// An expert is so confident that the quantity lies from lower to upper. Best is the median.
+	roleLower      = "lower"
+	roleBest       = "best"
+	roleUpper      = "upper"
+	roleConfidence = "confidence"
 )
 
 // otherHeadings lists what a role is also called, as keys.
 var otherHeadings = map[string]string{
-	roleExpert:    "experts expertid expertname assessor respondent",
-	roleQuestion:  "questions questionid quantity variable item",
-	roleUnit:      "units",
-	roleRationale: "reason reasons reasoning justification comment comments note notes",
-	roleType:      "distribution family",
-	"min":         "minimum lowest lowestpossible",
-	"mode":        "mostlikely mostlikelyvalue likeliest mostprobable",
-	"max":         "maximum highest highestpossible",
-	"sd":          "standarddeviation stdev stddev std",
-	"cov":         "coefficientofvariation cv c.o.v. c.o.v",
-	"25%":         "lowerquartile firstquartile",
-	"50%":         "median",
-	"75%":         "upperquartile thirdquartile",
+	roleExpert:     "experts expertid expertname assessor respondent",
+	roleQuestion:   "questions questionid quantity variable item",
+	roleUnit:       "units",
+	roleRationale:  "reason reasons reasoning justification comment comments note notes",
+	roleType:       "distribution family",
+	roleRound:      "rounds roundnumber roundno",
+	roleTruth:      "truevalue realisation realization realisations realizations actualvalue seedvalue trueanswer correctanswer",
+	roleLower:      "low lo lowerbound lowerlimit lowerestimate lowestimate lowervalue lowerplausiblelimit lowerplausiblebound",
+	roleBest:       "bestguess bestestimate bestvalue central centralestimate pointestimate",
+	roleUpper:      "high hi upperbound upperlimit upperestimate highestimate uppervalue upperplausiblelimit upperplausiblebound",
+	roleConfidence: "conf confidencelevel howconfident certainty",
+	"min":          "minimum lowest lowestpossible lowestplausible lowestplausiblevalue lowestvalue lowestestimate minvalue minimumvalue",
+	"mode":         "mostlikely mostlikelyvalue likeliest mostprobable",
+	"max":          "maximum highest highestpossible highestplausible highestplausiblevalue highestvalue highestestimate maxvalue maximumvalue",
+	"sd":           "standarddeviation stdev stddev std",
+	"cov":          "coefficientofvariation cv c.o.v. c.o.v",
+	"25%":          "lowerquartile firstquartile",
+	"50%":          "median",
+	"75%":          "upperquartile thirdquartile",
 }
+
+// These headings have other meanings too, so each gets its role only where no column has it by a plainer one. The earlier wins.
+var (
+	likelyExperts = strings.Fields("name yourname fullname participant participantid panellist panelist user username userid email emailaddress respondentid")
+	// rowNames name the expert only where each has one row.
+	rowNames        = strings.Fields("responseid id")
+	likelyQuestions = strings.Fields("questionname itemname variablename questiontext parameter param seed")
+	likelyTruths    = strings.Fields("actual true observed")
+	likelyValues    = strings.Fields("estimate answer response assessment x")
+	likelyLevels    = strings.Fields("quantile percentile probability prob cumulativeprobability p q")
+	// bookkeeping tells rows apart without changing what they answer.
+	bookkeeping = append(strings.Fields("timestamp date time starttime completiontime startdate enddate submitted submittedat lastmodifiedtime no # row index"), "")
+)
 
 var headings = func() map[string]string {
 	roles := map[string]string{}
@@ -61,59 +90,24 @@ func parameters(d *study.Distribution) map[string]**float64 {
 
 const longestHeading = 100
 
-var punctuation = strings.NewReplacer("_", "", "-", "", ":", "", "(", "", ")", "")
+var punctuation = strings.NewReplacer("_", "", "-", "", ":", "", "(", "", ")", "", "[", "", "]", "", "?", "", "*", "")
 
 func key(heading string) string {
 	heading = heading[:min(len(heading), longestHeading)]
 	return strings.TrimSuffix(punctuation.Replace(text.Fold(heading)), ".")
 }
 
-// Percentiles and single letters do not help to find the header, because a row of answers holds such cells too.
-var hints = table.Hints{Known: func(name string) bool { return len(name) > 1 && headings[key(name)] != "" }}
-
-// rolesOf gives each heading its role.
-func rolesOf(names []string) []string {
-	roles, levels := make([]string, len(names)), map[int]float64{}
-	scale := 100.0
-	for i, name := range names {
-		if roles[i] = headings[key(name)]; roles[i] != "" {
-			continue
-		}
-		switch level, inPercent, ok := percentileHeading(key(name)); {
-		case ok && inPercent:
-			roles[i] = percentileRole(level)
-		case ok:
-			// Beside P99.5, P0.5 is half a percent and not the median.
-			if levels[i] = level; level > 1 {
-				scale = 1
-			}
-		}
+// roleNamed also reads R's spelling, in which a space becomes a dot.
+func roleNamed(heading string) string {
+	if role := headings[key(heading)]; role != "" {
+		return role
 	}
-	for i, level := range levels {
-		roles[i] = percentileRole(level * scale)
-	}
-	return roles
+	return headings[strings.ReplaceAll(key(heading), ".", "")]
 }
 
-func percentileHeading(heading string) (level float64, inPercent, ok bool) {
-	// These may be quartiles or percentiles, so the user has to say.
-	if slices.Contains([]string{"q1", "q2", "q3", "q4"}, heading) {
-		return 0, false, false
-	}
-	start := strings.IndexAny(heading, "0123456789.,")
-	end := strings.LastIndexAny(heading, "0123456789") + 1
-	if start < 0 || end <= start {
-		return 0, false, false
-	}
-	words := heading[:start] + heading[end:]
-	for _, word := range []string{"percentile", "quantile", "%ile", "%", "pct", "th", "st", "nd", "rd", "p", "q"} {
-		if strings.Contains(words, word) {
-			inPercent = inPercent || !slices.Contains([]string{"quantile", "p", "q"}, word)
-			words = strings.Replace(words, word, "", 1)
-		}
-	}
-	level, err := strconv.ParseFloat(strings.Replace(heading[start:end], ",", ".", 1), 64)
-	return level, inPercent, err == nil && words == "" && level <= 100
+func isRole(role string) bool {
+	_, isPercentile := probabilityOf(role)
+	return isPercentile || headings[role] == role || role == roleLevel || role == roleAxis
 }
 
 func percentileRole(percent float64) string { return strconv.FormatFloat(percent, 'g', 12, 64) + "%" }
@@ -121,19 +115,19 @@ func percentileRole(percent float64) string { return strconv.FormatFloat(percent
 // probabilityOf reads a percentile's role.
 func probabilityOf(role string) (float64, bool) {
 	digits, ok := strings.CutSuffix(role, "%")
+	if !ok {
+		return 0, false
+	}
 	percent, err := strconv.ParseFloat(digits, 64)
-	return hundredth(percent), ok && err == nil && percent >= 0 && percent <= 100
+	return hundredth(percent), err == nil && percent >= 0 && percent <= 100
 }
 
-func holdsNumbers(role string) bool {
-	return !slices.Contains([]string{"", roleExpert, roleQuestion, roleUnit, roleRationale, roleType}, role)
-}
+var descriptions = []string{"", roleExpert, roleQuestion, roleUnit, roleRationale, roleType, roleRound, roleLevel, roleAxis, roleTruth, roleConfidence}
 
-// Detect reports whether a table's header is that of a table of answers, even one with a column to map.
-func Detect(data []byte) bool {
-	roles := rolesOf(table.Header(data, hints))
-	who, what := slices.Contains(roles, roleExpert), slices.Contains(roles, roleQuestion)
-	// The nodes of a network are often called A and B.
-	numbers := len(slices.DeleteFunc(roles, func(role string) bool { return len(role) == 1 || !holdsNumbers(role) }))
-	return who && what || (who || what) && numbers >= 2
+// holdsNumbers reports whether a role is a figure of an answer.
+func holdsNumbers(role string) bool { return !slices.Contains(descriptions, role) }
+
+var axes = map[string]study.Scale{
+	"log": "log", "logarithmic": "log", "log10": "log", "ln": "log", "loguniform": "log",
+	"lin": "linear", "linear": "linear", "uni": "linear", "uniform": "linear",
 }

@@ -39,7 +39,9 @@ type Variable struct {
 	Utility bool
 	// Finding is what the file has saved as observed, or nil.
 	Finding *study.Finding
-	table   *Table
+	// observed is a finding that a property gives, perhaps before the states.
+	observed string
+	table    *Table
 }
 
 // Builder collects a network. Variables come before the tables that name them. The zero value is ready to use.
@@ -49,12 +51,16 @@ type Builder struct {
 	Notes []string
 	// EitherWayUp marks a format whose writers disagree on the direction of the y axis.
 	EitherWayUp bool
+	// AnyScale marks a format whose rows need only be in proportion to the probabilities.
+	AnyScale bool
 
 	variables   []*Variable
 	byID        map[string]*Variable
 	rows        int
 	rescaled    int
 	largestMiss float64
+	// outOfScale lists the nodes with a row that misses 1 by more than rounding.
+	outOfScale []string
 }
 
 // Add declares a variable.
@@ -69,8 +75,8 @@ func (b *Builder) Add(v *Variable) error {
 		return v.Line.Errorf("node %.80q was already declared on line %d", v.ID, b.byID[v.ID].Line)
 	case len(b.variables) == study.MaxNodes:
 		return v.Line.Errorf("the file has more than the limit of %d nodes", study.MaxNodes)
-	case len(v.States) == 0 || len(v.States) > study.MaxStates:
-		return v.Line.Errorf("node %.80q has %d states; the limit is from 1 to %d", v.ID, len(v.States), study.MaxStates)
+	case len(v.States) == 0 || len(v.States) > study.MaxPlainStates:
+		return v.Line.Errorf("node %.80q has %d states; the limit is from 1 to %d", v.ID, len(v.States), study.MaxPlainStates)
 	}
 	for k, state := range v.States {
 		if state == "" {
@@ -137,12 +143,16 @@ func (b *Builder) Study() (*study.Study, []string, error) {
 		return nil, nil, b.locate(err, network)
 	}
 	network.Positions = b.positions()
-	b.moveGainsAndFindings(network)
+	b.moveGains(network)
+	b.enterFindings(network)
 	if len(partial) > 0 {
 		b.Notes = append(b.Notes, "the file leaves some rows of these nodes undefined, so those are taken as unknown: "+study.Quoted(partial))
 	}
 	if len(unknown) > 0 {
 		b.Notes = append(b.Notes, "the file gives no numbers for these nodes, so they are taken as unknown: "+study.Quoted(unknown))
+	}
+	if b.outOfScale != nil {
+		b.Notes = append(b.Notes, "rows of these nodes do not sum to 1, so each was divided by its sum; check that they are not mistyped or transposed: "+study.Quoted(b.outOfScale))
 	}
 	if b.rescaled > 0 {
 		b.Notes = append(b.Notes, fmt.Sprintf("rounded rows were rescaled to sum to 1: %d in all, off by at most %.2g", b.rescaled, b.largestMiss))

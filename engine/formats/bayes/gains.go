@@ -29,8 +29,7 @@ func (v *Variable) Weigh(weight float64) {
 	}
 }
 
-func (b *Builder) moveGainsAndFindings(network *study.Network) {
-	var observed []string
+func (b *Builder) moveGains(network *study.Network) {
 	for _, v := range b.variables {
 		if at, placed := network.Positions[v.ID]; placed && v.Utility {
 			if network.ValuePositions == nil {
@@ -39,14 +38,5 @@ func (b *Builder) moveGainsAndFindings(network *study.Network) {
 			network.ValuePositions[v.ID] = at
 			delete(network.Positions, v.ID)
 		}
-		if v.Finding != nil && !v.Utility {
-			if network.Evidence == nil {
-				network.Evidence = map[string]study.Finding{}
-			}
-			network.Evidence[v.ID], observed = *v.Finding, append(observed, v.ID)
-		}
-	}
-	if observed != nil {
-		b.Notes = append(b.Notes, "the findings that the file has saved were entered, on "+study.Quoted(observed))
 	}
 }

@@ -23,9 +23,12 @@ func Point(numbers []float64) *study.Position {
 	return &study.Position{X: numbers[0], Y: numbers[1]}
 }
 
-// ReadProperty takes the centre from a property of BIF or XMLBIF such as "position = (73, 165)", and ignores the others.
+// ReadProperty takes the centre from a property of BIF or XMLBIF such as "position = (73, 165)", and a finding from one
+// such as "observed yes". It ignores the others.
 func (v *Variable) ReadProperty(property string) {
-	if value, ok := strings.CutPrefix(strings.Trim(property, "\" \t\n"), "position"); ok {
+	property = strings.Trim(property, "\" \t\n")
+	v.readObserved(property)
+	if value, ok := strings.CutPrefix(property, "position"); ok {
 		numbers, _ := Numbers(v.Line, strings.Trim(value, "=() \t"))
 		v.Centre = Point(numbers)
 	}

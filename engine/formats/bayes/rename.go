@@ -1,11 +1,14 @@
 package bayes
 
 import (
+	"cmp"
 	"fmt"
 	"slices"
 	"strconv"
 	"strings"
 	"unicode"
+
+	"golang.org/x/text/unicode/norm"
 
 	"credence/engine/study"
 )
@@ -20,16 +23,26 @@ type Spelling struct {
 	Reserved []string
 	// FoldCase is set when names that differ only in case count as one.
 	FoldCase bool
+	// ASCII drops accents, and writes any other letter by its code.
+	ASCII bool
 }
 
 // Signs carry the meaning of states such as "<5" and ">5", so they are spelled out.
 var signs = map[rune]string{'<': "lt", '>': "gt", '=': "eq", '≤': "le", '≥': "ge", '+': "plus", '%': "pct"}
 
+var ligatures = map[rune]string{'ß': "ss", 'æ': "ae", 'Æ': "AE", 'œ': "oe", 'Œ': "OE", 'ø': "o", 'Ø': "O", 'ł': "l", 'Ł': "L", 'đ': "d", 'μ': "u"}
+
 // Valid returns the nearest name that the format can hold.
 func (s Spelling) Valid(name string) string {
 	var spelled strings.Builder
+	if s.ASCII {
+		name = norm.NFKD.String(name)
+	}
 	for i, r := range name {
 		switch {
+		case s.ASCII && unicode.Is(unicode.Mn, r):
+		case s.ASCII && r > unicode.MaxASCII && (unicode.IsLetter(r) || unicode.IsDigit(r)):
+			spelled.WriteString(cmp.Or(ligatures[r], fmt.Sprintf("u%04X", r)))
 		case unicode.IsLetter(r) || unicode.IsDigit(r) || strings.ContainsRune(s.Marks, r):
 			spelled.WriteRune(r)
 		case signs[r] != "":
@@ -44,7 +57,9 @@ func (s Spelling) Valid(name string) string {
 	for strings.Contains(valid, "//") {
 		valid = strings.ReplaceAll(valid, "//", "/_") // It would start a comment.
 	}
-	if valid == "" || !s.AnyStart && strings.IndexFunc(valid, unicode.IsLetter) != 0 || slices.Contains(s.Reserved, strings.ToLower(valid)) {
+	// A reader may take 1e5 for a number.
+	isPower := valid != "" && unicode.IsDigit(rune(valid[0])) && strings.IndexAny(strings.TrimLeft(valid, "0123456789"), "eE") == 0
+	if valid == "" || isPower || !s.AnyStart && strings.IndexFunc(valid, unicode.IsLetter) != 0 || slices.Contains(s.Reserved, strings.ToLower(valid)) {
 		return s.Prefix + valid
 	}
 	return valid

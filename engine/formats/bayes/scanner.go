@@ -94,25 +94,6 @@ func (s *Scanner) Expect(mark string) error {
 	return nil
 }
 
-// Family reads the head of a table, "(child | parents)", in which the bar is optional.
-func (s *Scanner) Family() (child string, parents []string, err error) {
-	if err := s.Expect("("); err != nil {
-		return "", nil, err
-	}
-	first := s.Next()
-	if !first.IsName() {
-		return "", nil, first.Unexpected("a node's name")
-	}
-	s.Accept("|")
-	for t := s.Next(); !t.Is(")"); t = s.Next() {
-		if !t.IsName() {
-			return "", nil, t.Unexpected(`a parent's name or ")"`)
-		}
-		parents = append(parents, t.Text)
-	}
-	return first.Text, parents, nil
-}
-
 // FreeText takes what stands before the next semicolon outside quotes, and the semicolon.
 // It reports false if a line starts with a closing brace first, or the text ends.
 func (s *Scanner) FreeText() (string, bool) {

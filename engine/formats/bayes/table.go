@@ -53,6 +53,9 @@ func (b *Builder) Table(line Line, id string, parents []string) (*Table, error) 
 		}
 		t.Parents, child.Parents = append(t.Parents, &parent.Node), append(child.Parents, name)
 	}
+	if rows*len(child.States) > study.MaxNodeRows*study.MaxStates {
+		return nil, line.Errorf("the table of node %.80q has more than the limit of %d cells", id, study.MaxNodeRows*study.MaxStates)
+	}
 	if b.rows += rows; b.rows > study.MaxNetworkRows {
 		return nil, line.Errorf("the tables have more than the limit of %d rows in all", study.MaxNetworkRows)
 	}
@@ -99,7 +102,36 @@ func (t *Table) Set(line Line, r int, row []float64) error {
 	if t.Rows[r] = row; t.utility {
 		return nil
 	}
+	if t.builder.AnyScale && len(row) == len(t.Child.States) && slices.Min(row) >= 0 {
+		t.rescale(r)
+	}
+	if t.Rows[r] == nil {
+		return nil
+	}
 	return t.Normalise(line, row, name)
+}
+
+// rescale divides a row by its sum if that is far from 1. A row of zeros is undefined.
+func (t *Table) rescale(r int) {
+	row, b := t.Rows[r], t.builder
+	if _, err := (study.Place{}).CheckSum("", row); err == nil {
+		return
+	}
+	largest := slices.Max(row)
+	if largest == 0 {
+		t.Rows[r], t.Partial = nil, true
+		return
+	}
+	sum := 0.0
+	for _, weight := range row {
+		sum += weight / largest
+	}
+	for k := range row {
+		row[k] = row[k] / largest / sum
+	}
+	if n := len(b.outOfScale); n == 0 || b.outOfScale[n-1] != t.Child.ID {
+		b.outOfScale = append(b.outOfScale, t.Child.ID)
+	}
 }
 
 // Normalise checks a distribution over the child's states, and rescales it in place if rounding shows in its sum.

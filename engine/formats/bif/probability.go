@@ -11,8 +11,7 @@ import (
 // block is a probability block as written.
 type block struct {
 	line     bayes.Line
-	child    string
-	parents  []string
+	head     bayes.Head
 	entries  []entry
 	fallback *entry
 }
@@ -27,7 +26,7 @@ type entry struct {
 
 func (r *reader) probability(line bayes.Line) (err error) {
 	b := block{line: line}
-	if b.child, b.parents, err = r.Family(); err != nil {
+	if b.head, err = r.Head(); err != nil {
 		return err
 	}
 	err = r.body(func(t bayes.Token) error {
@@ -40,7 +39,8 @@ func (r *reader) probability(line bayes.Line) (err error) {
 		case !t.Is("default"):
 			b.entries = append(b.entries, e)
 		case b.fallback != nil:
-			return t.Line.Errorf("the table of node %.80q has a second default", b.child)
+			child, _ := r.network.Family(b.head)
+			return t.Line.Errorf("the table of node %.80q has a second default", child)
 		default:
 			b.fallback = &e
 		}
@@ -93,7 +93,8 @@ func cutLabels(words []bayes.Token) (labels, numbers []bayes.Token, closed bool)
 }
 
 func (b block) build(network *bayes.Builder) error {
-	table, err := network.Table(b.line, b.child, b.parents)
+	child, parents := network.Family(b.head)
+	table, err := network.Table(b.line, child, parents)
 	if err != nil {
 		return err
 	}

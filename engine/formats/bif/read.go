@@ -34,8 +34,8 @@ func startsBlock(t bayes.Token, ahead bayes.Scanner) bool {
 		return ahead.Accept("(")
 	}
 	if t.Is("variable") {
-		ahead.Next()
-		return ahead.Accept("{")
+		_, named := ahead.Name()
+		return named
 	}
 	if t.Is("network") {
 		const longestTitle = 20
@@ -131,10 +131,7 @@ func (r *reader) header(line bayes.Line) error {
 }
 
 func (r *reader) variable(line bayes.Line) error {
-	name := r.Next()
-	if !name.IsName() {
-		return name.Unexpected("a variable's name")
-	}
+	name, _ := r.Name()
 	v := &bayes.Variable{Node: study.Node{ID: name.Text}, Line: line}
 	err := r.body(func(t bayes.Token) error {
 		if t.Is("type") && v.States == nil {

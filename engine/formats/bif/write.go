@@ -10,11 +10,11 @@ import (
 	"credence/engine/study"
 )
 
+// These are the names that both aGrUM and bnlearn read.
 var (
-	keywords = []string{"network", "variable", "probability", "property", "type", "discrete", "default", "table"}
-	idRule   = bayes.Spelling{Marks: "-", Prefix: "n_", Reserved: keywords}
-	// States may hold what those in bnlearn's repository do, such as ">=7.5" and "Asy/Patch".
-	stateRule = bayes.Spelling{Marks: "-.+<>=/", Prefix: "s_", AnyStart: true, Reserved: keywords}
+	keywords  = []string{"network", "variable", "probability", "property", "type", "discrete", "default", "table"}
+	idRule    = bayes.Spelling{Prefix: "n_", Reserved: keywords, ASCII: true}
+	stateRule = bayes.Spelling{Prefix: "s_", AnyStart: true, Reserved: keywords, ASCII: true}
 )
 
 // Write returns a valid network as BIF. Tables are indexed by node, row (the last parent fastest) and state.

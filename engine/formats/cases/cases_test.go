@@ -47,12 +47,43 @@ func wantProblem(t *testing.T, err error, want string) {
 	}
 }
 
+func TestARowStandsForManyCases(t *testing.T) {
+	for table, want := range map[string]string{
+		"\"\",\"Wind\",\"Freq\"\n\"1\",0,20\n\"2\",1,80\n\"3\",1,0":                            "[[20 80]] []",
+		"// ~->[CASE-1]->~\nIDnum NumCases\tWind  Rain\n1 20\t0  *\n// a remark\n2  80 1 None": "[[20 80]] []",
+		"Wind;Count\n0;1.200\n1;80":                               "[[1200 80]] []",
+		"Wind,count\n0,20.0\n1,8e1":                               "[[20 80]] []",
+		"Wind,n\n0,20\n1,80":                                      "[[20 80]] [case table \"past.csv\": column \"n\" was read as the number of cases",
+		"N,Wind\n1,0\n2,1\n3,1":                                   "[[1 2]] []",
+		"Wind,Frequency\n0,low\n1,high":                           "[[1 1]] []",
+		"Wind,Frequency\n0,49.9\n1,50":                            "[[1 1]] [case table \"past.csv\": column \"Frequency\" may say",
+		"Wind,Weight\n0,20\n1,80":                                 "[[1 1]] [case table \"past.csv\": each row counts as one case",
+		"\"Rain\" \"Wind\"\n\"1\" \"Very heavy\" 0\n\"4\" None 1": "[[1 1]] []",
+	} {
+		got := tally(t, attach(t, weather(), table))
+		if found := fmt.Sprint(got.Counts[1], got.Notes()); !strings.HasPrefix(found, want) {
+			t.Errorf("%q: got %s, want %s", table, found, want)
+		}
+	}
+	for table, want := range map[string]string{
+		"Wind,Freq\n0,0.2\n1,0.8":      `row 2 holds "0.2", which is not a whole number`,
+		"Wind,Count\n0,3\n1,":          `row 3 holds ""`,
+		"Wind,Count\n0,3\n1,-1":        `row 3 holds "-1"`,
+		"Wind;Count\n0;2.000\n1;3.000": "could be 2 or 2000",
+		"Wind,Count,Freq\n0,3,3":       "both say",
+		"Wind,Count\n0,1e300":          "the limit is",
+	} {
+		_, err := Count(attach(t, weather(), table))
+		wantProblem(t, err, want)
+	}
+}
+
 func TestCount(t *testing.T) {
 	got := tally(t, attach(t, weather(), "id,damage,RAIN,W\n1,yes,none,1\n2,NO,very  heavy,0.0\n3,#N/A,n/a,?\n4,No,NA,1\n"))
 	if want := "[[[1 1 1]] [[1 2]] [[0 0] [1 0] [0 1] [0 0] [0 0] [0 0]]]"; fmt.Sprint(got.Counts) != want {
 		t.Errorf("counts %v, want %s", got.Counts, want)
 	}
-	want := result.CaseReport{Rows: 4, Counted: map[string]int{"R": 3, "W": 3, "D": 2}, Columns: []result.CaseColumn{
+	want := result.CaseReport{Rows: 4, Cases: 4, Counted: map[string]int{"R": 3, "W": 3, "D": 2}, Columns: []result.CaseColumn{
 		{Name: "id"}, {Name: "damage", Node: "D", Missing: 1}, {Name: "RAIN", Node: "R", Missing: 1}, {Name: "W", Node: "W", Missing: 1},
 	}}
 	if !reflect.DeepEqual(got.Report, want) || got.Unknown() != nil || got.Notes() != nil {

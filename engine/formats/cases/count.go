@@ -36,7 +36,7 @@ func (t Tally) Remarks() []study.Problem { return t.remarks }
 // reading is a column as the states of a node.
 type reading struct {
 	column   *study.CaseColumn
-	meanings []int8
+	meanings []int16
 	states   int
 }
 
@@ -52,7 +52,13 @@ func Count(network *study.Network) (Tally, error) {
 		return Tally{}, err
 	}
 	t.Report = result.CaseReport{Rows: len(cases.Rows), Counted: map[string]int{}}
-	readings, err := t.readColumns(network)
+	t.Report.Columns = make([]result.CaseColumn, len(cases.Columns))
+	nodes := newMatcher(network)
+	weights, err := t.readFrequencies(cases, nodes)
+	if err != nil {
+		return Tally{}, err
+	}
+	readings, err := t.readColumns(network, nodes, weights)
 	if err != nil {
 		return Tally{}, err
 	}
@@ -64,7 +70,7 @@ func Count(network *study.Network) (Tally, error) {
 		family, absent := familyOf(node, readings)
 		counted := 0
 		if absent == nil {
-			t.Counts[i], counted = countFamily(family, len(cases.Rows))
+			t.Counts[i], counted = countFamily(family, len(cases.Rows), weights)
 		}
 		t.Report.Counted[node.ID] = counted
 		if counted == 0 {
@@ -79,10 +85,8 @@ func Count(network *study.Network) (Tally, error) {
 }
 
 // readColumns reports on each column, and returns the readings by node id.
-func (t *Tally) readColumns(network *study.Network) (map[string]*reading, error) {
-	cases, nodes := network.Cases, newMatcher(network)
-	readings := map[string]*reading{}
-	t.Report.Columns = make([]result.CaseColumn, len(cases.Columns))
+func (t *Tally) readColumns(network *study.Network, nodes matcher, weights frequencies) (map[string]*reading, error) {
+	cases, readings := network.Cases, map[string]*reading{}
 	for c := range cases.Columns {
 		column, at := &cases.Columns[c], place(cases).Field("columns", c)
 		t.Report.Columns[c].Name = column.Name
@@ -100,7 +104,7 @@ func (t *Tally) readColumns(network *study.Network) (map[string]*reading, error)
 				other.column.Name, column.Name, study.Called(node.ID, node.Name))
 		}
 		r := &reading{column, nodes.matchValues(column, node), len(node.States)}
-		if err := r.describe(&t.Report.Columns[c], node, cases.Rows, at); err != nil {
+		if err := r.describe(&t.Report.Columns[c], node, cases.Rows, weights, at); err != nil {
 			return nil, err
 		}
 		readings[node.ID] = r
@@ -108,13 +112,13 @@ func (t *Tally) readColumns(network *study.Network) (map[string]*reading, error)
 	return readings, nil
 }
 
-func (r *reading) describe(report *result.CaseColumn, node *study.Node, rows []int32, at study.Place) error {
+func (r *reading) describe(report *result.CaseColumn, node *study.Node, rows []int32, weights frequencies, at study.Place) error {
 	report.Node = node.ID
 	listed := map[int32]int{}
 	for i, cell := range r.column.Cells {
 		switch r.meanings[cell] {
 		case missing:
-			report.Missing++
+			report.Missing += int(weights.of(i))
 		case ambiguous:
 			return at.Errorf("row %d, column %.80q: %.80q could be more than one of the states %s; spell it exactly as one of them",
 				rows[i], r.column.Name, r.column.Values[cell], study.Quoted(node.States))
@@ -141,7 +145,7 @@ func familyOf(node *study.Node, readings map[string]*reading) (family []*reading
 	return append(family, readings[node.ID]), absent
 }
 
-func countFamily(family []*reading, cases int) (rows []study.NumberRow, counted int) {
+func countFamily(family []*reading, cases int, weights frequencies) (rows []study.NumberRow, counted int) {
 	size := 1
 	for _, member := range family {
 		size *= member.states
@@ -149,8 +153,8 @@ func countFamily(family []*reading, cases int) (rows []study.NumberRow, counted 
 	flat := make([]float64, size)
 	for i := range cases {
 		if at := position(family, i); at >= 0 {
-			flat[at]++
-			counted++
+			flat[at] += weights.of(i)
+			counted += int(weights.of(i))
 		}
 	}
 	states := family[len(family)-1].states

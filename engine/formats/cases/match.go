@@ -10,7 +10,7 @@ import (
 
 // What a cell can be, other than the index of a state.
 const (
-	missing int8 = -1 - iota
+	missing int16 = -1 - iota
 	unknown
 	ambiguous
 )
@@ -58,6 +58,9 @@ func newMatcher(network *study.Network) matcher {
 
 // find returns the nodes that a column may stand for.
 func (m matcher) find(column *study.CaseColumn) []int {
+	if column.Counts {
+		return nil
+	}
 	if column.Node != nil {
 		if *column.Node == "" {
 			return nil
@@ -78,12 +81,12 @@ func (m matcher) find(column *study.CaseColumn) []int {
 }
 
 // matchValues gives the meaning of each of a column's distinct texts.
-func (m matcher) matchValues(column *study.CaseColumn, node *study.Node) []int8 {
+func (m matcher) matchValues(column *study.CaseColumn, node *study.Node) []int16 {
 	renamed := study.Or(m.former[node.ID], study.FormerNames{}).States
 	former := study.SortedKeys(renamed)
-	former = former[:min(len(former), study.MaxStates)]
+	former = former[:min(len(former), study.MaxPlainStates)]
 	formerNames, states := StateNames(&study.Node{States: former}), StateNames(node)
-	meanings := make([]int8, len(column.Values))
+	meanings := make([]int16, len(column.Values))
 	for i, value := range column.Values {
 		chosen, overridden := column.States[value]
 		if !overridden && len(former) > 0 {
@@ -95,15 +98,19 @@ func (m matcher) matchValues(column *study.CaseColumn, node *study.Node) []int8 
 		case overridden && chosen == "":
 			meanings[i] = missing
 		case overridden && slices.Contains(node.States, chosen):
-			meanings[i] = int8(slices.Index(node.States, chosen))
+			meanings[i] = int16(slices.Index(node.States, chosen))
 		default:
 			meanings[i] = matchValue(value, states)
+		}
+		// Netica writes a state without a name by its position.
+		if digits, ok := strings.CutPrefix(value, "#"); ok && meanings[i] == unknown && slices.Contains(node.States, "State "+digits) {
+			meanings[i] = int16(slices.Index(node.States, "State "+digits))
 		}
 	}
 	return meanings
 }
 
-func matchValue(value string, states *text.Names) int8 {
+func matchValue(value string, states *text.Names) int16 {
 	found := states.Find(value)
 	if whole, ok := wholeNumber(value); ok && found == nil {
 		found = states.Find(whole)
@@ -113,7 +120,7 @@ func matchValue(value string, states *text.Names) int8 {
 	}
 	switch {
 	case len(found) == 1:
-		return int8(found[0])
+		return int16(found[0])
 	case len(found) > 1:
 		return ambiguous
 	case text.IsMissing(value):

@@ -15,15 +15,15 @@ type reader struct {
 	bayes.Scanner
 	network bayes.Builder
 	// potentials wait for the end, so that they may come before their nodes.
-	potentials           []potential
+	potentials []potential
+	// decisions lists those that have no potential so far.
 	reordered, decisions []string
 }
 
 type potential struct {
-	line    bayes.Line
-	child   string
-	parents []string
-	fields  attributes
+	line   bayes.Line
+	head   bayes.Head
+	fields attributes
 }
 
 func newScanner(content string) bayes.Scanner { return bayes.NewScanner(content, "{}();|=", "%") }
@@ -35,12 +35,16 @@ func Detect(content string) bool {
 		return s.Accept("{")
 	}
 	s.Accept("discrete")
-	return (s.Accept("class") || slices.ContainsFunc(kinds, s.Accept)) && s.Next().IsName() && s.Accept("{")
+	if !s.Accept("class") && !slices.ContainsFunc(kinds, s.Accept) {
+		return false
+	}
+	_, named := s.Name()
+	return named
 }
 
 // Read turns the potentials into the chances of one expert. The notes say what was assumed or rescaled.
 func Read(content string) (*study.Study, []string, error) {
-	r := &reader{Scanner: newScanner(content), network: bayes.Builder{EitherWayUp: true}}
+	r := &reader{Scanner: newScanner(content), network: bayes.Builder{EitherWayUp: true, AnyScale: true}}
 	if err := r.file(); err != nil || r.Err != nil {
 		return nil, nil, cmp.Or(r.Err, err)
 	}
@@ -49,9 +53,7 @@ func Read(content string) (*study.Study, []string, error) {
 			return nil, nil, err
 		}
 	}
-	if blind := slices.DeleteFunc(r.decisions, func(id string) bool {
-		return slices.ContainsFunc(r.potentials, func(p potential) bool { return p.child == id })
-	}); len(blind) > 0 {
+	if blind := r.decisions; len(blind) > 0 {
 		r.network.Notes = append(r.network.Notes, "these decisions have no potential, so they have no parents; check that the file is whole: "+study.Quoted(blind))
 	}
 	if r.reordered != nil {
@@ -99,12 +101,12 @@ func (r *reader) element(t bayes.Token) error {
 	case t.Is("discrete"):
 		return r.kind(r.Next())
 	case t.Is("potential"):
-		child, parents, err := r.Family()
+		head, err := r.Head()
 		if err != nil {
 			return err
 		}
 		fields, err := r.attributes()
-		r.potentials = append(r.potentials, potential{t.Line, child, parents, fields})
+		r.potentials = append(r.potentials, potential{t.Line, head, fields})
 		return err
 	}
 	return r.kind(t)
@@ -124,7 +126,10 @@ func (r *reader) kind(t bayes.Token) error {
 var kinds = []string{"node", "decision", "utility"}
 
 func (r *reader) node(kind bayes.Token) error {
-	name := r.Next()
+	name, named := r.Name()
+	if !named {
+		name = r.Next()
+	}
 	if !name.IsName() {
 		return name.Unexpected("a node's name")
 	}
@@ -169,7 +174,9 @@ func states(fields attributes) []string {
 }
 
 func (r *reader) build(p potential) error {
-	table, err := r.network.Table(p.line, p.child, p.parents)
+	child, parents := r.network.Family(p.head)
+	r.decisions = slices.DeleteFunc(r.decisions, func(id string) bool { return id == child })
+	table, err := r.network.Table(p.line, child, parents)
 	// A decision's table, if it has one, is a policy, and Credence finds its own.
 	if err != nil || table.Child.Kind == study.Decision {
 		return err
@@ -177,7 +184,7 @@ func (r *reader) build(p potential) error {
 	data, given := p.fields["data"]
 	if !given {
 		if formulas := p.fields["model_data"]; len(formulas.words) > 0 {
-			return formulas.line.Errorf("the table of node %.80q is given only as an expression; generate the table in Hugin and save it with the file", p.child)
+			return formulas.line.Errorf("the table of node %.80q is given only as an expression; generate the table in Hugin and save it with the file", child)
 		}
 		table.Unknown = true
 		return nil
@@ -188,11 +195,11 @@ func (r *reader) build(p potential) error {
 	}
 	for _, end := range data.ends {
 		if states := len(table.Child.States); end%states != 0 {
-			return data.words[end-1].Line.Errorf("a row of node %.80q does not have %d numbers, one for each state", p.child, states)
+			return data.words[end-1].Line.Errorf("a row of node %.80q does not have %d numbers, one for each state", child, states)
 		}
 	}
 	if moved := reorderByComments(table, data.comments, numbers); moved != nil {
-		numbers, r.reordered = moved, append(r.reordered, p.child)
+		numbers, r.reordered = moved, append(r.reordered, child)
 	}
 	return table.Fill(data.line, numbers, bayes.ChildFastest)
 }

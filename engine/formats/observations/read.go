@@ -51,6 +51,8 @@ type DataOptions struct {
 	Decimal  answers.DecimalMark   `json:"decimal,omitzero"`
 	// Workbook is set for a sheet, whose numbers always have a decimal point.
 	Workbook bool `json:"workbook,omitzero"`
+	// Typed lists the sheet's cells that hold a number as text, in which a point may group thousands.
+	Typed []string `json:"typed,omitzero"`
 }
 
 // DataTable is a table as it was read. After an error it still has its columns and statuses.
@@ -148,6 +150,7 @@ func (r *reader) readColumns() error {
 		r.note("status", "No column holds a status, so every row was read as a value or a failure.")
 	}
 	r.marks = number.Marks{Chosen: string(r.options.Decimal), Workbook: r.options.Workbook, CommaSeparated: r.source.Separator == ',' && len(columns) > 1}
+	r.marks.SetTyped(r.options.Typed)
 	return r.readStatuses()
 }
 

@@ -9,72 +9,78 @@ import (
 	"credence/engine/study"
 )
 
-// defaultMission is the mission time, in hours, that SCRAM takes when none is given.
-const defaultMission = 8760.0
-
-// value is what an expression comes to.
+// value is what an expression comes to at the mission time.
 type value struct {
-	meaning meaning
-	number  float64
+	// number is in the value's own unit.
+	number float64
+	unit
+	// isTimed is set where the number depends on the mission time, and isMission where it is that time.
+	isTimed, isMission bool
+	// rate is the hourly one of an exponential law on the mission time, which can follow a horizon.
+	rate float64
 }
 
-type meaning int
-
-const (
-	plainNumber meaning = iota
-	missionTime
-	// failureRate is an exponential law on the mission time, whose number is the rate.
-	failureRate
-)
-
-func (r *reader) mode(e *xmltree.Element, event *definition) (study.Mode, error) {
-	v, err := r.expression(e, event.scope, 0)
+func (r *reader) probability(e *xmltree.Element, scope string) (value, error) {
+	v, err := r.expression(e, scope, 0)
 	switch {
 	case err != nil:
-		return study.Mode{}, err
-	case v.meaning == failureRate:
-		r.system.Horizon, r.system.Unit = new(defaultMission), "hours"
-		return study.Mode{MTTF: []float64{1 / v.number, 1 / v.number}}, nil
-	case v.meaning == missionTime:
-		return study.Mode{}, e.Errorf("the mission time is not a probability")
+		return v, err
+	case v.isMission:
+		return v, e.Errorf("the mission time is not a probability")
 	case v.number < 0 || v.number > 1:
-		return study.Mode{}, e.Errorf("the probability of %.80q is %v; it must be from 0 to 1", event.id, v.number)
+		return v, e.Errorf("the probability of %.80q is %v; it must be from 0 to 1", r.owner, v.number)
+	case v.power != 0 && !v.isTimed && e.Name == "parameter":
+		r.note(frequency, r.owner)
+	case v.power != 0 && v.size != 1:
+		r.note(unitless, r.owner)
 	}
-	return study.Mode{Fails: []float64{v.number, v.number}}, nil
+	// An event that cannot fail follows any horizon.
+	if v.isTimed && v.rate == 0 && !(e.Name == "exponential" && v.number == 0) {
+		r.note(fixed, r.owner)
+	}
+	return v, nil
 }
 
-func (r *reader) expression(e *xmltree.Element, scope string, depth int) (value, error) {
-	if depth > study.MaxNesting {
-		return value{}, e.Errorf("parameters refer to each other deeper than the limit of %d", study.MaxNesting)
+func (r *reader) expression(e *xmltree.Element, scope string, depth int) (v value, err error) {
+	if depth > 4*study.MaxNesting {
+		return v, e.Errorf("expressions and parameters are nested deeper than the limit of %d", 4*study.MaxNesting)
 	}
-	r.noteUnit(e)
+	declared, err := unitOf(e)
+	if err != nil {
+		return v, err
+	}
 	switch e.Name {
 	case "float", "int":
-		number, err := strconv.ParseFloat(e.Attribute("value"), 64)
-		if err != nil || math.IsNaN(number) || math.IsInf(number, 0) {
-			return value{}, e.Errorf("%.40q is not a number; write it like 0.002 or 2e-3", e.Attribute("value"))
+		if v.number, err = strconv.ParseFloat(e.Attribute("value"), 64); err != nil || math.IsNaN(v.number) || math.IsInf(v.number, 0) {
+			return v, e.Errorf("%.40q is not a number; write it like 0.002 or 2e-3", e.Attribute("value"))
 		}
-		return value{number: number}, nil
-	case "bool":
-		happens, err := truth(e)
-		if happens {
-			return value{number: 1}, nil
-		}
-		return value{}, err
+	case "bool", "constant":
+		var happens bool
+		happens, err = truth(e)
+		v.number = indicator(happens)
 	case "system-mission-time":
-		return value{meaning: missionTime}, nil
+		v = value{number: r.mission, unit: hours, isTimed: true, isMission: true}
+		if declared.power > 0 {
+			v.number, v.unit = r.mission/declared.size, declared
+		}
 	case "parameter":
-		return r.parameter(e, scope, depth)
-	case "exponential":
-		return r.exponential(e, scope, depth)
+		v, err = r.parameter(e, scope, depth)
+	case "ite", "switch":
+		v, err = r.choice(e, scope, depth)
+	default:
+		v, err = r.call(e, scope, depth)
 	}
-	return value{}, unsupported(e, "a probability can be a number, a parameter or an exponential")
+	if err == nil && (math.IsNaN(v.number) || math.IsInf(v.number, 0)) {
+		err = e.Errorf("<%s> gives no number for %.80q; look for a division by 0, or an argument out of range", e.Name, r.owner)
+	}
+	return r.labelled(v, declared), err
 }
 
-func (r *reader) noteUnit(e *xmltree.Element) {
-	if unit := e.Attribute("unit"); slices.Contains([]string{"years", "years-1", "fit"}, unit) {
-		r.withUnits = append(r.withUnits, unit)
+func indicator(happens bool) float64 {
+	if happens {
+		return 1
 	}
+	return 0
 }
 
 func truth(e *xmltree.Element) (bool, error) {
@@ -97,31 +103,78 @@ func (r *reader) parameter(reference *xmltree.Element, scope string, depth int) 
 	if started {
 		return value{}, reference.Errorf("the parameter %.80q depends on itself through a cycle", d.id)
 	}
-	r.values[d] = nil
-	r.noteUnit(d.Element)
-	v, err := r.expression(content(d.Element)[0], d.scope, depth+1)
-	r.values[d] = &v
-	return v, err
-}
-
-func (r *reader) exponential(e *xmltree.Element, scope string, depth int) (value, error) {
-	if len(e.Children) != 2 {
-		return value{}, e.Errorf("<exponential> takes two arguments, a rate and a time, and has %d", len(e.Children))
-	}
-	rate, err := r.expression(e.Children[0], scope, depth+1)
+	declared, err := unitOf(d.Element)
 	if err != nil {
 		return value{}, err
 	}
-	time, err := r.expression(e.Children[1], scope, depth+1)
+	user := r.owner
+	r.values[d], r.owner = nil, d.id
+	v, err := r.expression(content(d.Element)[0], d.scope, depth+1)
+	v = r.labelled(v, declared)
+	r.values[d], r.owner = &v, user
+	return v, err
+}
+
+// flattened lists the arguments, with the two of each <case> or <bin> in its place.
+func flattened(e *xmltree.Element) (arguments []*xmltree.Element, err error) {
+	for _, child := range e.Children {
+		switch isPair := e.Name == "switch" && child.Name == "case" || e.Name == "histogram" && child.Name == "bin"; {
+		case !isPair:
+			arguments = append(arguments, child)
+		case len(child.Children) != 2:
+			return nil, child.Errorf("<%s> takes two expressions, and has %d", child.Name, len(child.Children))
+		default:
+			arguments = append(arguments, child.Children...)
+		}
+	}
+	return arguments, nil
+}
+
+// choice works out only the branch that is taken, as another may divide by 0.
+func (r *reader) choice(e *xmltree.Element, scope string, depth int) (v value, err error) {
+	arguments, err := flattened(e)
+	if err != nil {
+		return v, err
+	}
+	if len(arguments)%2 == 0 || e.Name == "ite" && len(arguments) != 3 {
+		return v, e.Errorf("<%s> takes conditions with their values, and then the value for when none holds", e.Name)
+	}
+	isTimed := false
+	for ; len(arguments) > 1; arguments = arguments[2:] {
+		condition, err := r.expression(arguments[0], scope, depth+1)
+		if err != nil {
+			return v, err
+		}
+		if isTimed = isTimed || condition.isTimed; condition.number != 0 {
+			arguments = arguments[1:]
+			break
+		}
+	}
+	if v, err = r.expression(arguments[0], scope, depth+1); isTimed {
+		v.isTimed, v.isMission, v.rate = true, false, 0
+	}
+	return v, err
+}
+
+func (r *reader) call(e *xmltree.Element, scope string, depth int) (v value, err error) {
+	operation, isOperation := operations[e.Name]
+	if _, isLaw := laws[e.Name]; !isOperation && !isLaw && !isDeviate(e.Name) {
+		return v, unsupported(e, "Credence reads numbers, parameters, arithmetic, the built-in laws and random deviates")
+	}
+	children, err := flattened(e)
+	arguments := make([]value, len(children))
+	for k := 0; k < len(children) && err == nil; k++ {
+		arguments[k], err = r.expression(children[k], scope, depth+1)
+	}
 	switch {
 	case err != nil:
-		return value{}, err
-	case rate.meaning != plainNumber || time.meaning == failureRate || rate.number < 0 || time.number < 0:
-		return value{}, e.Errorf("<exponential> takes a constant rate and then a time, neither of them negative")
-	case time.meaning == plainNumber || rate.number == 0:
-		return value{number: -math.Expm1(-rate.number * time.number)}, nil
-	case rate.number < 1e-99 || rate.number > 1e99:
-		return value{}, e.Errorf("the rate is %v; it must be 0, or from 1e-99 to 1e99", rate.number)
+	case isOperation:
+		v, err = r.operate(e, operation, arguments)
+	case isDeviate(e.Name):
+		v, err = r.deviate(e, arguments)
+	default:
+		v, err = r.law(e, arguments)
 	}
-	return value{failureRate, rate.number}, nil
+	v.isTimed = slices.ContainsFunc(arguments, func(a value) bool { return a.isTimed })
+	return v, err
 }

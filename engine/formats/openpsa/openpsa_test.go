@@ -77,20 +77,27 @@ func TestRead(t *testing.T) {
 
 func TestReadRefuses(t *testing.T) {
 	for content, want := range map[string]string{
-		tree("<not>"+a+"</not>", ""):                  `line 2: the gate "top" uses <not>, so the tree is not coherent`,
-		tree("<or><imply>"+a+b+"</imply></or>", ""):   "not coherent",
-		tree("<cardinality>"+a+"</cardinality>", ""):  "line 2: <cardinality> is not supported",
-		tree(`<atleast min="2">`+a+"</atleast>", ""):  "from 1 to 1",
-		tree(`<gate name="a"/>`, ""):                  "defines it as a basic-event",
-		tree(`<event name="c"/>`, ""):                 `"c" is not defined`,
-		tree(`<event name="top"/>`, ""):               "cycle",
-		tree(a+b, ""):                                 "needs one definition",
-		tree(b, "<Weibull/>"):                         "line 4: <Weibull> is not supported",
-		tree(b, `<float value="1.5"/>`):               "from 0 to 1",
-		tree(b, `<float value="0,5"/>`):               "not a number",
-		tree(b, `<parameter name="loop"/>`):           "depends on itself",
-		strings.ReplaceAll(tree(a, ""), `"b"`, `"a"`): "already defined on line 3",
-		"<opsa-mef>\n<define-CCF-group/></opsa-mef>":  "line 2: <define-CCF-group> is not supported",
+		tree("<not>"+a+"</not>", ""):                                                     `line 2: the gate "top" uses <not>, so the tree is not coherent`,
+		tree("<or><imply>"+a+b+"</imply></or>", ""):                                      "not coherent",
+		tree("<cardinality>"+a+"</cardinality>", ""):                                     "not coherent",
+		tree(`<atleast min="2">`+a+"</atleast>", ""):                                     "from 1 to 1",
+		tree(`<gate name="a"/>`, ""):                                                     "defines it as a basic-event",
+		tree(`<gate name="c"/>`, ""):                                                     `"c" is not defined`,
+		tree(`<event name="top"/>`, ""):                                                  "cycle",
+		tree(a+b, ""):                                                                    "needs one definition",
+		tree(b, "<Weibull/>"):                                                            "line 4: <Weibull> has 0 arguments",
+		tree(b, `<float value="1.5"/>`):                                                  "from 0 to 1",
+		tree(b, `<float value="0,5"/>`):                                                  "not a number",
+		tree(b, `<parameter name="loop"/>`):                                              "depends on itself",
+		strings.ReplaceAll(tree(a, ""), `"b"`, `"a"`):                                    "already defined on line 3",
+		"<opsa-mef>\n<define-substitution/></opsa-mef>":                                  "line 2: <define-substitution> is not supported",
+		tree(b, "<div>"+floats(1, 0)+"</div>"):                                           "division by 0",
+		tree(b, `<exponential><float value="1" unit="years"/>`+mission+"</exponential>"): "must be a rate",
+		tree(b, `<float value="1" unit="days"/>`):                                        `the unit "days"`,
+		tree(b, "<periodic-test>"+floats(1, 0, 0)+mission+"</periodic-test>"):            "gives no number",
+		group("MGL", `<factor level="3">`+floats(0.1)+"</factor>"):                       "each level in turn",
+		group("binomial", ""):                                                            "not one of",
+		tree(`<include file="parts/data.xml"/>`+a, ""):                                   `open "data.xml" together`,
 		"<html/>": "<html>",
 	} {
 		if _, _, err := formats.Open("tree.xml", []byte(content)); err == nil || !strings.Contains(err.Error(), want) {
@@ -145,6 +152,8 @@ func TestExport(t *testing.T) {
 func FuzzRead(f *testing.F) {
 	f.Add(cooling)
 	f.Add(tree(`<atleast min="2">`+a+a+b+"</atleast>", `<bool value="true"/>`))
+	f.Add(group("alpha-factor", "<factor>"+floats(0.9)+"</factor><factor>"+floats(0.1)+"</factor>"))
+	f.Add(tree(`<imply><constant value="true"/>`+b+"</imply>", `<periodic-test><mul><float value="2" unit="fit"/><pi/></mul>`+floats(0.1, 720, 0)+mission+"</periodic-test>"))
 	f.Fuzz(func(t *testing.T, content string) {
 		s, _, err := formats.Open("tree.xml", []byte(content))
 		if err != nil || !strings.HasPrefix(content, "<") {

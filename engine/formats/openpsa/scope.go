@@ -14,6 +14,9 @@ type definition struct {
 	kind string
 	// id is the name, or for a private definition the dotted path.
 	id, scope string
+	// isUndeclared marks an event that is only referred to. member is set on one of a common-cause group.
+	isUndeclared, isPrivate bool
+	member                  *study.Entity
 }
 
 // names finds definitions by their full path, and public ones by their name too.
@@ -24,27 +27,34 @@ func join(scope, name string) string { return strings.TrimPrefix(scope+"."+name,
 func (n names) add(d *definition, path string) error {
 	for _, key := range []string{d.id, path} {
 		if other := n[key]; other != nil && other != d {
-			return d.Errorf("%.80q is already defined on line %d", key, other.Line)
+			return d.Errorf("%.80q is already defined on %s", key, other.Where())
 		}
 		n[key] = d
 	}
 	return nil
 }
 
-// find looks in the scope itself, then in the whole model, then in the scopes in between.
-func (n names) find(reference *xmltree.Element, scope string) (*definition, error) {
-	name := reference.Attribute("name")
+// lookUp tries the scope itself, then the whole model, then the scopes in between. It returns nil if there is none.
+func (n names) lookUp(name, scope string) *definition {
 	for _, key := range []string{join(scope, name), name} {
 		if n[key] != nil {
-			return n[key], nil
+			return n[key]
 		}
 	}
 	for end := strings.LastIndexByte(scope, '.'); end >= 0; end = strings.LastIndexByte(scope[:end], '.') {
 		if d := n[join(scope[:end], name)]; d != nil {
-			return d, nil
+			return d
 		}
 	}
-	return nil, reference.Errorf("the %s %.80q is not defined in this file, or is private to another part of it", reference.Name, name)
+	return nil
+}
+
+func (n names) find(reference *xmltree.Element, scope string) (*definition, error) {
+	name := reference.Attribute("name")
+	if d := n.lookUp(name, scope); d != nil {
+		return d, nil
+	}
+	return nil, reference.Errorf("the %s %.80q is not defined, or is private to another part of the model; if another file holds it, open the two together", reference.Name, name)
 }
 
 // content is an element's children without its label and attributes.
@@ -98,9 +108,14 @@ func (r *reader) collect(container *xmltree.Element, scope string, inherited boo
 		case "define-gate", "define-basic-event", "define-house-event", "define-parameter":
 			d := &definition{Element: e, kind: kind, id: name, scope: scope}
 			if private {
-				d.id = path
+				d.id, r.private[name] = path, true
 			}
 			err = r.define(d, name, path)
+		case "define-CCF-group":
+			r.groups = append(r.groups, &definition{Element: e, id: name, scope: scope, isPrivate: private})
+		case "define-event-tree", "define-initiating-event", "define-initiating-event-group", "define-rule", "define-alignment",
+			"define-consequence", "define-consequence-group", "define-sequence", "define-functional-event":
+			r.note(skipped, name)
 		default:
 			err = unsupported(e, "only fault trees and their data are read")
 		}
@@ -124,6 +139,16 @@ func (r *reader) define(d *definition, name, path string) error {
 	}
 	r.defined = append(r.defined, d)
 	return r.events.add(d, path)
+}
+
+// declare defines an event by its first use.
+func (r *reader) declare(reference *xmltree.Element, kind string) (*definition, error) {
+	name := reference.Attribute("name")
+	d := &definition{Element: reference, kind: "basic-event", id: name, isUndeclared: true}
+	if kind == "house-event" {
+		d.kind = kind
+	}
+	return d, r.define(d, name, name)
 }
 
 func unsupported(e *xmltree.Element, instead string) error {

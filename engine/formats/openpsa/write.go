@@ -125,8 +125,8 @@ func (w *writer) entity(e *study.Entity, probabilities []float64) {
 		}
 	}
 	switch inputs := len(e.Inputs()); {
-	case inputs == 0 && len(e.Modes) == 0:
-		fmt.Fprintf(&w.data, "    <define-house-event name=%q>%s<constant value=\"false\"/></define-house-event>\n", name, label(words))
+	case inputs == 0 && (len(e.Modes) == 0 || e.House && len(e.Modes) == 1 && probabilities[0] == 1):
+		fmt.Fprintf(&w.data, "    <define-house-event name=%q>%s<constant value=\"%t\"/></define-house-event>\n", name, label(words), len(e.Modes) > 0)
 		return
 	case inputs == 0 && len(e.Modes) == 1:
 		w.basicEvent(name, words, probabilities[0])

@@ -3,6 +3,7 @@ package table
 import (
 	"iter"
 	"slices"
+	"strconv"
 	"strings"
 	"unicode/utf8"
 )
@@ -36,7 +37,32 @@ func delimited(content string, hints Hints) (iter.Seq[record], byte) {
 			best, bestScore = separator, score
 		}
 	}
+	// Spaces are so often part of a cell that they part cells only where that finds more of the expected names.
+	if head := sample(scan(start, ' ', 1)); len(head) > 0 && findHeader(head, hints).known > max(bestScore[0], 1) && !splitsEvenly(bestScore, head, hints) {
+		best = ' '
+	}
 	return scan(content, best, 1), best
+}
+
+// splitsEvenly reports whether the best other separator gives more regular rows than spaces do.
+func splitsEvenly(other []int, spaced []record, hints Hints) bool {
+	return other[0] > 0 && other[1] > scoreSplit(spaced, hints)[1]
+}
+
+// lacksRowNamesHeading recognises R's write.table, whose rows start with their number and whose header does not.
+func lacksRowNamesHeading(header record, below []record) bool {
+	last := 0
+	for _, r := range below {
+		if r.fault != nil || len(r.cells) != len(header.cells)+1 {
+			return false
+		}
+		name, err := strconv.Atoi(r.cells[0])
+		if err != nil || name <= last {
+			return false
+		}
+		last = name
+	}
+	return slices.ContainsFunc(below, func(r record) bool { return r.cells[len(r.cells)-1] != "" })
 }
 
 // declaredSeparator reads Excel's "sep=;" line.

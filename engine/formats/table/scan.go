@@ -22,12 +22,35 @@ var (
 func scan(content string, separator byte, firstRow int) iter.Seq[record] {
 	return func(yield func(record) bool) {
 		s := scanner{rest: content, separator: separator}
+		hasComments := strings.Contains(content[:min(len(content), 200)], neticaMark)
 		for row := firstRow; s.rest != ""; row++ {
+			if hasComments && s.skipComment() {
+				continue
+			}
 			fault := s.readRow()
 			if (fault != nil || extent(s.cells) > 0) && !yield(record{row, s.cells, s.enclosed, fault}) {
 				return
 			}
 		}
+	}
+}
+
+// neticaMark starts Netica's case files, the only tables with comments.
+const neticaMark = "~->[CASE"
+
+func (s *scanner) skipComment() bool {
+	line, rest, _ := strings.Cut(s.rest, "\n")
+	if !strings.HasPrefix(text.Trim(line), "//") {
+		return false
+	}
+	s.rest = rest
+	return true
+}
+
+// skipBlanks makes a run of spaces and tabs count as one separator.
+func (s *scanner) skipBlanks() {
+	if s.separator == ' ' {
+		s.rest = strings.TrimLeft(s.rest, " \t")
 	}
 }
 
@@ -41,8 +64,10 @@ type scanner struct {
 // readRow fills cells. After a fault it goes on at the next line.
 func (s *scanner) readRow() error {
 	s.cells, s.enclosed = s.cells[:0], 0
+	s.skipBlanks()
 	for {
 		cell, err := s.readCell()
+		s.skipBlanks()
 		if len(s.cells) < study.MaxCaseColumns {
 			s.cells = append(s.cells, cell)
 		} else if cell != "" {
@@ -52,7 +77,9 @@ func (s *scanner) readRow() error {
 			_, s.rest, _ = strings.Cut(s.rest, "\n")
 			return err
 		}
-		s.rest = s.rest[1:]
+		if s.separator != ' ' {
+			s.rest = s.rest[1:]
+		}
 	}
 }
 
@@ -81,7 +108,7 @@ func (s *scanner) readCell() (string, error) {
 
 func (s *scanner) cut(from string) (cell, rest string) {
 	end := 0
-	for end < len(from) && from[end] != s.separator && from[end] != '\n' {
+	for end < len(from) && from[end] != s.separator && from[end] != '\n' && (s.separator != ' ' || from[end] != '\t') {
 		end++
 	}
 	return text.Trim(from[:end]), from[end:]

@@ -64,7 +64,7 @@ func Read(data []byte, hints Hints) (*Table, error) {
 		return nil, err
 	}
 	source, separator := delimited(content, hints)
-	t, err := build(source, leastRows(content), hints)
+	t, err := build(source, separator, leastRows(content), hints)
 	if err != nil {
 		return nil, err
 	}
@@ -95,7 +95,7 @@ func Header(data []byte, hints Hints) []string {
 }
 
 // build needs a source that skips empty rows and can be read twice.
-func build(source iter.Seq[record], rows int, hints Hints) (*Table, error) {
+func build(source iter.Seq[record], separator byte, rows int, hints Hints) (*Table, error) {
 	head := sample(source)
 	if len(head) == 0 {
 		return nil, errors.New("the table is empty")
@@ -110,6 +110,10 @@ func build(source iter.Seq[record], rows int, hints Hints) (*Table, error) {
 	}
 	if err := checkSize(rows, len(header.cells), hints.rowLimit()); err != nil {
 		return nil, err
+	}
+	// Between commas, a cell too many is more likely half of a decimal number.
+	if separator != ',' && lacksRowNamesHeading(header, head[at+1:]) {
+		header.cells = slices.Insert(header.cells, 0, "")
 	}
 	b := newBuilder(header.cells, hints)
 	for r := range source {

@@ -17,8 +17,8 @@ import (
 
 const saveAsUTF8 = "save it as UTF-8"
 
-// Decode reads UTF-8, UTF-16 or, failing those, Windows-1252, and ends every
-// line with LF. The notes say what had to be guessed.
+// Decode reads UTF-8, UTF-16 or, failing those, the encoding that an XML file declares or Windows-1252.
+// It ends every line with LF. The notes say what had to be guessed.
 func Decode(data []byte) (text string, notes []string, err error) {
 	if len(data) > study.MaxFileBytes {
 		return "", nil, fmt.Errorf("the file is larger than the limit of %d MB", study.MaxFileBytes>>20)
@@ -39,6 +39,13 @@ func Decode(data []byte) (text string, notes []string, err error) {
 	if at := firstBinary(text); at >= 0 {
 		return "", nil, fmt.Errorf("this is not a text file: line %d holds the byte 0x%02X", lineAt(text, at), text[at])
 	}
+	if declared := declaredEncoding(text); guessed && !saysNothing(declared) {
+		page := codePage(declared)
+		if page == nil {
+			return "", nil, fmt.Errorf("the file is in the encoding %.40q, which Credence does not read; %s", declared, saveAsUTF8)
+		}
+		return fromCodePage(text, page), nil, nil
+	}
 	if guessed {
 		line := lineAt(text, firstInvalid(text))
 		if strings.HasPrefix(text, "\ufeff") {
@@ -47,7 +54,7 @@ func Decode(data []byte) (text string, notes []string, err error) {
 		if isMostlyUTF8(text) {
 			return "", nil, fmt.Errorf("the file is UTF-8, but line %d holds a character in another encoding; retype it, or %s", line, saveAsUTF8)
 		}
-		text = fromWindows1252(text)
+		text = fromCodePage(text, charmap.Windows1252)
 		notes = []string{fmt.Sprintf("Line %d is not UTF-8, so the file was read as Windows-1252 (Western European). "+
 			"If letters look wrong, %s.", line, saveAsUTF8)}
 	}
@@ -114,15 +121,6 @@ func fromUTF16(data []byte, high int) (string, error) {
 		out.WriteRune(r)
 	}
 	return out.String(), nil
-}
-
-func fromWindows1252(raw string) string {
-	var out strings.Builder
-	out.Grow(len(raw))
-	for i := range len(raw) {
-		out.WriteRune(charmap.Windows1252.DecodeByte(raw[i]))
-	}
-	return out.String()
 }
 
 func lineEnds(text string) string {

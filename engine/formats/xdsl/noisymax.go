@@ -13,7 +13,7 @@ import (
 // own, and which takes the strongest of those: the one that is listed first.
 //
 // The parameters hold a distribution for each state of each parent, then the
-// leak's. A parent's come in the order in which the strengths list its states.
+// leak's. A parent's come in the order in which the strengths list its states, or without those in its own.
 func noisyMax(table *bayes.Table, e *xmltree.Element) error {
 	causes, states := 0, len(table.Child.States)
 	for _, parent := range table.Parents {
@@ -33,10 +33,14 @@ func noisyMax(table *bayes.Table, e *xmltree.Element) error {
 		}
 	}
 	var strengths []float64
-	if causes > 0 {
-		if line, strengths, err = numbers(e, "strengths"); err != nil {
-			return err
+	if list := e.Child("strengths"); list == nil || list.Text == "" {
+		for _, parent := range table.Parents {
+			for state := range parent.States {
+				strengths = append(strengths, float64(state))
+			}
 		}
+	} else if line, strengths, err = numbers(e, "strengths"); err != nil {
+		return err
 	}
 	if len(strengths) != causes {
 		return line.Errorf("node %.80q has %d strengths and needs %d, one for each state of each parent", table.Child.ID, len(strengths), causes)

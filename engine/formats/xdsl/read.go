@@ -45,11 +45,16 @@ func Read(root *xmltree.Element) (*study.Study, []string, error) {
 	}
 	if extensions := root.Child("extensions"); extensions != nil {
 		if genie := extensions.Child("genie"); genie != nil {
-			b.Title, b.Description = cmp.Or(genie.Attribute("name"), b.Title), comment(genie)
-			decorate(b, genie, true)
+			isOurs := genie.Attribute("app") == app
+			b.Title, b.Description = cmp.Or(genie.Attribute("name"), b.Title), comment(genie, isOurs)
+			decorate(b, genie, true, isOurs)
 		}
 	}
-	return b.Study()
+	s, notes, err := b.Study()
+	if err != nil {
+		return nil, nil, err
+	}
+	return s, append(notes, readCases(root, s.Network)...), nil
 }
 
 func declare(b *bayes.Builder, e *xmltree.Element) error {
@@ -78,7 +83,7 @@ func define(b *bayes.Builder, e *xmltree.Element) error {
 		if err != nil {
 			return err
 		}
-		parents = strings.Fields(list.Text)
+		parents = b.Names(list.Text)
 	}
 	table, err := b.Table(bayes.Line(e.Line), e.Attribute("id"), parents)
 	if err != nil {
@@ -123,10 +128,10 @@ func deterministic(table *bayes.Table, e *xmltree.Element) error {
 }
 
 // decorate reads names, comments and positions. A submodel is drawn on a sheet of its own, so its positions are of no use.
-func decorate(b *bayes.Builder, sheet *xmltree.Element, placed bool) {
+func decorate(b *bayes.Builder, sheet *xmltree.Element, placed, isOurs bool) {
 	for _, e := range sheet.Children {
 		if e.Name == "submodel" {
-			decorate(b, e, false)
+			decorate(b, e, false, isOurs)
 		}
 		v := b.Variable(e.Attribute("id"))
 		if e.Name != "node" || v == nil {
@@ -135,18 +140,26 @@ func decorate(b *bayes.Builder, sheet *xmltree.Element, placed bool) {
 		if name := e.Child("name"); name != nil {
 			v.Name = name.Text
 		}
-		v.Notes = comment(e)
+		v.Notes = comment(e, isOurs)
 		if _, box, _ := numbers(e, "position"); placed && len(box) == 4 {
 			v.Centre = bayes.Point([]float64{(box[0] + box[2]) / 2, (box[1] + box[3]) / 2})
 		}
 	}
 }
 
-func comment(e *xmltree.Element) string {
-	if c := e.Child("comment"); c != nil {
+// app marks the files that Credence writes.
+const app = "Credence"
+
+// comment reads \n as a line break, as other programs write one so. In ours a backslash is itself.
+func comment(e *xmltree.Element, isOurs bool) string {
+	switch c := e.Child("comment"); {
+	case c == nil:
+		return ""
+	case isOurs:
+		return c.Text
+	default:
 		return strings.ReplaceAll(c.Text, `\n`, "\n")
 	}
-	return ""
 }
 
 func only(e *xmltree.Element, name string) (*xmltree.Element, error) {

@@ -20,6 +20,11 @@ var (
 // Write returns a valid network as XDSL, parents before their children as GeNIe requires. Tables are
 // indexed by node, row (the last parent fastest) and state. The notes list the names that had to change.
 func Write(title string, n *study.Network, tables [][][]float64) (content string, notes []string) {
+	return WriteDescribed(title, "", n, tables)
+}
+
+// WriteDescribed is Write with notes on the whole network.
+func WriteDescribed(title, description string, n *study.Network, tables [][][]float64) (content string, notes []string) {
 	n = withDecisionsLinked(n)
 	renamed, notes := bayes.Rename(n, "XDSL", idRule, stateRule)
 	order, depths := parentsFirst(n)
@@ -37,7 +42,10 @@ func Write(title string, n *study.Network, tables [][][]float64) (content string
 	if n.Unit != "" && len(n.Values) > 0 {
 		notes = append(notes, fmt.Sprintf("XDSL has no place for the unit of the gains, %.40q", n.Unit))
 	}
-	fmt.Fprintf(&out, "\t</nodes>\n\t<extensions>\n\t\t<genie version=\"1.0\" app=\"Credence\" name=\"%s\">\n", xmltree.Escape(title))
+	fmt.Fprintf(&out, "\t</nodes>\n\t<extensions>\n\t\t<genie version=\"1.0\" app=%q name=\"%s\">\n", app, xmltree.Escape(title))
+	if description != "" {
+		fmt.Fprintf(&out, "\t\t\t<comment>%s</comment>\n", xmltree.Escape(description))
+	}
 	centres := place(n, depths)
 	for _, i := range order {
 		writeLook(&out, &renamed.Nodes[i], centres[i])

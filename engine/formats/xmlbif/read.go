@@ -63,6 +63,9 @@ func variable(b *bayes.Builder, e *xmltree.Element) error {
 	for _, property := range texts(e, "PROPERTY") {
 		v.ReadProperty(property)
 	}
+	for _, state := range texts(e, "OBS") {
+		v.Observe(state)
+	}
 	return b.Add(v)
 }
 

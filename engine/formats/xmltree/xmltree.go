@@ -5,6 +5,7 @@ package xmltree
 import (
 	"encoding/xml"
 	"errors"
+	"fmt"
 	"io"
 	"strings"
 
@@ -22,6 +23,8 @@ type Element struct {
 	// Text is the element's own text, without the space around it.
 	Text string
 	Line int
+	// file is set where a model has several.
+	file *string
 }
 
 // Attribute returns an attribute's value without the space around it, or "" if there is none.
@@ -46,7 +49,23 @@ func (e *Element) Child(name string) *Element {
 
 // Errorf returns a *study.Problem that names the element's line.
 func (e *Element) Errorf(format string, args ...any) error {
-	return atLine(e.Line).Errorf(format, args...)
+	return study.Place{}.Named("%s", e.Where()).Errorf(format, args...)
+}
+
+// Where names the element's line, and its file if that has a name.
+func (e *Element) Where() string {
+	if e.file != nil {
+		return fmt.Sprintf("line %d of %.200s", e.Line, *e.file)
+	}
+	return fmt.Sprint("line ", e.Line)
+}
+
+// NameFile makes the errors of an element, and of all under it, name their file.
+func (e *Element) NameFile(name *string) {
+	e.file = name
+	for _, child := range e.Children {
+		child.NameFile(name)
+	}
 }
 
 func atLine(line int) study.Place { return study.Place{}.Named("line %d", line) }

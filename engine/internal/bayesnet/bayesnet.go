@@ -1,6 +1,6 @@
 // Package bayesnet computes on plain probability tables: which nodes bear on a
-// question (Relevance), every node's probabilities (Posterior), and an expected
-// gain with its gradient in each table (Expectation).
+// question (Relevance), every node's probabilities (Posterior, and Solver for a large network), and an
+// expected gain with its gradient in each table (Expectation).
 //
 // It knows nothing of belief functions, so a node may have any number of states.
 package bayesnet
@@ -26,6 +26,7 @@ type Weights map[int][]float64
 // Errors from inference.
 var (
 	ErrImpossible = errors.New("the findings are impossible together")
+	ErrUnderflow  = errors.New("the findings contradict each other too strongly to compute with")
 	ErrTooCostly  = errors.New("the network is over the cost budget")
 )
 

@@ -44,6 +44,18 @@ func (r Reading) Ambiguous() bool { return r.Point != nil && r.Comma != nil && *
 // ErrNotANumber completes a sentence that starts with the text.
 var ErrNotANumber = errors.New("is not a number")
 
+var errDate = fmt.Errorf("%w but a date or a time; a spreadsheet may have made it from a number such as 3.5, so retype it", ErrNotANumber)
+
+// isDate recognises 2026-05-03, 03.05.2026, 3/5/26 and 12:30.
+func isDate(text string) bool {
+	day, _, _ := strings.Cut(strings.TrimSpace(text), " ")
+	if strings.Trim(day, "0123456789-./:") != "" {
+		return day == "#DATE!"
+	}
+	parts := strings.FieldsFunc(day, func(r rune) bool { return r < '0' || r > '9' })
+	return len(parts) == 3 || len(parts) == 2 && strings.Contains(day, ":") && len(parts[1]) == 2
+}
+
 // OtherUnit is a number before a unit that is not the expected one.
 type OtherUnit struct{ Found, Expected string }
 
@@ -89,6 +101,8 @@ func Parse(text, unit string) (Reading, error) {
 		}
 	}
 	switch {
+	case read.Form == "" && isDate(text):
+		return Reading{}, errDate
 	case read.Form == "":
 		return Reading{}, ErrNotANumber
 	case suffix == "" || signed && (unit == "" || isShare) || units.Same(suffix, unit):

@@ -35,7 +35,24 @@ func Build(sizes Sizes, parents [][]int) (tree *Tree, ok bool) {
 	if !ok {
 		return nil, false
 	}
-	tree = &Tree{Sizes: sizes}
+	return assemble(sizes, parents, cliques), true
+}
+
+// FromOrder makes the tree for a given order of elimination, however large its clusters are.
+func FromOrder(sizes Sizes, parents [][]int, order []int) *Tree {
+	g, cliques := moralGraph(sizes, parents, nil), make([]clique, len(order))
+	for k, v := range order {
+		cliques[k] = clique{v, g.neighbours(v)}
+		for _, other := range cliques[k].neighbours {
+			delete(g.edges[other], v)
+		}
+		g.connect(cliques[k].neighbours)
+	}
+	return assemble(sizes, parents, cliques)
+}
+
+func assemble(sizes Sizes, parents [][]int, cliques []clique) *Tree {
+	tree := &Tree{Sizes: sizes}
 	step, clusterOf := make([]int, len(sizes)), make([]int, len(sizes))
 	for i, c := range cliques {
 		step[c.variable] = i
@@ -65,7 +82,7 @@ func Build(sizes Sizes, parents [][]int) (tree *Tree, ok bool) {
 	}
 	tree.link()
 	tree.findHomes()
-	return tree, true
+	return tree
 }
 
 // link fills in the children. Siblings with the same separator hang from a

@@ -64,16 +64,16 @@ type Target struct {
 	State string `json:"state,omitzero"`
 }
 
-func (a *analysis) resolve(target Target) (node int, impact []float64, err error) {
-	node, known := a.index[target.Node]
+func (f *fused) resolve(target Target) (node int, impact []float64, err error) {
+	node, known := f.index[target.Node]
 	if !known {
 		return 0, nil, study.At("/network/nodes", "").Errorf("there is no node %.80q", target.Node)
 	}
-	if target.State == "" && a.impacts[node] != nil {
-		return node, a.impacts[node], nil
+	if target.State == "" && f.impacts[node] != nil {
+		return node, f.impacts[node], nil
 	}
-	state, err := a.source.Nodes[node].State(a.source.NodePlace(node), target.State)
-	impact = make([]float64, a.nodes[node].States)
+	state, err := f.source.Nodes[node].State(f.source.NodePlace(node), target.State)
+	impact = make([]float64, len(f.source.Nodes[node].States))
 	impact[state] = 100
 	return node, impact, err
 }
@@ -191,7 +191,7 @@ func (a *analysis) resolveIfPossible(target Target) (node int, impact []float64,
 	if node, impact, err = a.resolve(target); err != nil {
 		return 0, nil, err
 	}
-	if _, err := a.bayesian(a.findings); errors.Is(err, network.ErrImpossible) {
+	if _, err := a.bayesian(a.findings, a.plan.pause); errors.Is(err, network.ErrImpossible) {
 		return 0, nil, explainFailure(err, study.Exact, a.settings)
 	}
 	return node, impact, nil

@@ -20,6 +20,10 @@ const auditSteps = 3_000_000_000
 // Audit adds the ordinary Bayesian answers and their ranges to a run that has the network's result and
 // the experts' audit, and labels the risks again. It takes the given nodes, or all if there are none.
 func (e *Evaluator) Audit(s *study.Study, only []string, run *section.Run) error {
+	if widestNode(s.Network) >= 0 {
+		run.Result.Audit.Network = plainAudit(run.Result.Network, only)
+		return nil
+	}
 	// Evaluating has made the remarks on the findings.
 	d, err := e.decide(s, section.NewRun(func(p section.Progress) error { return run.Report(p.Task, p.Fraction, nil) }))
 	if err != nil {
@@ -31,7 +35,7 @@ func (e *Evaluator) Audit(s *study.Study, only []string, run *section.Run) error
 		return err
 	}
 	a := auditor{model: m, findings: findings, relevance: m.solver.relevance(findings)}
-	a.whole, _ = m.bayesian(findings)
+	a.whole, _ = m.bayesian(findings, run.Pause("Auditing"))
 	audit := &result.NetworkAudit{Nodes: map[string]result.NodeAudit{}}
 	for done, v := range order {
 		entry, err := a.node(v, func() error { return run.Report("Auditing", float64(done)/float64(len(order)), nil) })

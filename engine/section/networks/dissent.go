@@ -43,7 +43,18 @@ func (r *reader) dissentOf(node *study.Node, row fusedRow, source rowSource) (wo
 	return worst
 }
 
-func shares(counts []float64) []float64 { return belief.Bayesian(counts).Pignistic() }
+func shares(counts []float64) []float64 {
+	total, parts := 0.0, make([]float64, len(counts))
+	for _, count := range counts {
+		total += count
+	}
+	for k, count := range counts {
+		if count > 0 {
+			parts[k] = count / total
+		}
+	}
+	return parts
+}
 
 // dissentOn lists the sources that a row overrules.
 func (r *reader) dissentOn(i, index int, row fusedRow) (all []result.Dissent) {

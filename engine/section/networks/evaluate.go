@@ -18,11 +18,15 @@ import (
 // Evaluator keeps the fused tables and the compiled tree while only findings change.
 type Evaluator struct {
 	model      section.Memo[*model]
+	plain      section.Memo[*plainModel]
 	predictive predictiveCache
 }
 
 // Evaluate propagates the findings and fills in the run's network result.
 func (e *Evaluator) Evaluate(s *study.Study, run *section.Run) error {
+	if widestNode(s.Network) >= 0 {
+		return e.evaluatePlain(s, run)
+	}
 	m, err := e.modelOf(s, run)
 	if err != nil {
 		return err
@@ -86,7 +90,7 @@ func (m *model) warnAbout(answer solved, p plan, run *section.Run) {
 	case answer.Unsettled:
 		run.Remark(at.Remarkf("the method local is approximate on a network with loops, and here its messages did not settle"))
 	case report.Approximate:
-		run.Remark(at.Remarkf("the method local is approximate on a network with loops, because it takes a node's parents as independent"))
+		run.Remark(at.Remarkf("the method local is approximate on a network with loops, because it takes a node's parents as independent; a probability can be off by 0.2 or more"))
 	}
 	if len(answer.rare) > 0 {
 		run.Remark(at.Remarkf("some states of %s are possible but came up in fewer than %d draws, so their plausibility is an upper bound (95 %% confidence) and their best bet means little",
@@ -100,14 +104,9 @@ func (m *model) warnAbout(answer solved, p plan, run *section.Run) {
 func (m *model) readFindings(evidence map[string]study.Finding, run *section.Run) (network.Findings, error) {
 	findings := network.Findings{}
 	for _, id := range study.SortedKeys(evidence) {
-		i, known := m.index[id]
-		at := m.findingPlace(id)
-		if !known {
-			return nil, at.Errorf("there is no such node; %s", study.Suggest(id, m.source.IDs(), "the nodes are"))
-		}
-		masses := evidence[id].Masses
-		if masses == nil {
-			masses = []study.Mass{{Set: []string{evidence[id].State}, Mass: 1}}
+		i, at, masses, err := m.findingOn(id, evidence[id])
+		if err != nil {
+			return nil, err
 		}
 		mass, rescaled, err := readMasses(at, &m.source.Nodes[i], masses)
 		if err != nil {
@@ -121,10 +120,22 @@ func (m *model) readFindings(evidence map[string]study.Finding, run *section.Run
 	return findings, nil
 }
 
-func (m *model) findingPlace(id string) study.Place {
+// findingOn gives a finding's node and place, and its masses even if it is sure.
+func (f *fused) findingOn(id string, finding study.Finding) (node int, at study.Place, masses []study.Mass, err error) {
+	node, known := f.index[id]
+	if at = f.findingPlace(id); !known {
+		return 0, at, nil, at.Errorf("there is no such node; %s", study.Suggest(id, f.source.IDs(), "the nodes are"))
+	}
+	if finding.Masses == nil {
+		return node, at, []study.Mass{{Set: []string{finding.State}, Mass: 1}}, nil
+	}
+	return node, at, finding.Masses, nil
+}
+
+func (f *fused) findingPlace(id string) study.Place {
 	name := ""
-	if i, known := m.index[id]; known {
-		name = m.source.Nodes[i].Name
+	if i, known := f.index[id]; known {
+		name = f.source.Nodes[i].Name
 	}
 	return study.At("/network/evidence", "").Field(id).Named("finding on %s", study.Called(id, name))
 }
@@ -155,7 +166,7 @@ func explainFailure(err error, method study.NetworkMethod, n *study.Network) err
 		return study.At("/network/evidence", "").Errorf(
 			"no sampled draw agreed with the findings on %s: they are possible, but too unlikely to sample; clear one of them, or try the method exact or local", n.NodeWording(study.SortedKeys(n.Evidence)))
 	case errors.Is(err, network.ErrTooCostly):
-		instead := map[study.NetworkMethod]string{study.Exact: "the method auto or sampled", study.Local: "the method sampled", study.Sampled: "the method local, which is approximate"}
+		instead := map[study.NetworkMethod]string{study.Exact: "the method auto or sampled", study.Local: "the method sampled", study.Sampled: "plain probabilities without a discount. The method local may answer, but can be far off"}
 		return study.At("/network/method", "network").Errorf(
 			"%s propagation is over its cost budget: the loops or tables tie too many states together; use fewer links or states, or %s", method, instead[method])
 	}

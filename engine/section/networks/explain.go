@@ -31,6 +31,9 @@ func (e *Evaluator) ExplainRow(s *study.Study, query RowQuery) (*result.RowExpla
 	if query.Row < 0 || query.Row >= study.RowCount(parents) {
 		return nil, s.Network.NodePlace(i).Errorf("there is no row %d", query.Row+1)
 	}
+	if len(node.States) > study.MaxStates {
+		return r.explainPlainRow(i, parents, query.Row)
+	}
 	row, err := r.fuseRow(i, parents, query.Row)
 	if err != nil {
 		return nil, err

@@ -17,6 +17,9 @@ import (
 // Inspections ranks the unobserved nodes by how far observing each is expected to narrow
 // a risk. The expectation is over the node's pignistic probabilities.
 func (e *Evaluator) Inspections(s *study.Study, target Target, run *section.Run) (*result.Inspections, error) {
+	if s.Network != nil && widestNode(s.Network) >= 0 {
+		return e.plainInspections(s, target, run)
+	}
 	a, err := e.analyse(s, "Trying each inspection", run)
 	if err != nil {
 		return nil, err
@@ -61,13 +64,19 @@ func (e *Evaluator) Inspections(s *study.Study, target Target, run *section.Run)
 	return ranking, nil
 }
 
-// inspectable marks the nodes that the analyst has marked, or else all. A decision cannot be inspected, nor yet what an open one affects.
-func (a *analysis) inspectable() []bool {
-	marked := slices.ContainsFunc(a.source.Nodes, func(n study.Node) bool { return n.Inspection != nil })
-	possible := make([]bool, len(a.nodes))
-	for v, node := range a.source.Nodes {
-		possible[v] = node.Inspection != nil || !marked
+// marked gives the nodes that the analyst has marked for inspection, or else all.
+func (f *fused) marked() []bool {
+	some := slices.ContainsFunc(f.source.Nodes, func(n study.Node) bool { return n.Inspection != nil })
+	possible := make([]bool, len(f.source.Nodes))
+	for v, node := range f.source.Nodes {
+		possible[v] = node.Inspection != nil || !some
 	}
+	return possible
+}
+
+// inspectable leaves out the decisions, and for now what an open one affects.
+func (a *analysis) inspectable() []bool {
+	possible := a.marked()
 	if a.diagram != nil {
 		for v, by := range a.diagram.Affected() {
 			possible[v] = possible[v] && by < 0

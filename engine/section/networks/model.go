@@ -51,6 +51,9 @@ func (e *Evaluator) modelOf(s *study.Study, run *section.Run) (*model, error) {
 	if err := n.CheckSettings(); err != nil {
 		return nil, err
 	}
+	if wide := widestNode(n); wide >= 0 {
+		return nil, needsBeliefs(n, wide, "this analysis")
+	}
 	return e.model.Get(modelKey{n.Nodes, n.Cases, n.Fusion, n.Alpha, s.Experts}, func() (*model, error) {
 		reader, err := e.newReader(s)
 		if err != nil {
@@ -157,12 +160,8 @@ func (m *model) risks() (nodes []int) {
 }
 
 // bayesian is every node's answer when each row is taken at its pignistic probabilities.
-func (m *model) bayesian(findings network.Findings) ([]belief.Mass, error) {
-	dense, err := m.solver.dense()
-	if err != nil {
-		return nil, err
-	}
-	outcome, err := dense.Propagate(findings)
+func (m *model) bayesian(findings network.Findings, pause network.Pause) ([]belief.Mass, error) {
+	outcome, err := m.solver.solvePlainly(findings, pause)
 	return outcome.Marginals, err
 }
 

@@ -7,6 +7,7 @@ import (
 
 	"credence/engine/belief"
 	"credence/engine/internal/bayesnet"
+	"credence/engine/internal/credal"
 	"credence/engine/network"
 	"credence/engine/study"
 )
@@ -22,15 +23,15 @@ type solver struct {
 	nodes    []network.Node
 	graph    bayesnet.Graph
 	bayesian bool
-	dense    func() (*network.Dense, error)
-	exact    func() (*network.Exact, error)
-	sampled  func() (*network.Sampled, error)
+	// plain takes each row at its pignistic probabilities.
+	plain   func() *bayesnet.Solver
+	exact   func() (*network.Exact, error)
+	sampled func() (*network.Sampled, error)
 }
 
 func newSolver(nodes []network.Node) *solver {
 	s := &solver{
 		nodes: nodes, bayesian: network.IsBayesian(nodes),
-		dense:   sync.OnceValues(func() (*network.Dense, error) { return network.NewDense(nodes) }),
 		exact:   sync.OnceValues(func() (*network.Exact, error) { return network.NewExact(nodes) }),
 		sampled: sync.OnceValues(func() (*network.Sampled, error) { return network.NewSampled(nodes) }),
 	}
@@ -38,7 +39,34 @@ func newSolver(nodes []network.Node) *solver {
 		s.graph.States = append(s.graph.States, node.States)
 		s.graph.Parents = append(s.graph.Parents, node.Parents)
 	}
+	s.plain = sync.OnceValue(func() *bayesnet.Solver {
+		tables := make(bayesnet.Tables, len(nodes))
+		for v, node := range nodes {
+			tables[v] = credal.Pignistic(node.Rows)
+		}
+		return bayesnet.NewSolver(s.graph, tables)
+	})
 	return s
+}
+
+// solvePlainly is ordinary Bayesian inference, in which an unsure finding weighs each state by its plausibility.
+func (s *solver) solvePlainly(findings network.Findings, pause network.Pause) (network.Outcome, error) {
+	outcome := network.Outcome{Marginals: make([]belief.Mass, len(s.nodes))}
+	logKept, err := s.plain().Given(findings.Likelihoods(), pause, func(v int, proportions []float64) {
+		outcome.Marginals[v] = belief.Bayesian(proportions)
+	})
+	if err != nil {
+		return network.Outcome{}, err
+	}
+	outcome.Conflict = conflictOf(len(findings), logKept)
+	return outcome, nil
+}
+
+func conflictOf(findings int, logKept float64) float64 {
+	if findings == 0 {
+		return 0
+	}
+	return max(0, -math.Expm1(logKept))
 }
 
 // plan says how to propagate.
@@ -98,8 +126,8 @@ func (s *solver) solve(findings network.Findings, p plan) (answer solved, err er
 
 func (s *solver) solveExactly(findings network.Findings, steps int, pause network.Pause) (network.Outcome, error) {
 	if s.bayesian {
-		if dense, err := s.dense(); err == nil {
-			return dense.Propagate(findings)
+		if outcome, err := s.solvePlainly(findings, pause); !errors.Is(err, network.ErrTooCostly) {
+			return outcome, err
 		}
 	}
 	exact, err := s.exact()

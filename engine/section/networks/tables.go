@@ -13,6 +13,9 @@ func (e *Evaluator) Tables(s *study.Study, run *section.Run) (tables [][][]float
 	if s.Network == nil || len(s.Network.Nodes) == 0 {
 		return nil, nil, &study.Problem{Message: "the study has no network to write"}
 	}
+	if widestNode(s.Network) >= 0 {
+		return e.plainTables(s, run)
+	}
 	m, err := e.modelOf(s, run)
 	if err != nil {
 		return nil, nil, err

@@ -1,11 +1,13 @@
 package systems
 
 import (
+	"cmp"
 	"math"
 	"slices"
 
 	"credence/engine/result"
 	"credence/engine/study"
+	"credence/engine/system"
 )
 
 func hasLifetime(e *study.Entity) bool {
@@ -13,7 +15,7 @@ func hasLifetime(e *study.Entity) bool {
 }
 
 func isEmpty(e *study.Entity) bool {
-	return e.Kind == study.Component && len(e.Modes)+len(e.Needs) == 0
+	return e.Kind == study.Component && len(e.Modes)+len(e.Needs) == 0 && !e.House
 }
 
 func (p *prognosis) those(entities []int, test func(*study.Entity) bool) []int {
@@ -50,6 +52,23 @@ func (p *prognosis) remarkOnParts() {
 				chances[id], p.study.QuantityWording(id), 1+variance/(mean*mean)))
 		}
 	}
+}
+
+// remarkOnTops says that the task's entity is only a guess, where several groups are part of no other.
+func (p *prognosis) remarkOnTops(g goal, outcome *forecast) {
+	others := slices.DeleteFunc(system.Tops(p.entities), func(e int) bool {
+		return e == g.entity || len(p.entities[e].Inputs) == 0 || slices.Contains(p.barriers, e)
+	})
+	if g.Entity != "" || len(others) == 0 {
+		return
+	}
+	slices.SortStableFunc(others, func(a, b int) int { return cmp.Compare(outcome.down(b).Upper, outcome.down(a).Upper) })
+	likelier := study.Wording{}
+	if upper := outcome.down(others[0]).Upper; upper > outcome.down(g.entity).Upper {
+		likelier = study.Wordf(", of which %s is likelier to go down (up to %.3g %%)", p.wording(others[:1]), 100*upper)
+	}
+	p.run.Remark(study.At("/system/task/entity", "").Remarkf("there are %d top events, and the headline is for %s alone, as the largest. The others are %s%s; choose the one that the task relies on",
+		len(others)+1, p.wording([]int{g.entity}), p.wording(others), likelier))
 }
 
 func (p *prognosis) remarkOnShortcuts(outcome *forecast) {

@@ -133,6 +133,7 @@ func (p *prognosis) task(outcome *forecast) (*result.Task, error) {
 	if err != nil {
 		return nil, err
 	}
+	p.remarkOnTops(g, outcome)
 	maintain, inspect := outcome.gains(g.entity)
 	task := &result.Task{Entity: p.spec.Entities[g.entity].ID, Maintain: p.ranked(maintain), Inspect: p.ranked(inspect)}
 	if err := p.compareMethods(task, g, outcome); err != nil {
@@ -168,7 +169,7 @@ func (p *prognosis) task(outcome *forecast) (*result.Task, error) {
 func (p *prognosis) ranked(gains []float64) []result.Gain {
 	var list []result.Gain
 	for e, gain := range gains {
-		if gain > 0 {
+		if gain > 0 && !p.spec.Entities[e].House {
 			list = append(list, result.Gain{Component: p.spec.Entities[e].ID, Removes: gain})
 		}
 	}

@@ -2,9 +2,16 @@ import { UNITS } from "./tables.generated";
 
 export const plainUnit = (unit: string | undefined): string => (unit ?? "").normalize("NFKC").trim();
 
+const symbols = (text: string): string[] => text.match(/\p{L}+/gu) ?? [];
+
+// Milli is not mega, nor pico peta. Five letters make a word.
+const differInPrefix = (a: string, b: string): boolean =>
+  symbols(a).some((x, k) => x[0] !== symbols(b)[k]?.[0] && /^(?!per$|ppm$|mile$)[mp].{1,3}$/i.test(x));
+
 // A word is the same in any case, but a symbol is not.
 const spells = (text: string, spelling: string): boolean =>
-  text === spelling || (spelling.length > 3 && text.toLowerCase() === spelling.toLowerCase());
+  text === spelling ||
+  (spelling.length > 3 && text.toLowerCase() === spelling.toLowerCase() && !differInPrefix(text, spelling));
 
 const known = (unit: string): (typeof UNITS)[number] | undefined =>
   UNITS.find(({ names }) => names.some((name) => spells(unit, name)));

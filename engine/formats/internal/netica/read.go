@@ -134,7 +134,7 @@ func statesOf(b *block) []string {
 		levels = levels[:max(len(levels)-1, 0)]
 	}
 	// One state past the limit is enough to have it refused.
-	count = min(max(count, len(titles), len(levels)), study.MaxStates+1)
+	count = min(max(count, len(titles), len(levels)), study.MaxPlainStates+1)
 	for _, names := range [][]string{titles, levels} {
 		if len(names) >= count && !slices.Contains(names, "") && len(slices.Compact(slices.Sorted(slices.Values(names)))) == len(names) && count > 0 {
 			return names
@@ -168,7 +168,7 @@ func stateIn(b *block, states []string, word bayes.Token) (int, error) {
 // stateOfValue takes an interval to hold its lower end, and the outermost its upper end too. It gives −1 if there is none.
 func stateOfValue(b *block, x float64) int {
 	var levels []float64
-	for _, word := range b.fields["levels"].words[:min(len(b.fields["levels"].words), study.MaxStates+1)] {
+	for _, word := range b.fields["levels"].words[:min(len(b.fields["levels"].words), study.MaxPlainStates+1)] {
 		// This reads INFINITY too.
 		level, _ := strconv.ParseFloat(word.Text, 64)
 		levels = append(levels, level)
@@ -201,7 +201,7 @@ func (r *reader) findingOf(b *block, states []string) (*study.Finding, error) {
 	if err != nil {
 		return nil, err
 	}
-	if len(weights) != len(states) || len(states) > study.MaxStates || slices.Min(weights) < 0 || slices.Max(weights) == 0 {
+	if len(weights) != len(states) || len(states) > study.MaxPlainStates || slices.Min(weights) < 0 || slices.Max(weights) == 0 {
 		return nil, likelihood.line.Errorf("the likelihood of node %.80q needs %d numbers, none negative and not all 0", b.name, len(states))
 	}
 	// Nested sets give each state a plausibility in proportion to its likelihood.

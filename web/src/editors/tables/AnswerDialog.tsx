@@ -26,7 +26,14 @@ function roleOptions(columns: AnswerColumn[]): Option[] {
   const found = columns.filter(({ role }) => role.endsWith("%")).map(({ role }) => Number.parseFloat(role));
   return [
     ["", "Ignore"],
-    ...["expert", "question", "unit", "rationale", "type"].map((role): Option => [role, capitalised(role)]),
+    ...["expert", "question", "unit", "rationale", "round", "type"].map((role): Option => [role, capitalised(role)]),
+    ["lower", "Lower estimate"],
+    ["best", "Best guess (median)"],
+    ["upper", "Upper estimate"],
+    ["confidence", "Confidence in the range"],
+    ["level", "Which percentile the value is"],
+    ["axis", "Linear or log scale"],
+    ["truth", "True value"],
     ...Object.entries(PARAMETERS).map(([role, { title }]): Option => [role, title]),
     ...[...new Set([...PERCENTILES, ...found])]
       .sort((a, b) => a - b)
@@ -55,7 +62,7 @@ function apply(table: AnswerTable, name: string): void {
 type Reading = ReadAnswers & { options: AnswerOptions; base: Study };
 
 export function AnswerDialog({ source }: { source: TableSource }): JSX.Element {
-  const [options, setOptions] = useState<AnswerOptions>({ workbook: source.workbook });
+  const [options, setOptions] = useState<AnswerOptions>({ ...source.sheet });
   const [reading, setReading] = useState<Reading>();
   const base = useStudy();
   useEffect(() => {
@@ -105,13 +112,16 @@ export function AnswerDialog({ source }: { source: TableSource }): JSX.Element {
       {(table?.ambiguous || options.decimal) && (
         <DecimalField value={options.decimal} onChange={(decimal) => setOptions({ ...options, decimal })} />
       )}
-      <Warnings warnings={table?.notes} />
+      <Warnings warnings={[...(source.notes ?? []), ...(table?.notes ?? [])]} />
       {columns.length > 0 && (
         <ColumnRoles
           columns={columns}
           roles={roles}
           options={roleOptions(columns)}
           unused=""
+          shared={(role) =>
+            !["expert", "question", "round"].includes(role) && !(roles.includes("expert") && roles.includes("question"))
+          }
           sample={{ title: "First values", of: (first) => clipped(first.map((cell) => cell || "–").join(" · "), 50) }}
           onChange={(next) => setOptions({ ...options, roles: next })}
         />

@@ -19,14 +19,18 @@ import type { TableSource } from "./source";
 const isUsable = ({ columns }: CaseReportResult): boolean =>
   columns.some((column) => column.node) && !columns.some((column) => column.unknown?.length);
 
-export function describeCases({ rows, columns, counted }: CaseReportResult): string {
-  const ignored = columns.filter((column) => !column.node).map((column) => `“${clipped(column.name, 30)}”`);
+export function describeCases({ rows, cases, columns, counted }: CaseReportResult): string {
+  const ignored = columns
+    .filter((column) => !column.node && !column.counts)
+    .map((column) => `“${clipped(column.name, 30)}”`);
   const missing = columns.reduce((sum, column) => sum + (column.missing ?? 0), 0);
   const idle = columns
     .filter(({ node }) => node && own(counted, node) === 0)
     .map(({ name }) => `“${clipped(name, 30)}”`);
+  const counts = columns.find((column) => column.counts);
   return [
-    `${plural(rows, "case")}, with ${plural(columns.length - ignored.length - idle.length, "column")} used.`,
+    `${plural(cases, "case")}, with ${plural(columns.filter(({ node }) => node).length - idle.length, "column")} used.`,
+    counts && `“${clipped(counts.name, 30)}” says how many each of the ${plural(rows, "row")} stands for.`,
     idle.length > 0 &&
       `No case counts for ${idle.length > 4 ? plural(idle.length, "column") : listed(idle)}: a node needs all its causes filled in too.`,
     missing > 0 && `Skipped ${plural(missing, "blank cell")}.`,
@@ -44,16 +48,20 @@ function attach(cases: Cases, report: CaseReportResult): void {
 
 /** Attaches a table at once if it reads cleanly, and otherwise asks how to match it. */
 export async function importCases(
-  { name, bytes }: TableSource,
+  { name, bytes, notes: hidden = [] }: TableSource,
   { preview, asAnswers }: { preview: boolean; asAnswers(): void },
 ): Promise<void> {
   const stillOpen = whileOpen();
-  const { cases, notes } = await callEngine("readCases", study.peek(), { name }, { file: bytes });
+  const { cases, notes: guessed } = await callEngine("readCases", study.peek(), { name }, { file: bytes });
+  const notes = [...hidden, ...guessed];
   const report = await callEngine("caseReport", setCases(study.peek(), cases), {}).catch(() => undefined);
   if (!stillOpen()) throw new Error("another study was opened meanwhile");
   if (report && isUsable(report) && notes.length === 0 && !preview) attach(cases, report);
   else await showDialog(<CaseDialog initial={cases} notes={notes} asAnswers={asAnswers} />);
 }
+
+// No id holds a control code.
+const COUNTS = "\u0001counts";
 
 type DialogProps = { initial: Cases; notes: string[]; asAnswers?(): void };
 
@@ -117,9 +125,19 @@ export function CaseDialog({ initial, notes, asAnswers }: DialogProps): JSX.Elem
             show: ({ column, c, read }) => (
               <Select
                 label={`Node for column ${column.name}`}
-                value={read?.node ?? column.node ?? ""}
-                options={[["", "Ignore"], ...nodes.map((node): Option => [node.id, labelOf(node)])]}
-                onChange={(node) => change(c, { node, states: undefined })}
+                value={read?.counts || column.counts ? COUNTS : (read?.node ?? column.node ?? "")}
+                options={[
+                  ["", "Ignore"],
+                  ...nodes.map((node): Option => [node.id, labelOf(node)]),
+                  [COUNTS, "How many cases the row stands for"],
+                ]}
+                onChange={(node) =>
+                  change(c, {
+                    node: node === COUNTS ? undefined : node,
+                    counts: node === COUNTS || undefined,
+                    states: undefined,
+                  })
+                }
               />
             ),
           },

@@ -50,7 +50,7 @@ export function DataDialog({ source, dataOn: id, survivors }: DataTarget & { sou
     names: [id, labelOf(quantity)],
     unit,
     family: data?.family,
-    workbook: source.workbook,
+    ...source.sheet,
   });
   const [reading, setReading] = useState<Partial<ReadData> & { options: DataOptions }>();
   useEffect(() => {
@@ -112,7 +112,7 @@ export function DataDialog({ source, dataOn: id, survivors }: DataTarget & { sou
       {(table?.ambiguous || options.decimal) && (
         <DecimalField value={options.decimal} onChange={(decimal) => setOptions({ ...options, decimal })} />
       )}
-      <Warnings warnings={table && [...(table.unfit ? [table.unfit] : []), ...table.notes]} />
+      <Warnings warnings={table && [...(source.notes ?? []), ...(table.unfit ? [table.unfit] : []), ...table.notes]} />
       {statuses.length > 0 && (
         <DataTable
           label="How the status was read"

@@ -1,4 +1,5 @@
 import { callEngine } from "../../engine/shared";
+import type { Sheet } from "../../model/types.generated";
 import { study, whileOpen } from "../../state/store";
 import { Button } from "../../ui/controls/Button";
 import { closeDialog, Dialog, showDialog } from "../../ui/dialogs";
@@ -7,7 +8,6 @@ import { AnswerDialog } from "./AnswerDialog";
 import { importCases } from "./CaseImport";
 import { DataDialog } from "./DataDialog";
 import type { TableKind, TableSource } from "./source";
-import type { Sheet } from "./workbook";
 
 /** Imports a table of cases, answers or data. Without a kind, its header decides. */
 export async function importTable(file: File, kind?: TableKind, pasted = false): Promise<void> {
@@ -16,7 +16,7 @@ export async function importTable(file: File, kind?: TableKind, pasted = false):
   if (!source) return;
   if (typeof kind === "object") return stillOpen() ? showDialog(<DataDialog source={source} {...kind} />) : undefined;
   const asAnswers = (): Promise<void> => showDialog(<AnswerDialog source={source} />);
-  const query = { options: { workbook: source.workbook }, ifDetected: true };
+  const query = { options: { ...source.sheet }, ifDetected: true };
   const isAnswers =
     kind === "answers" ||
     !study.peek().network?.nodes?.length ||
@@ -29,12 +29,16 @@ export async function importTable(file: File, kind?: TableKind, pasted = false):
 async function sourceOf(file: File): Promise<TableSource | undefined> {
   const bytes = await bytesOf(file);
   if (String.fromCharCode(...bytes.subarray(0, 4)) !== "PK\x03\x04") return { name: file.name, bytes };
-  const sheets = await (await import("./workbook")).readWorkbook(bytes);
-  if (sheets.length === 0) throw new Error("the workbook is empty");
+  const sheets = await callEngine("readSheets", undefined, {}, { file: bytes });
   const sheet = sheets.length > 1 ? await chooseSheet(file.name, sheets) : sheets[0];
   if (!sheet) return undefined;
   const name = sheets.length > 1 ? `${file.name} (${sheet.name})` : file.name;
-  return { name, bytes: new TextEncoder().encode(sheet.text), workbook: true };
+  return {
+    name,
+    bytes: new TextEncoder().encode(sheet.text),
+    sheet: { workbook: true, typed: sheet.typed },
+    notes: sheet.notes,
+  };
 }
 
 async function chooseSheet(name: string, sheets: Sheet[]): Promise<Sheet | undefined> {

@@ -168,6 +168,7 @@ export const takeAnswerTable = pure((draft, { experts, quantities }: Pick<Answer
     const quantity: Quantity = known.get(read.id) ?? read;
     const answers = opinions.filter((opinion, index) => !isSame(gist(opinion), gist(quantity.opinions?.[index])));
     if (answers.length > 0) assign(quantity, { unit: read.unit });
+    assign(quantity, { scale: read.scale, realisation: read.realisation });
     for (const answer of answers) receiveOpinion(draft, quantity, answer);
     if (!known.has(read.id)) draft.quantities.push(quantity);
   }

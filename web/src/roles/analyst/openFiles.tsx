@@ -13,7 +13,7 @@ import { closeDialog, Dialog, showDialog } from "../../ui/dialogs";
 import { bytesOf } from "../../ui/files";
 import { dismissErrors, notify } from "../../ui/notices";
 
-const TABLE = /\.(csv|tsv|tab|txt|xls[xm]?|ods)$/i;
+const TABLE = /\.(csv|tsv|tab|txt|cas|dat|xls[xm]?|ods)$/i;
 const EXCALIBUR = /\.(dtt|rls)$/i;
 
 /** Opens dropped or chosen files. One that fails leaves the current study as it was. */
