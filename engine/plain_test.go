@@ -83,3 +83,17 @@ func TestBeliefsOnManyStatesAreRefusedByName(t *testing.T) {
 		t.Errorf("got %v", err)
 	}
 }
+
+func TestXDSLKeepsNotesAndSaysWhatItLeavesOut(t *testing.T) {
+	s := die()
+	s.Notes, s.Network.Nodes[1].Notes = "See C:\\new\\table\nand <this>", `a\\n`
+	s.Network.Evidence = map[string]study.Finding{"Alarm": {State: "on"}}
+	file, err := new(engine.Session).Export(s, "xdsl", nil)
+	if notes := fmt.Sprint(file.Notes); err != nil || !strings.Contains(notes, `leaves out the findings on "Alarm"`) || !strings.Contains(notes, "the impacts") {
+		t.Fatalf("got %s, %v", notes, err)
+	}
+	back, _, err := formats.Open("die.xdsl", []byte(file.Content))
+	if err != nil || back.Notes != s.Notes || back.Network.Nodes[1].Notes != s.Network.Nodes[1].Notes {
+		t.Errorf("got %+v, %v", back, err)
+	}
+}

@@ -90,3 +90,12 @@ func TestXDSLSpellsOutSignsAndPlacesNodes(t *testing.T) {
 		t.Errorf("%+v", s.Network)
 	}
 }
+
+// aGrUM 2.3 or bnlearn 5 refuses each of these as it stands.
+func TestBIFHoldsOnlyNamesThatEveryReaderTakes(t *testing.T) {
+	n := &study.Network{Nodes: []study.Node{{ID: "Seal-état", States: []string{"<5", "2.5", "1e5", "a/b", "日", "5"}}}}
+	content, _ := bif.Write("5 é", n, [][][]float64{{{1, 0, 0, 0, 0, 0}}})
+	if want := "network n_5_e {\n}\nvariable Seal_etat {\n  type discrete [ 6 ] { lt5, 2_5, s_1e5, a_b, u65E5, 5 };"; !strings.HasPrefix(content, want) {
+		t.Errorf("got %s", content)
+	}
+}

@@ -8,6 +8,8 @@ type System struct {
 	Entities  map[string]Beliefs `json:"entities"`
 	Task      *Task              `json:"task,omitzero"`
 	Sequences []Sequence         `json:"sequences,omitzero"`
+	// Partial marks an interim result, which holds only the KO of the task's entity.
+	Partial bool `json:"partial,omitzero"`
 }
 
 // Task is what a planner needs to know about the entity that the task relies on.

@@ -21,8 +21,8 @@ func NewCutSets(entities []Entity, entity int, pause func() error) (*CutSets, er
 		return nil, err
 	}
 	b.Allow(MaxNodes)
-	c := &CutSets{root: b.MinimalSets(b.down[entity]), entityAt: b.entered, inside: make([]bdd.Ref, len(entities))}
-	cone, _ := Cone(entities, entity)
+	c := &CutSets{root: b.MinimalSets(b.down[entity]), entityAt: b.entered, inside: make([]bdd.Ref, len(b.entities))}
+	cone, _ := Cone(b.entities, entity)
 	for _, e := range cone {
 		if b.module[e] {
 			c.inside[e] = b.MinimalSets(b.down[e])

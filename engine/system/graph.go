@@ -53,6 +53,9 @@ type survey struct {
 	module   []bool
 	// seen holds the time of the last later walk that met an entity.
 	seen []int
+	// steps are what a builder has to do, and the first early of them give Options.First.
+	steps []step
+	early int
 }
 
 func newSurvey(entities []Entity, roots []int) *survey {
@@ -66,6 +69,9 @@ func newSurvey(entities []Entity, roots []int) *survey {
 	}
 	slices.SortStableFunc(s.finished, func(a, b int) int { return cmp.Compare(s.weight[a], s.weight[b]) })
 	s.module = s.modules()
+	if n > 0 {
+		s.steps, s.early = s.stepsFor(roots[0])
+	}
 	return s
 }
 

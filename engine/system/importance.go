@@ -17,7 +17,7 @@ func (o *Outcome) Gains(entity int) (maintain, inspect []float64) {
 		maintain[s.entity] = own.Worst.Yes * worst[s.level+1]
 		inspect[s.entity] = own.undecided * (best[s.level+1] + worst[s.level+1]) / 2
 	}
-	return maintain, inspect
+	return maintain[:o.given], inspect[:o.given]
 }
 
 // slopes differentiates an entity's chance of going down by every variable's, in one backward pass.

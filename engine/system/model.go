@@ -1,11 +1,17 @@
 package system
 
-import "credence/engine/system/bdd"
+import (
+	"slices"
+
+	"credence/engine/system/bdd"
+)
 
 // Model is a compiled system. It keeps only the nodes that are needed, in an
 // order in which one pass finds all their probabilities.
 type Model struct {
+	// entities holds the given ones, then those that simplifying added.
 	entities []Entity
+	given    int
 	nodes    []bdd.Node
 	stages   []stage
 	// stageOf finds an entity's stage, and entityAt the entity of a pair of levels.
@@ -39,6 +45,8 @@ func Compile(entities []Entity, options Options) (*Model, error) {
 	if err != nil {
 		return nil, err
 	}
+	given := len(entities)
+	entities = b.entities
 	b.Allow(options.MaxNodes)
 	sequences := []sequence{{bdd.True, bdd.False}}
 	for _, barrier := range options.Barriers {
@@ -53,20 +61,23 @@ func Compile(entities []Entity, options Options) (*Model, error) {
 		return nil, b.Err()
 	}
 
+	// The tables that building needs take more memory than the nodes.
+	built := b.Nodes
+	b.Manager = &bdd.Manager{Nodes: built}
 	m := &Model{
-		entities: entities, nodes: append(make([]bdd.Node, 0, len(b.Nodes)), b.Nodes[:2]...),
+		entities: entities, given: given, nodes: append(make([]bdd.Node, 0, len(built)), built[:2]...),
 		stageOf: make([]int, len(entities)), entityAt: b.entered,
 		joints: map[jointKey]*joint{}, tooLong: map[jointKey]int{}, limit: options.MaxNodes,
 		reaches: map[reach]*joint{}, entangled: make([]bool, len(entities)), local: options.Local,
 	}
-	moved := make([]bdd.Ref, len(b.Nodes))
+	moved := make([]bdd.Ref, len(built))
 	var keep func(bdd.Ref) bdd.Ref
 	keep = func(ref bdd.Ref) bdd.Ref {
 		if ref <= bdd.True {
 			return ref
 		}
 		if moved[ref] == 0 {
-			node := b.Nodes[ref]
+			node := built[ref]
 			node.Low, node.High = keep(node.Low), keep(node.High)
 			moved[ref], m.nodes = bdd.Ref(len(m.nodes)), append(m.nodes, node)
 		}
@@ -110,6 +121,7 @@ type Outcome struct {
 
 // Evaluate takes the chance of each entity's own failure, which only components use.
 func (m *Model) Evaluate(own []Range) *Outcome {
+	own = append(own[:m.given:m.given], slices.Repeat([]Range{Between(0, 0)}, len(m.entities)-m.given)...)
 	o := &Outcome{Model: m, own: own, precise: true, vague: make([]bool, len(own)), undecided: map[int32]float64{}}
 	for _, s := range m.stages {
 		vague := own[s.entity].undecided > 0 || own[s.entity].Best != own[s.entity].Worst
@@ -140,8 +152,7 @@ func (m *Model) pass(own func(entity int) Chance) side {
 
 func (s side) fill(nodes []bdd.Node, from, to int) {
 	for i := from; i < to; i++ {
-		p, low, high := s.levels[nodes[i].Level], s.nodes[nodes[i].Low], s.nodes[nodes[i].High]
-		s.nodes[i] = Chance{p.Yes*high.Yes + p.No*low.Yes, p.Yes*high.No + p.No*low.No}
+		s.nodes[i] = s.levels[nodes[i].Level].mix(s.nodes[nodes[i].Low], s.nodes[nodes[i].High])
 	}
 }
 

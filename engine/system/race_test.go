@@ -85,3 +85,53 @@ func TestALongWalkGivesALowerBound(t *testing.T) {
 		t.Errorf("LR is %v, and %v with a short walk", exact, bound)
 	}
 }
+
+// woven is a fault tree of series and pairs in layers, over events that several series share.
+func woven(random *rand.Rand, events, width int) []Entity {
+	entities, from := make([]Entity, events), 0
+	for layer := range 5 {
+		below := len(entities) - from
+		for range width {
+			gate := Entity{Kind: Series, Inputs: random.Perm(below)[:3]}
+			if layer%2 == 1 {
+				gate = Entity{Kind: Parallel, Need: 1, Inputs: gate.Inputs[:2]}
+			}
+			for k := range gate.Inputs {
+				gate.Inputs[k] += from
+			}
+			entities = append(entities, gate)
+		}
+		from += below
+	}
+	return entities
+}
+
+func TestRehearsingAndSimplifyingChangeNoChance(t *testing.T) {
+	random, rehearsed := rand.New(rand.NewPCG(5, 6)), 0
+	for range 4 {
+		entities := woven(random, 70, 22)
+		own := make([]Range, len(entities))
+		for e := range own {
+			own[e] = Between(0.1*random.Float64(), 0.2)
+		}
+		var early Range
+		first := len(entities) - 1
+		model, err := Compile(entities, Options{MaxNodes: MaxNodes, Pause: carryOn, First: first, Early: func(down func([]Range) Range) { early = down(own) }})
+		plain := newBuilder(newSurvey(entities, Tops(entities)), orders[0], Options{Pause: carryOn})
+		if err := errors.Join(err, plain.advance(MaxNodes)); err != nil {
+			t.Fatal(err)
+		}
+		if len(plain.Nodes) > 2*firstBudget && len(model.entities) > len(entities) {
+			rehearsed++
+		}
+		outcome := model.Evaluate(own)
+		for e, got := range map[int]Range{first: early, first - 1: outcome.Down(first - 1), first - 30: outcome.Down(first - 30)} {
+			if want := plain.downOf(e, own); math.Abs(got.Best.Yes-want.Best.Yes)+math.Abs(got.Worst.Yes-want.Worst.Yes) > 1e-13 {
+				t.Errorf("entity %d: got %v, want %v", e, got, want)
+			}
+		}
+	}
+	if rehearsed == 0 {
+		t.Error("no tree was large enough to be rehearsed")
+	}
+}

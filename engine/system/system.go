@@ -27,6 +27,11 @@ type Entity struct {
 // Chance is a probability with its complement, so that neither loses its digits when it is tiny.
 type Chance struct{ Yes, No float64 }
 
+// mix is the chance of an event that has one chance if this does not happen, and another if it does.
+func (p Chance) mix(low, high Chance) Chance {
+	return Chance{p.Yes*high.Yes + p.No*low.Yes, p.Yes*high.No + p.No*low.No}
+}
+
 // Range is the chance of an event in the best case and in the worst.
 type Range struct {
 	Best, Worst Chance

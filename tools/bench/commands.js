@@ -11,8 +11,8 @@ export function measure(command) {
   return { time: performance.now() - started, megabytes, failed: run.status !== 0, message: run.stderr };
 }
 
-export function typical(command) {
-  const runs = Array.from({ length: 3 }, () => measure(command));
+export function typical(command, times = 3) {
+  const runs = Array.from({ length: times }, () => measure(command));
   const failure = runs.find((run) => run.failed);
   if (failure) throw new Error(`${command.join(" ")}: ${failure.message}`);
   return { time: median(runs.map((run) => run.time)), megabytes: Math.max(...runs.map((run) => run.megabytes)) };

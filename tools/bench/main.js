@@ -12,6 +12,7 @@ const GROUPS = [
   "reliability",
   "system",
   "inference",
+  "large",
   "scaling",
   "limits",
 ];

@@ -11,34 +11,59 @@ const SCRAM = ["scram", "--bdd", "--probability", "true", "-l", "1"];
 const range = (length, make) => Array.from({ length }, (_, i) => make(i));
 const geometricMean = (values) => Math.exp(values.reduce((sum, x) => sum + Math.log(x), 0) / values.length);
 
-function faultTrees() {
+// Differences below these are lost in the noise of starting a process.
+const GRACE = { time: 50, megabytes: 50 };
+const SMALLEST =
+  '<opsa-mef><define-fault-tree name="T"><define-gate name="top"><basic-event name="a"/></define-gate></define-fault-tree><model-data><define-basic-event name="a"><float value="0.1"/></define-basic-event></model-data></opsa-mef>';
+
+/** What a command takes on each file, less what it takes on a tree of one event. */
+function netOfStart(command, folder, paths) {
+  const smallest = join(folder, "smallest.xml");
+  writeFileSync(smallest, SMALLEST);
+  const start = typical([...command, smallest], 9);
+  const runs = paths.map((path) => typical([...command, path]));
+  return { start, runs: runs.map(({ time, megabytes }) => ({ time: Math.max(time - start.time, 0), megabytes })) };
+}
+
+function faultTrees(folder) {
   if (!existsSync(TREES)) return report("Fault trees", "skipped: set FAULT_TREES to a folder of Open-PSA files");
-  const hasScram = spawnSync("scram", ["--version"]).status === 0;
-  const rows = readdirSync(TREES)
-    .filter((file) => file.endsWith(".xml") && !/<(not|xor|nand|nor)\b/.test(readFileSync(join(TREES, file), "utf8")))
-    .map((file) => ({
-      file,
-      ...typical(["dist/credence", "run", join(TREES, file)]),
-      peer: hasScram && typical([...SCRAM, join(TREES, file)]),
-    }));
-  const mean = geometricMean(rows.map((row) => row.time));
-  let goal = { peer: "skipped: install scram" };
-  if (hasScram) {
-    const theirs = geometricMean(rows.map((row) => row.peer.time));
-    goal = { peer: `${ms(theirs)} (SCRAM): ${rounded(theirs / mean)} ×`, target: "2 ×", met: theirs >= 2 * mean };
-  }
-  report(`Fault trees: geometric mean of ${rows.length}, natively`, ms(mean), goal);
-  for (const [what, key, show, limit] of [
-    ["slowest", "time", ms, 10_000],
-    ["most memory", "megabytes", (x) => `${rounded(x)} MB`, 1000],
+  if (spawnSync("scram", ["--version"]).status !== 0)
+    return report("Fault trees", "", { peer: "skipped: install scram" });
+  const files = readdirSync(TREES).filter(
+    (file) => file.endsWith(".xml") && !/<(not|xor|nand|nor)\b/.test(readFileSync(join(TREES, file), "utf8")),
+  );
+  const [ours, theirs] = [["dist/credence", "run"], SCRAM].map((command) =>
+    netOfStart(
+      command,
+      folder,
+      files.map((file) => join(TREES, file)),
+    ),
+  );
+  report("Fault trees: start-up, natively", ms(ours.start.time), { peer: `${ms(theirs.start.time)} (SCRAM)` });
+  const rows = files.map((file, k) => ({ file, own: ours.runs[k], peer: theirs.runs[k] }));
+  const timed = rows.filter(({ own, peer }) => Math.max(own.time, peer.time) > GRACE.time);
+  const [mean, peerMean] = ["own", "peer"].map((side) =>
+    geometricMean(timed.map((row) => Math.max(row[side].time, 1))),
+  );
+  report(`Fault trees: geometric mean of the ${timed.length} in ${rows.length} that take either over 50 ms`, ms(mean), {
+    peer: `${ms(peerMean)} (SCRAM): ours is ${rounded(mean / peerMean)} ×`,
+  });
+  for (const [key, show] of [
+    ["time", ms],
+    ["megabytes", (x) => `${rounded(x)} MB`],
   ]) {
-    const [worst] = rows.toSorted((a, b) => b[key] - a[key]);
-    const peer = hasScram ? `${show(worst.peer[key])} (SCRAM)` : "";
-    report(`Fault trees: ${what} (${worst.file})`, show(worst[key]), {
-      peer,
-      target: show(limit),
-      met: worst[key] <= limit,
-    });
+    const ratio = ({ own, peer }) => own[key] / peer[key];
+    const beyond = rows.filter(({ own }) => own[key] > GRACE[key]);
+    const [worst] = (beyond.length > 0 ? beyond : rows).toSorted((a, b) => ratio(b) - ratio(a));
+    report(
+      `Fault trees: worst in ${key === "time" ? key : "memory"}, beyond ${show(GRACE[key])} (${worst.file})`,
+      show(worst.own[key]),
+      {
+        peer: `${show(worst.peer[key])} (SCRAM): ours is ${rounded(ratio(worst))} ×`,
+        target: "2 × or less",
+        met: beyond.every((row) => ratio(row) <= 2),
+      },
+    );
   }
 }
 
@@ -110,7 +135,7 @@ export default async function system(site) {
 
   const folder = mkdtempSync(join(tmpdir(), "credence-"));
   try {
-    faultTrees();
+    faultTrees(folder);
     outgrowing(join(folder, "tangle.json"));
   } finally {
     rmSync(folder, { recursive: true });

@@ -4,6 +4,7 @@ import {
   drop,
   editBox,
   expect,
+  expectAccessible,
   field,
   goTo,
   lead,
@@ -15,6 +16,7 @@ import {
   showTab,
   start,
   test,
+  type,
 } from "./support.js";
 
 test.beforeEach(({ page }) => start(page));
@@ -88,4 +90,20 @@ test("hazards can be started from nothing", async ({ page }) => {
   await button(page, "Add condition").click();
   // Each placeholder lifetime has F(1000) = 500² / (3500 × 1500) = 1/21.
   await expect(lead(page)).toContainText(/nothing will have failed, at 91\s%/);
+});
+
+test("a fault tree in two files asks for its mission time, and names its other top event", async ({ page }) => {
+  const events = '<basic-event name="pump"/><basic-event name="valve"/>';
+  const float = (x) => `<float value="${x}"/>`;
+  await drop(page, {
+    "gates.xml": `<opsa-mef><define-gate name="flood"><or>${events}</or></define-gate><define-gate name="fire"><and>${events}</and></define-gate></opsa-mef>`,
+    "data.xml": `<opsa-mef><model-data><define-basic-event name="pump">${float(0.5)}</define-basic-event><define-basic-event name="valve"><Weibull>${[100, 2, 0].map(float).join("")}<system-mission-time/></Weibull></define-basic-event></model-data></opsa-mef>`,
+  });
+  await type(page.getByRole("textbox", { name: "Mission time" }), "100");
+  await expectAccessible(page);
+  await button(page, "Open the fault tree").click();
+  await expect(page.getByText("Opened gates.xml and data.xml.")).toBeVisible();
+  // Half of 1 − 1/e, and half more than that.
+  await expect(lead(page)).toContainText("fire going down is 32 %");
+  await expect(page.getByText("flood is likelier to go down: up to 82 %")).toBeVisible();
 });

@@ -37,10 +37,6 @@ func (e *entry) set(role string, c cell) {
 	e.cells[role] = c
 }
 
-func (e *entry) hasFigures() bool {
-	return slices.ContainsFunc(e.roles, func(role string) bool { return holdsNumbers(role) && e.has(role) })
-}
-
 // onlyQuestion names the quantity of a table that does not.
 const onlyQuestion = "Quantity"
 

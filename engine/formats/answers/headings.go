@@ -83,7 +83,8 @@ func splitHeading(name string) (heading, bool) {
 	for _, at := range cuts {
 		// The longest role wins, but not with the number that ends a subject, as in "Weld 1_50".
 		part := strings.TrimLeft(name[at:], joints)
-		if h, ok := named(name[:at], part); ok && !(h.label != nil && strings.Contains(part, "_") && part[0] <= '9') {
+		splitsNumbers := strings.Contains(part, "_") && part[0] <= '9'
+		if h, ok := named(name[:at], part); ok && (h.label == nil || !splitsNumbers) {
 			return h, true
 		}
 	}
@@ -145,7 +146,7 @@ func wideHeadings(names []string) []heading {
 	for c, name := range names {
 		if h, ok := plainHeading(name); ok && h.label == nil {
 			all[c] = h
-		} else if split, isSplit := splitHeading(name); isSplit && !(ok && h.label.side != "") {
+		} else if split, isSplit := splitHeading(name); isSplit && (!ok || h.label.side == "") {
 			all[c] = split
 		} else if ok {
 			all[c] = h

@@ -110,7 +110,7 @@ func dropsThePoint(labels []label) bool {
 			padded = padded && len(l.digits) == 3 && l.value <= 100
 		}
 	}
-	return long && !(padded && areCentred(values))
+	return long && (!padded || !areCentred(values))
 }
 
 // areCentred reports whether percents look like an elicitation's: they hold the median, or a central interval.

@@ -50,7 +50,7 @@ func isTruthRow(e *entry) bool { return roleNamed(e.text(roleExpert)) == roleTru
 func (r *reader) takeTruth(e *entry, k int) error {
 	q := &r.Quantities[k]
 	for _, role := range e.roles {
-		if !e.has(role) || role != roleTruth && !(holdsNumbers(role) && isTruthRow(e)) {
+		if isTruth := role == roleTruth || holdsNumbers(role) && isTruthRow(e); !isTruth || !e.has(role) {
 			continue
 		}
 		truth, err := r.number(e.cells[role], q.Unit)

@@ -56,7 +56,8 @@ func (t *Tally) readFrequencies(cases *study.Cases, nodes matcher) (found freque
 		heading := headingKey(column.Name)
 		sure, likely := slices.Contains(sureHeadings, heading), slices.Contains(likelyHeadings, heading)
 		free := !marked && column.Node == nil && nodes.find(column) == nil
-		if !column.Counts && !(free && (sure || likely || slices.Contains(possibleHeadings, heading)) && slices.ContainsFunc(column.Values, isNumber)) {
+		mayCount := free && (sure || likely || slices.Contains(possibleHeadings, heading)) && slices.ContainsFunc(column.Values, isNumber)
+		if !column.Counts && !mayCount {
 			continue
 		}
 		read, err := parseFrequencies(column, cases.Rows)

@@ -86,8 +86,9 @@ func (r *reader) readEntities() error {
 		}
 	}
 	// A reference to an undeclared event adds it to the list.
-	for k := 0; k < len(r.defined); k++ {
-		d := r.defined[k]
+	for len(r.defined) > 0 {
+		d := r.defined[0]
+		r.defined = r.defined[1:]
 		entity, err := r.entity(d)
 		if err != nil {
 			return err

@@ -134,7 +134,7 @@ func (r *reader) define(d *definition, name, path string) error {
 		return d.Errorf("the %s %.80q needs one definition and has %d", d.kind, name, parts)
 	case d.kind == "parameter":
 		return r.parameters.add(d, path)
-	case len(r.defined) == study.MaxEntities:
+	case len(r.defined)+len(r.system.Entities) >= study.MaxEntities:
 		return d.Errorf("there are more gates and events than the limit of %d", study.MaxEntities)
 	}
 	r.defined = append(r.defined, d)

@@ -54,6 +54,8 @@ type prognosis struct {
 	causes []cause
 	bonds  []*bond
 	cases  []jointCase
+	// headline is the task's entity alone, once it is known and while the others are not.
+	headline func() *result.System
 }
 
 type structureKey struct {
@@ -62,7 +64,7 @@ type structureKey struct {
 	barriers  []string
 }
 
-func (s *Source) prepare() (*prognosis, error) {
+func (s *Source) prepare(showEarly bool) (*prognosis, error) {
 	spec, at := s.study.System, study.At("/system", "system")
 	if spec == nil || len(spec.Entities) == 0 {
 		return nil, at.Errorf("it has no entities")
@@ -91,7 +93,10 @@ func (s *Source) prepare() (*prognosis, error) {
 	if err := p.readChances(); err != nil {
 		return nil, err
 	}
-	if p.model, err = p.structure.model(p.local, system.MaxNodes, s.run.Pause("Building decision diagrams")); err != nil {
+	if showEarly {
+		s.markProvisional()
+	}
+	if p.model, err = p.structure.model(p.compiling(showEarly)); err != nil {
 		return nil, explain(err)
 	}
 	return p, p.readDependence()
@@ -134,16 +139,15 @@ func (s *Source) Evaluate() error {
 		s.run.Result.System = &result.System{Method: string(cmp.Or(s.study.System.Method, "exact"))}
 		return nil
 	}
-	p, err := s.prepare()
+	p, err := s.prepare(true)
 	if err != nil {
 		return err
 	}
-	s.markProvisional()
 	outcome := p.forecast(p.model, p.chancesAt(study.Or(p.spec.Horizon, 0)))
 	p.remarkOnParts()
 	p.remarkOnCauses(outcome.entered)
 	report := &result.System{Method: string(cmp.Or(p.spec.Method, "exact")), Entities: make(map[string]result.Beliefs, len(p.entities))}
-	pause := s.run.Pause("Reading the diagrams")
+	pause := p.pause("Reading the diagrams")
 	for e, entity := range p.entities {
 		measures, err := outcome.measures(e)
 		if err == nil && entity.Kind == system.Parallel {

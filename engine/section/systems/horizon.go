@@ -92,7 +92,7 @@ type OutlookQuery struct {
 // Outlook follows the task's entity from horizon 0 onwards.
 func (s *Source) Outlook(query OutlookQuery) (*result.Outlook, error) {
 	const steps = 40
-	p, err := s.prepare()
+	p, err := s.prepare(false)
 	if err != nil {
 		return nil, err
 	}

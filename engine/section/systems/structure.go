@@ -81,14 +81,16 @@ func (s *structure) readBarriers(spec *study.System) error {
 	return nil
 }
 
-func (s *structure) model(local bool, maxNodes int, pause func() error) (*system.Model, error) {
+func (s *structure) model(options system.Options) (*system.Model, error) {
+	local, maxNodes := options.Local, options.MaxNodes
 	if s.models[local] != nil {
 		return s.models[local], nil
 	}
 	if !local && maxNodes <= s.tooLarge {
 		return nil, system.ErrTooLarge
 	}
-	model, err := system.Compile(s.entities, system.Options{Local: local, Barriers: s.barriers, MaxNodes: maxNodes, Pause: pause})
+	options.Barriers = s.barriers
+	model, err := system.Compile(s.entities, options)
 	if err == nil {
 		s.models[local] = model
 	} else if !local && errors.Is(err, system.ErrTooLarge) {

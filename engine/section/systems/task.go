@@ -202,7 +202,7 @@ func (p *prognosis) compareMethods(task *result.Task, g goal, outcome *forecast)
 	if p.local {
 		limit = worthTrying
 	}
-	other, err := p.structure.model(!p.local, limit, p.run.Pause("Comparing the methods"))
+	other, err := p.structure.model(system.Options{Local: !p.local, MaxNodes: limit, Pause: p.run.Pause("Comparing the methods")})
 	if errors.Is(err, system.ErrTooLarge) {
 		task.SharedCauses, err = p.ids(g.shared), nil
 	} else if err == nil {

@@ -36,7 +36,8 @@ type Manager struct {
 	pause func() error
 	err   error
 	// unique finds a node by its content, and cache remembers recent operations. Both are hash tables.
-	unique []Ref
+	// The bits of a slot that no ref needs hold more of the hash, which spares most visits to other nodes.
+	unique []uint32
 	cache  []cached
 	steps  int64
 }
@@ -58,7 +59,7 @@ type cached struct {
 // New makes a manager for at most limit nodes. It calls pause now and then, which may stop it.
 func New(limit int, pause func() error) *Manager {
 	leaf := Node{Level: math.MaxInt32}
-	return &Manager{Nodes: []Node{leaf, leaf}, limit: limit, pause: pause, unique: make([]Ref, 1<<10), cache: make([]cached, 1<<9)}
+	return &Manager{Nodes: []Node{leaf, leaf}, limit: limit, pause: pause, unique: make([]uint32, 1<<10), cache: make([]cached, 1<<9)}
 }
 
 // Allow sets a new limit. Work that the old one stopped can then be asked for again.
@@ -75,26 +76,26 @@ func hash(a int32, b, c Ref) int {
 	return int((uint64(a)*0x9e3779b97f4a7c15 + uint64(b)*0xc2b2ae3d27d4eb4f + uint64(c)*0x165667b19e3779f9) >> 33)
 }
 
-func (m *Manager) slotOf(node Node) int {
-	mask := len(m.unique) - 1
-	slot := hash(node.Level, node.Low, node.High) & mask
-	for m.unique[slot] != 0 && m.Nodes[m.unique[slot]] != node {
-		slot = (slot + 1) & mask
-	}
-	return slot
+// home gives the slot at which the search for a node starts, and the tag that it carries there.
+func (m *Manager) home(node Node) (slot, tag uint32) {
+	h, mask := uint32(hash(node.Level, node.Low, node.High)), uint32(len(m.unique)-1)
+	return h & mask, h &^ mask
 }
 
 func (m *Manager) intern(node Node) Ref {
-	slot := m.slotOf(node)
-	if m.unique[slot] != 0 {
-		return m.unique[slot]
+	mask := uint32(len(m.unique) - 1)
+	slot, tag := m.home(node)
+	for ; m.unique[slot] != 0; slot = (slot + 1) & mask {
+		if held := m.unique[slot]; held&^mask == tag && m.Nodes[held&mask] == node {
+			return Ref(held & mask)
+		}
 	}
 	if len(m.Nodes) >= m.limit {
 		m.stop(ErrTooLarge)
 		return False
 	}
 	ref := Ref(len(m.Nodes))
-	m.Nodes, m.unique[slot] = append(m.Nodes, node), ref
+	m.Nodes, m.unique[slot] = append(m.Nodes, node), tag|uint32(ref)
 	if 2*len(m.Nodes) > len(m.unique) {
 		m.grow()
 	}
@@ -109,18 +110,19 @@ func (m *Manager) stop(err error) {
 
 func (m *Manager) grow() {
 	const largestCache = 1 << 22
-	m.unique = make([]Ref, 2*len(m.unique))
-	mask := len(m.unique) - 1
+	m.unique = make([]uint32, 2*len(m.unique))
+	mask := uint32(len(m.unique) - 1)
 	for i, node := range m.Nodes[2:] {
-		slot := hash(node.Level, node.Low, node.High) & mask
+		slot, tag := m.home(node)
 		for m.unique[slot] != 0 {
 			slot = (slot + 1) & mask
 		}
-		m.unique[slot] = Ref(i + 2)
+		m.unique[slot] = tag | uint32(i+2)
 	}
 	// One step to the size that the table can hold leaves less garbage than append's many.
 	m.Nodes = append(make([]Node, 0, len(m.unique)/2+1), m.Nodes...)
-	if old := m.cache; len(old) < largestCache {
+	// A larger cache saves fewer steps than its misses in the processor's own cost.
+	if old := m.cache; len(old) < largestCache && (len(old) < 1<<15 || len(old) < len(m.unique)/16) {
 		m.cache = make([]cached, 2*len(old))
 		for _, entry := range old {
 			*m.entry(entry.operation, entry.a, entry.b) = entry
@@ -183,8 +185,15 @@ func (m *Manager) apply(op operation, a, b Ref) Ref {
 		x = Node{y.Level, a, a}
 	}
 	low, high := m.apply(op, x.Low, y.Low), m.apply(op, x.High, y.High)
-	if low != high && m.err == nil {
-		low = m.intern(Node{x.Level, low, high})
+	switch node := (Node{x.Level, low, high}); {
+	case low == high || m.err != nil:
+	// One function often absorbs the other, and the search for it would miss the processor's cache.
+	case node == m.Nodes[a]:
+		low = a
+	case node == m.Nodes[b]:
+		low = b
+	default:
+		low = m.intern(node)
 	}
 	return m.remember(op, a, b, low)
 }

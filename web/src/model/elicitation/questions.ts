@@ -1,3 +1,4 @@
+import { LIMITS } from "../../text/tables.generated";
 import { editsOf, pure } from "../edit";
 import { clearUnread } from "../fields";
 import { discard, freshId } from "../ids";
@@ -91,6 +92,10 @@ export const askAboutRows = pure((draft, token: string, rows: { node: string; ro
   for (const { node: id, row } of rows) {
     const node = nodeIn(draft, id);
     if (!draft.network || !node || isDecision(node) || taken.has(`${row} ${id}`)) continue;
+    if (node.states.length > LIMITS.states)
+      throw new Refusal(
+        `No question was added: “${labelOf(node)}” has more than the ${LIMITS.states} states that an opinion can cover.`,
+      );
     taken.add(`${row} ${id}`);
     const parents = parentsOf(draft.network, node);
     const states = rowNames(parents, row);

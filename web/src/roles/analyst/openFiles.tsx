@@ -1,17 +1,17 @@
 import { openEach, openTable } from "../../editors/tables/openTables";
 import { CredenceError } from "../../engine/error";
-import { callEngine, readStudy } from "../../engine/shared";
+import { callEngine } from "../../engine/shared";
 import { findPackets, textOf } from "../../links/codec";
 import type { LinkText } from "../../links/files";
 import { sortOutLinks } from "../../links/files";
 import type { Study } from "../../model/types.generated";
 import { mayLeave, openNew } from "../../state/autosave";
 import { showWorkspaceFor } from "../../state/workspaces";
-import { capitalised } from "../../text/format";
+import { asSentence, capitalised, listed, plural } from "../../text/format";
 import { Button } from "../../ui/controls/Button";
 import { closeDialog, Dialog, showDialog } from "../../ui/dialogs";
-import { bytesOf } from "../../ui/files";
 import { dismissErrors, notify } from "../../ui/notices";
+import { groupModels, readModel } from "./readModel";
 
 const TABLE = /\.(csv|tsv|tab|txt|cas|dat|xls[xm]?|ods)$/i;
 const EXCALIBUR = /\.(dtt|rls)$/i;
@@ -24,7 +24,8 @@ export async function openFiles(files: File[]): Promise<void> {
   const excalibur = others.filter((file) => EXCALIBUR.test(file.name));
   const studies = others.filter((file) => !tables.includes(file) && !excalibur.includes(file));
   // Studies go first, so that a table or an answer dropped with one attaches to it.
-  await openEach(studies, openStudyFile);
+  const models = await groupModels(studies);
+  await openEach([...models.keys()], (first) => openStudyFiles(models.get(first) ?? []));
   await openEach(excalibur.slice(0, 1), async () => (await import("./importExcalibur")).importExcalibur(excalibur));
   await openEach(tables, openTable);
   if (links.length > 0) await openLinks(links);
@@ -36,21 +37,24 @@ async function openLinks(links: LinkText[]): Promise<void> {
   else await (await import("../../workspaces/ask/collect")).collect(links);
 }
 
-async function openStudyFile(file: File): Promise<void> {
-  const { study, notes } = await readStudy(await bytesOf(file), file.name);
+async function openStudyFiles(files: File[]): Promise<void> {
+  const opened = await readModel(files);
+  if (!opened) return;
+  const { study, notes } = opened;
+  const name = files.length > 3 ? plural(files.length, "file") : listed(files.map((file) => file.name));
   const open = (): void => {
     closeDialog();
     if (!mayLeave()) return;
     openNew(study, { keep: true });
     showWorkspaceFor(study);
-    notify([`Opened ${file.name}.`, ...notes.map(capitalised)].join(" "), { sticky: notes.length > 0 });
+    notify([`Opened ${name}.`, ...notes.map(asSentence)].join(" "), { sticky: notes.length > 0 });
   };
   const problem = await firstProblem(study);
   if (!problem) return open();
   // Work saved with a half-typed row must be able to come back.
   await showDialog(
     <Dialog
-      title={`“${file.name}” has a problem`}
+      title={`“${name}” has a problem`}
       actions={
         <>
           <Button onClick={closeDialog}>Keep the current study</Button>

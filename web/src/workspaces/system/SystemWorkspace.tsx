@@ -65,11 +65,12 @@ export default function SystemWorkspace(): JSX.Element {
     );
   }
   const result = evaluation.value?.system;
-  const task = result?.task;
+  const task = result?.partial ? undefined : result?.task;
   const { entities } = system;
   const timed = dependsOnTime(system);
   const stale = isStale(evaluation);
-  const remarks = evaluation.value?.remarks;
+  // LooseParts says this one, beside the headline.
+  const remarks = evaluation.value?.remarks?.filter(({ path }) => path !== "/system/task/entity");
   const tabs: Option[] = [
     ["plan", "Plan"],
     ["horizon", "Over time"],
@@ -114,7 +115,7 @@ export default function SystemWorkspace(): JSX.Element {
             <Status query={evaluation}>
               <ShowFault query={evaluation} />
             </Status>
-            {task && !stale && !evaluation.progress && <LooseParts system={system} task={task} />}
+            {task && !stale && !evaluation.progress && <LooseParts system={system} task={task} result={result} />}
           </div>
           <BeliefLegend />
         </div>

@@ -3,7 +3,7 @@ import { ByExpert } from "../../editors/ByExpert";
 import { byId, idsOf, labelIn, own } from "../../model/records";
 import { quantitiesOf } from "../../model/reliability/limitStates";
 import { dependsOnTime, topsOf } from "../../model/system/graph";
-import type { System, TaskResult } from "../../model/types.generated";
+import type { System, SystemResult, TaskResult } from "../../model/types.generated";
 import { useStudy } from "../../state/shown";
 import { endsOf, formatAtMost, formatChance, formatRange, formatStated, listed } from "../../text/format";
 import { spanOf } from "../../ui/charts/BeliefBar";
@@ -93,13 +93,17 @@ export function TaskVerdict({ system, task }: Props): JSX.Element | null {
 }
 
 /** Warns when the result is about one of several unconnected parts, and the user has not said which. */
-export function LooseParts({ system, task }: Props): JSX.Element | null {
+export function LooseParts({ system, task, result }: Props & { result?: SystemResult }): JSX.Element | null {
   const place = usePlace();
   const loose = topsOf(system.entities ?? []).filter(({ id }) => id !== task.entity);
   if (system.task?.entity || loose.length === 0) return null;
+  const upperOf = (id: string): number => spanOf(own(result?.entities, id), "KO")?.upper ?? 0;
+  const [worst = ""] = idsOf(loose).toSorted((a, b) => upperOf(b) - upperOf(a));
   return (
     <p class="banner warning">
       This result leaves out {namesOf(system, idsOf(loose))}.
+      {upperOf(worst) > upperOf(task.entity) &&
+        ` ${labelIn(system.entities, worst)} is likelier to go down: up to ${formatChance(upperOf(worst))}.`}
       {place === "app" && " Join the parts in a group, or say under Plan what the task relies on."}
     </p>
   );
