@@ -51,6 +51,7 @@ func TestARowStandsForManyCases(t *testing.T) {
 	for table, want := range map[string]string{
 		"\"\",\"Wind\",\"Freq\"\n\"1\",0,20\n\"2\",1,80\n\"3\",1,0":                            "[[20 80]] []",
 		"// ~->[CASE-1]->~\nIDnum NumCases\tWind  Rain\n1 20\t0  *\n// a remark\n2  80 1 None": "[[20 80]] []",
+		"Site Wind\nA 0\nB 1":                                     "[[1 1]] []",
 		"Wind;Count\n0;1.200\n1;80":                               "[[1200 80]] []",
 		"Wind,count\n0,20.0\n1,8e1":                               "[[20 80]] []",
 		"Wind,n\n0,20\n1,80":                                      "[[20 80]] [case table \"past.csv\": column \"n\" was read as the number of cases",

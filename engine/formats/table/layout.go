@@ -37,16 +37,16 @@ func delimited(content string, hints Hints) (iter.Seq[record], byte) {
 			best, bestScore = separator, score
 		}
 	}
-	// Spaces are so often part of a cell that they part cells only where that finds more of the expected names.
-	if head := sample(scan(start, ' ', 1)); len(head) > 0 && findHeader(head, hints).known > max(bestScore[0], 1) && !splitsEvenly(bestScore, head, hints) {
+	if head := sample(scan(start, ' ', 1)); len(head) > 0 && favoursSpaces(scoreSplit(head, hints), bestScore) {
 		best = ' '
 	}
 	return scan(content, best, 1), best
 }
 
-// splitsEvenly reports whether the best other separator gives more regular rows than spaces do.
-func splitsEvenly(other []int, spaced []record, hints Hints) bool {
-	return other[0] > 0 && other[1] > scoreSplit(spaced, hints)[1]
+// favoursSpaces asks much of them, since they are so often part of a cell: more of the expected names, and no fewer regular rows.
+func favoursSpaces(spaces, other []int) bool {
+	isOnlySplit := spaces[1] > 1 && other[1] == 0
+	return spaces[0] > other[0] && (isOnlySplit || spaces[0] > 1 && spaces[1] >= other[1])
 }
 
 // lacksRowNamesHeading recognises R's write.table, whose rows start with their number and whose header does not.
