@@ -5,8 +5,17 @@ import (
 	"os"
 	"os/exec"
 	"path/filepath"
+	"slices"
 	"strings"
 )
+
+// inlining is off in the packages that check and word things, where it adds 0.2 MB to the download and no speed that shows.
+func inlining() (flags []string) {
+	for _, setting := range []string{"formats/...=-l", "section/...=-l", "study=-l", "api=-l", "formats/table=", "formats/text="} {
+		flags = append(flags, "-gcflags=credence/engine/"+setting)
+	}
+	return flags
+}
 
 // compileEngine returns the WebAssembly module, and the path of the Go runtime's script that must match it.
 func compileEngine() (module []byte, runtimeScript string, err error) {
@@ -16,7 +25,7 @@ func compileEngine() (module []byte, runtimeScript string, err error) {
 	}
 	defer func() { _ = os.RemoveAll(scratch) }()
 	path := filepath.Join(scratch, "engine.wasm")
-	build := exec.Command("go", "build", "-trimpath", "-ldflags=-s -w", "-o", path, "./wasm")
+	build := exec.Command("go", slices.Concat([]string{"build", "-trimpath", "-ldflags=-s -w", "-o", path}, inlining(), []string{"./wasm"})...)
 	build.Env = append(os.Environ(), "GOOS=js", "GOARCH=wasm", "GOWASM=satconv,signext")
 	if output, err := build.CombinedOutput(); err != nil {
 		return nil, "", fmt.Errorf("compiling the engine: %w\n%s", err, output)

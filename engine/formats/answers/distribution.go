@@ -35,7 +35,7 @@ func (r *reader) distribution(e *entry, unit string) (*study.Distribution, error
 		}
 		figures[role] = x
 	}
-	if err := r.placeSteps(e, figures); err != nil {
+	if err := study.FirstError(checkSigns(e, figures, unit), r.placeSteps(e, figures)); err != nil {
 		return nil, err
 	}
 	var d study.Distribution
@@ -60,6 +60,26 @@ func (r *reader) distribution(e *entry, unit string) (*study.Distribution, error
 		d.COV, given = nil, slices.DeleteFunc(given, func(name string) bool { return name == "cov" })
 	}
 	return &d, r.setFamily(e, &d, given)
+}
+
+// checkSigns refuses 5 %, 10 and 20 %, where the 10 has surely lost its sign.
+func checkSigns(e *entry, figures map[string]float64, unit string) error {
+	var signed, bare string
+	for _, role := range e.roles {
+		x, given := figures[role]
+		if _, isPercentile := probabilityOf(role); !given || !isPercentile && !slices.Contains(besideSubject, role) || role == "cov" || role == "sd" {
+			continue
+		}
+		if strings.HasSuffix(e.text(role), "%") {
+			signed = e.text(role)
+		} else if x > 1 {
+			bare = e.text(role)
+		}
+	}
+	if unit == "" && signed != "" && bare != "" {
+		return fmt.Errorf("%.40q is a percentage and %.40q is not; write both with the sign, or give the unit %%", signed, bare)
+	}
+	return nil
 }
 
 func (r *reader) setFamily(e *entry, d *study.Distribution, given []string) error {

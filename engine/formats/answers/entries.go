@@ -126,7 +126,7 @@ func (r *reader) joinLevels(rows []*entry) (joined []*entry, err error) {
 		if !holdsNumbers(role) && role != roleConfidence && role != roleTruth {
 			return nil, r.fail(row.row, fmt.Errorf("column %.80q: %.40q is not a percentile such as 0.05 or 5 %%, nor a figure such as min or best", column.Name, row.text(roleLevel)))
 		}
-		slot := [3]string{text.Fold(row.text(roleExpert)), row.text(roleQuestion), text.Fold(row.text(roleRound))}
+		slot := [3]string{text.Fold(row.text(roleExpert)), text.Fold(row.text(roleQuestion)), text.Fold(row.text(roleRound))}
 		e := open[slot]
 		if e == nil {
 			e = &entry{row: row.row, cells: map[string]cell{}}
@@ -151,7 +151,7 @@ func (e *entry) describeAs(row *entry) error {
 		case role == "value", role == roleLevel, known == given.text && known != "":
 		case known == "":
 			e.set(role, given)
-		case given.text == "", role == roleExpert, role == roleRound:
+		case given.text == "", role == roleExpert, role == roleQuestion, role == roleRound:
 		case role == roleRationale:
 			e.set(role, cell{text: known + "\n" + given.text})
 		default:

@@ -21,9 +21,9 @@ func (h heading) isFigure() bool { return h.label != nil || holdsNumbers(h.role)
 
 // cutBracket splits "Min (mm)" or "Depth [Lowest]".
 func cutBracket(name string) (before, inside string, found bool) {
-	for _, pair := range []string{"()", "[]"} {
-		if at := strings.LastIndexByte(name, pair[0]); at > 0 && strings.HasSuffix(name, pair[1:]) {
-			return text.Trim(name[:at]), text.Trim(name[at+1 : len(name)-1]), true
+	for _, pair := range [][2]string{{"(", ")"}, {"[", "]"}, {"（", "）"}} {
+		if at := strings.LastIndex(name, pair[0]); at > 0 && strings.HasSuffix(name, pair[1]) {
+			return text.Trim(name[:at]), text.Trim(name[at+len(pair[0]) : len(name)-len(pair[1])]), true
 		}
 	}
 	return name, "", false

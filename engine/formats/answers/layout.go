@@ -5,6 +5,7 @@ import (
 	"errors"
 	"fmt"
 	"slices"
+	"strconv"
 	"strings"
 	"unicode"
 
@@ -137,7 +138,13 @@ func levelsOf(column table.Column, known bool) []heading {
 	if len(column.Values) > study.MaxPoints {
 		return nil
 	}
-	levels := plainHeadings(column.Values)
+	names := slices.Clone(column.Values)
+	for k, cell := range names {
+		if read, err := number.Parse(cell, ""); err == nil && (read.Form == number.Power || read.Form == number.Plain) {
+			names[k] = strconv.FormatFloat(min(*cmp.Or(read.Point, read.Comma), *cmp.Or(read.Comma, read.Point)), 'f', -1, 64)
+		}
+	}
+	levels := plainHeadings(names)
 	var percents []float64
 	for k, cell := range column.Values {
 		// A level may be the end of a longer name, such as three_point_lower.

@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"fmt"
 	"slices"
+	"strings"
 
 	"golang.org/x/text/unicode/norm"
 
@@ -19,6 +20,8 @@ type roster struct {
 	size, limit int
 	existing    text.Names
 	added       map[string]int
+	// spellings holds the added names by their letters and digits alone.
+	spellings map[string]string
 }
 
 // find returns the next free position for a new name.
@@ -52,10 +55,10 @@ func (r *reader) start(s *study.Study) {
 	for i := range r.Quantities {
 		r.Quantities[i].Opinions = slices.Clone(r.Quantities[i].Opinions)
 	}
-	r.experts = roster{noun: roleExpert, size: len(s.Experts), limit: study.MaxExperts, added: map[string]int{}}
+	r.experts = roster{noun: roleExpert, size: len(s.Experts), limit: study.MaxExperts, added: map[string]int{}, spellings: map[string]string{}}
 	r.experts.existing.Add(len(s.Experts), func(i int) string { return s.Experts[i].ID })
 	r.experts.existing.Add(len(s.Experts), func(i int) string { return s.Experts[i].Name })
-	r.questions = roster{noun: roleQuestion, size: len(s.Quantities), limit: study.MaxQuantities, added: map[string]int{}}
+	r.questions = roster{noun: roleQuestion, size: len(s.Quantities), limit: study.MaxQuantities, added: map[string]int{}, spellings: map[string]string{}}
 	r.questions.existing.Add(len(s.Quantities), func(i int) string { return s.Quantities[i].ID })
 	r.questions.existing.Add(len(s.Quantities), func(i int) string { return s.Quantities[i].Name })
 }
@@ -86,6 +89,7 @@ func (r *reader) add(e *entry) error {
 		return err
 	}
 	if k == len(r.Quantities) {
+		r.noteLookalike(e.row, &r.questions, what)
 		r.Quantities = append(r.Quantities, r.newQuantity(norm.NFC.String(what)))
 	}
 	q := &r.Quantities[k]
@@ -101,6 +105,7 @@ func (r *reader) add(e *entry) error {
 		return err
 	}
 	if n == len(r.Experts) {
+		r.noteLookalike(e.row, &r.experts, who)
 		r.Experts = append(r.Experts, r.newExpert(norm.NFC.String(who)))
 	}
 	d, err := r.distribution(e, q.Unit)
@@ -114,6 +119,15 @@ func (r *reader) add(e *entry) error {
 		r.Preview = append(r.Preview, AnswerRow{int(r.source.Rows[e.row]), r.Experts[n].Label(), q.Label(), *d})
 	}
 	return r.setOpinion(e, n, k, study.Judgement{Expert: r.Experts[n].ID, Distribution: *d, Rationale: e.text(roleRationale)})
+}
+
+// noteLookalike points out a new name that differs from an earlier one only in punctuation or width.
+func (r *reader) noteLookalike(row int, among *roster, name string) {
+	letters := strings.Join(strings.FieldsFunc(text.Fold(norm.NFKC.String(name)), func(c rune) bool { return strings.ContainsRune(".,;:!?*_'\"", c) }), "")
+	if earlier, found := among.spellings[letters]; found && !strings.ContainsAny(name, "0123456789") {
+		r.note(row, "%.80q was taken to be another "+among.noun+" than %.80q; spell them alike if they are one", name, earlier)
+	}
+	among.spellings[letters] = name
 }
 
 // takeUnit checks the unit of the row, and those in the headings of its figures.

@@ -61,10 +61,12 @@ func (r *reader) placeSteps(e *entry, figures map[string]float64) error {
 		}
 		move(lower, percentileRole((100-confidence)/2))
 		move(upper, percentileRole((100+confidence)/2))
-	case lower == roleLower:
+	case lower == roleLower && !e.has(roleConfidence):
 		move(lower, percentileRole((100-usualConfidence)/2))
 		move(upper, percentileRole((100+usualConfidence)/2))
 		r.note(e.row, "no confidence is given, so the lower and upper estimates were read as a %d %% interval; head them min and max if they are hard limits", usualConfidence)
+	case e.has(roleConfidence) && has(lower) != has(upper):
+		return errors.New("a confidence needs both the lowest and the highest estimate")
 	case e.has(roleConfidence):
 		r.note(e.row, "the confidence was not used, since the row has no lowest and highest estimate")
 	case has(roleBest) && has(lower) && has(upper):

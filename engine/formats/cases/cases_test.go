@@ -51,15 +51,16 @@ func TestARowStandsForManyCases(t *testing.T) {
 	for table, want := range map[string]string{
 		"\"\",\"Wind\",\"Freq\"\n\"1\",0,20\n\"2\",1,80\n\"3\",1,0":                            "[[20 80]] []",
 		"// ~->[CASE-1]->~\nIDnum NumCases\tWind  Rain\n1 20\t0  *\n// a remark\n2  80 1 None": "[[20 80]] []",
-		"Site Wind\nA 0\nB 1":                                     "[[1 1]] []",
-		"Wind;Count\n0;1.200\n1;80":                               "[[1200 80]] []",
-		"Wind,count\n0,20.0\n1,8e1":                               "[[20 80]] []",
-		"Wind,n\n0,20\n1,80":                                      "[[20 80]] [case table \"past.csv\": column \"n\" was read as the number of cases",
-		"N,Wind\n1,0\n2,1\n3,1":                                   "[[1 2]] []",
-		"Wind,Frequency\n0,low\n1,high":                           "[[1 1]] []",
-		"Wind,Frequency\n0,49.9\n1,50":                            "[[1 1]] [case table \"past.csv\": column \"Frequency\" may say",
-		"Wind,Weight\n0,20\n1,80":                                 "[[1 1]] [case table \"past.csv\": each row counts as one case",
-		"\"Rain\" \"Wind\"\n\"1\" \"Very heavy\" 0\n\"4\" None 1": "[[1 1]] []",
+		"Wind,Count\n0,1.200E+03\n1,80":                                                        "[[1200 80]] []",
+		"Site Wind\nA 0\nB 1":                                                                  "[[1 1]] []",
+		"Wind;Count\n0;1.200\n1;80":                                                            "[[1200 80]] []",
+		"Wind,count\n0,20.0\n1,8e1":                                                            "[[20 80]] []",
+		"Wind,n\n0,20\n1,80":                                                                   "[[20 80]] [case table \"past.csv\": column \"n\" was read as the number of cases",
+		"N,Wind\n1,0\n2,1\n3,1":                                                                "[[1 2]] []",
+		"Wind,Frequency\n0,low\n1,high":                                                        "[[1 1]] []",
+		"Wind,Frequency\n0,49.9\n1,50":                                                         "[[1 1]] [case table \"past.csv\": column \"Frequency\" may say",
+		"Wind,Weight\n0,20\n1,80":                                                              "[[1 1]] [case table \"past.csv\": each row counts as one case",
+		"\"Rain\" \"Wind\"\n\"1\" \"Very heavy\" 0\n\"4\" None 1":                              "[[1 1]] []",
 	} {
 		got := tally(t, attach(t, weather(), table))
 		if found := fmt.Sprint(got.Counts[1], got.Notes()); !strings.HasPrefix(found, want) {

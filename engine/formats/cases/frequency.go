@@ -127,6 +127,9 @@ func parseCount(cell string, grouped bool) (count float64, fault string) {
 		}
 	}
 	switch {
+	case whole != nil && read.Form == number.Power:
+		// No mark groups the digits before an exponent.
+		return slices.Min(whole), ""
 	case whole == nil, !grouped && read.Ambiguous() && len(whole) == 1 && strings.Contains(cell, "."):
 		return 0, "which is not a whole number of cases"
 	case !grouped && read.Ambiguous() && len(whole) == 2:
