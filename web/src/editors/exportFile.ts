@@ -1,7 +1,7 @@
 import { messageOf } from "../engine/error";
 import { callEngine } from "../engine/shared";
 import type { ExportFormat, Study } from "../model/types.generated";
-import { asSentence } from "../text/format";
+import { sentence } from "../text/format";
 import { download, fileName } from "../ui/files";
 import { notify } from "../ui/notices";
 
@@ -10,7 +10,7 @@ export async function exportFile(current: Study, format: ExportFormat): Promise<
   try {
     const { content, notes } = await callEngine("export", current, { format });
     download(fileName(current.title, format === "opsa" ? "xml" : format), content, "text/plain");
-    if (notes.length > 0) notify(notes.map(asSentence).join(" "), { sticky: true });
+    if (notes.length > 0) notify(notes.map(sentence).join(" "), { sticky: true });
   } catch (cause) {
     notify(`Nothing was saved: ${messageOf(cause)}`, { error: true });
   }

@@ -106,5 +106,3 @@ export function clipped(text: string, length: number): string {
   const letters = [...text];
   return letters.length > length ? `${letters.slice(0, length - 1).join("")}…` : text;
 }
-
-export const asSentence = (text: string): string => capitalised(/[.!?]$/.test(text) ? text : `${text}.`);

@@ -7,7 +7,7 @@ import { sortOutLinks } from "../../links/files";
 import type { Study } from "../../model/types.generated";
 import { mayLeave, openNew } from "../../state/autosave";
 import { showWorkspaceFor } from "../../state/workspaces";
-import { asSentence, capitalised, listed, plural } from "../../text/format";
+import { capitalised, listed, plural, sentence } from "../../text/format";
 import { Button } from "../../ui/controls/Button";
 import { closeDialog, Dialog, showDialog } from "../../ui/dialogs";
 import { dismissErrors, notify } from "../../ui/notices";
@@ -47,7 +47,7 @@ async function openStudyFiles(files: File[]): Promise<void> {
     if (!mayLeave()) return;
     openNew(study, { keep: true });
     showWorkspaceFor(study);
-    notify([`Opened ${name}.`, ...notes.map(asSentence)].join(" "), { sticky: notes.length > 0 });
+    notify([`Opened ${name}.`, ...notes.map(sentence)].join(" "), { sticky: notes.length > 0 });
   };
   const problem = await firstProblem(study);
   if (!problem) return open();
