@@ -15,7 +15,7 @@ import (
 // audit adds the other readings to a finished run.
 func (e *Session) audit(s *study.Study, options Options, run *section.Run) error {
 	audit := &result.Audit{Experts: map[string]*result.Result{}, Refused: map[string]result.Remark{}}
-	options.Audit, options.Scenarios = false, false
+	options.Audit, options.Scenarios, options.Robustness = false, false, false
 	var asEntered *result.Result
 	for i, expert := range s.Experts {
 		theirs, differs := alone.Study(s, expert.ID)

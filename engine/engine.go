@@ -45,6 +45,8 @@ type Options struct {
 	AuditNodes []string `json:"auditNodes,omitzero"`
 	// Scenarios adds the network's result under each of its scenarios.
 	Scenarios bool `json:"scenarios,omitzero"`
+	// Robustness adds the classical model's scores without each seed question, and without each expert.
+	Robustness bool `json:"robustness,omitzero"`
 }
 
 // Session evaluates successive versions of a study, and keeps the work that an
@@ -92,6 +94,11 @@ func (e *Session) Evaluate(s *study.Study, options Options, monitor section.Moni
 			continue
 		}
 		if err := part.evaluate(); err != nil {
+			return nil, err
+		}
+	}
+	if options.Robustness && run.Result.Classical != nil {
+		if err := sources.Quantities.Robustness(); err != nil {
 			return nil, err
 		}
 	}

@@ -35,6 +35,10 @@ func TestWhatOtherToolsWrite(t *testing.T) {
 		fmt.Sprintf(noisy, `<cases><case name="Seen"><evidence node="C" state="y"/></case><case name="Odd"><evidence node="D" state="y"/></case></cases>`): {
 			"Seen map[C:{y []}]", `skipped: "Odd"`,
 		},
+		// pyAgrum 2.3.2 reads this as 0.2 for A = n and B = y.
+		`<smile><nodes><cpt id="A"><state id="y"/><state id="n"/><probabilities>1 0</probabilities></cpt><cpt id="B"><state id="y"/><state id="n"/><probabilities>1 0</probabilities></cpt>` +
+			`<cpt id="C"><state id="y"/><state id="n"/><parents>A B</parents><probabilities>0.1 0.9 0.2 0.8 0.3 0.7 0.4 0.6</probabilities></cpt></nodes>` +
+			`<extensions><genie app="aGrUM 2.3.2"/></extensions></smile>`: {`C["B" "A"]`, "[[0.1 0.9] [0.2 0.8] [0.3", "aGrUM wrote"},
 		"belief network \"x\"\nnode A {}":           {"!this is a Microsoft belief network (.dsc)"},
 		"BAYES\n2\n2 2\n":                           {"!this is a model in the UAI format"},
 		"net Pump\n{\n HEADER =\n {\n ID = Pump;":   {"!this is GeNIe's old DSL format"},

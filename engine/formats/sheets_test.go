@@ -122,3 +122,11 @@ func FuzzSheets(f *testing.F) {
 		}
 	})
 }
+
+func TestMergedNamesFillTheirRows(t *testing.T) {
+	const cells = `<row><c t="str"><v>Depth</v></c><c><v>7</v></c><c><v>1</v></c></row><row><c r="C2"><v>2</v></c></row>` +
+		`<mergeCell ref="A1:A2"/><mergeCell ref="B1:B2"/><mergeCell ref="Z9:Z99999999"/>`
+	if sheets, err := Sheets(withSheet(t, cells, "General")); err != nil || !strings.HasSuffix(sheets[0].Text, "\n\"Depth\"\t\t\"2\"\n") {
+		t.Errorf("got %v, %v", sheets, err)
+	}
+}

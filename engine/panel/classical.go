@@ -123,6 +123,15 @@ func (c *Classical) Score(w Weighting) Score {
 	})
 }
 
+// Quantile is the pool's on an item. It reports false if nobody with any weight answered.
+func (c *Classical) Quantile(w Weighting, item int, p float64) (float64, bool) {
+	weights := c.Weights(w, item)
+	if slices.Max(weights) <= 0 {
+		return 0, false
+	}
+	return dist.Mix(c.items[item].laws, weights).Quantile(p), true
+}
+
 // Optimise tries each expert's calibration as the cut-off, rising, and keeps the first with the best pool.
 func (c *Classical) Optimise(byItem bool, pause func() error) (Weighting, error) {
 	var cutoffs []float64

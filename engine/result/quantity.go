@@ -13,6 +13,8 @@ type Quantity struct {
 	Variation float64 `json:"variation"`
 	// Triangle is the team triangle, when that is the pool.
 	Triangle *study.Distribution `json:"triangle,omitzero"`
+	// Agreed describes the group's agreed distribution, when one stands beside the pool.
+	Agreed *Summary `json:"agreed,omitzero"`
 	// Updated is set when the quantity has data, and replaces the pool in every other result. Without opinions, Pooled describes it too.
 	Updated *Updated `json:"updated,omitzero"`
 }
@@ -56,6 +58,24 @@ type Classical struct {
 	Optimized PoolScore        `json:"optimized"`
 	Item      PoolScore        `json:"item"`
 	Experts   map[string]Score `json:"experts"`
+	// Robustness is there if it was asked for.
+	Robustness *Robustness `json:"robustness,omitzero"`
+}
+
+// Robustness repeats the chosen weighting without each seed question, and without each expert.
+type Robustness struct {
+	Seeds   []Without `json:"seeds"`
+	Experts []Without `json:"experts"`
+}
+
+// Without is the pool once one seed or expert is left out. Item weights are given as their global counterparts.
+type Without struct {
+	// ID is the quantity's id or the expert's key.
+	ID string `json:"id"`
+	PoolScore
+	// Shift is the most that the median of a question of interest moves, as a share of its pool's 5 to 95 % range. Shifted is that question.
+	Shift   float64 `json:"shift"`
+	Shifted string  `json:"shifted,omitzero"`
 }
 
 // Score is performance on the seed questions.
@@ -111,6 +131,8 @@ type Curves struct {
 	Axis    Axis    `json:"axis"`
 	Experts []Curve `json:"experts"`
 	Pooled  Curve   `json:"pooled"`
+	// Agreed is the group's agreed distribution, when one stands beside the pool.
+	Agreed *Curve `json:"agreed,omitzero"`
 }
 
 // Fit is a family fitted to elicited points.

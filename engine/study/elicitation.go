@@ -8,11 +8,33 @@ type Elicitation struct {
 	Contact string `json:"contact,omitzero"`
 	// Round counts from 1, which is the default.
 	Round int `json:"round,omitzero"`
-	// ShowPool puts the anonymous pool in the invitations of later rounds.
-	ShowPool  bool       `json:"showPool,omitzero"`
+	// ShowPool puts the pool, and the others' answers and reasons without names, in the invitations of later rounds.
+	ShowPool bool `json:"showPool,omitzero"`
+	// Training starts an expert's first form with practice questions: those in Practice, or else the page's own.
+	Training bool       `json:"training,omitzero"`
+	Practice []Practice `json:"practice,omitzero"`
+	// Invited notes each time that an invitation was first copied, mailed or saved in a round.
+	Invited   []Invited  `json:"invited,omitzero"`
 	Questions []Question `json:"questions,omitzero"`
 	// Answers holds every version received. The latest round, then the latest time, is the one in force.
 	Answers []Answer `json:"answers,omitzero"`
+}
+
+// Practice is a question whose true value goes into the invitation, to be shown once it is answered.
+type Practice struct {
+	Text  string   `json:"text"`
+	Unit  string   `json:"unit,omitzero"`
+	Value *float64 `json:"value,omitzero"`
+}
+
+// Invited is an invitation that left the page.
+type Invited struct {
+	Expert string `json:"expert"`
+	Round  int    `json:"round"`
+	// Time is in milliseconds since 1970.
+	Time float64 `json:"time"`
+	// Questions are the ids of those that it held.
+	Questions []string `json:"questions"`
 }
 
 // Question asks about a quantity, a correlation, or one row of a node.
@@ -46,7 +68,7 @@ type Technique string
 
 // Choices lists the allowed values.
 func (Technique) Choices() []string {
-	return []string{"A", "B", "C", "D", "interval", "weighted", "chips", "row", "together"}
+	return []string{"A", "B", "C", "D", "interval", "weighted", "chips", "row", "together", "steps"}
 }
 
 // Answer is one version of an expert's answer to a question.

@@ -17,8 +17,11 @@ type Quantity struct {
 	Scale Scale `json:"scale,omitzero"`
 	// Realisation is the true value, which makes the quantity a seed question.
 	Realisation *float64 `json:"realisation,omitzero"`
-	// Careful says which estimates are the careful ones: low for a lifetime, high for a defect size. The default is low.
+	// Careful says which estimates are the careful ones: low for a lifetime, high for a defect size. The result's
+	// default is low, but the page labels nobody until it is set.
 	Careful Side `json:"careful,omitzero"`
+	// Lifetime marks a time to failure, for which the page charts a failure rate.
+	Lifetime bool `json:"lifetime,omitzero"`
 	// Tolerance is how far, relative to the pool's mean, an objective expert's mean may lie. The default is 0.1.
 	Tolerance *float64 `json:"tolerance,omitzero"`
 	// Technique and Condition place the quantity in the variation matrix.
@@ -59,6 +62,10 @@ type Judgement struct {
 	// Placeholders holds keys of the distribution.
 	Placeholders Placeholders `json:"placeholders,omitzero"`
 	Received     *Received    `json:"received,omitzero"`
+	// First is the expert's answer before a later round revised it. On a seed question this is what is scored.
+	First *Distribution `json:"first,omitzero"`
+	// Agreed marks the distribution that the group settled on together. While it is excluded, it stands beside the pool.
+	Agreed bool `json:"agreed,omitzero"`
 }
 
 // Classical holds the settings of Cooke's classical model.

@@ -54,7 +54,7 @@ func execute(args []string, stdin io.Reader) (output []byte, notes []string, err
 		output, remarks, err := runConvert(s, opts)
 		return output, append(notes, remarks...), err
 	}
-	r, err := new(engine.Session).Evaluate(s, engine.Options{Audit: opts.audit, Scenarios: opts.scenarios}, nil)
+	r, err := new(engine.Session).Evaluate(s, engine.Options{Audit: opts.audit, Scenarios: opts.scenarios, Robustness: opts.robustness}, nil)
 	if err != nil {
 		return nil, nil, fmt.Errorf("%s: %w", displayName(opts.file), err)
 	}

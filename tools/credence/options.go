@@ -52,6 +52,7 @@ Flags, before or after the files:
   --audit               run: add the Bayesian answer, its range, and the result
                         under each expert alone
   --scenarios           run: add the network's result under each of its scenarios
+  --robustness          run: add the classical model without each seed and expert
   --json                run: print the result as JSON instead of tables
   --to FORMAT           convert: study, bif, xdsl or opsa; by default OUT's
                         extension decides (.json, .bif, .xdsl, .xml)
@@ -66,16 +67,16 @@ Bad input gives exit status 1, and a message on standard error.
 const standardInput = "-"
 
 type options struct {
-	file, out, to                   string
-	json, version, audit, scenarios bool
-	family, count                   string
-	observe, data, mappings, ignore []string
-	cases, answers, sheet, decimal  string
-	statuses                        map[string]observations.DataStatus
-	moreFiles                       []string
-	top                             string
-	missionTime                     float64
-	discount                        *float64
+	file, out, to                               string
+	json, version, audit, scenarios, robustness bool
+	family, count                               string
+	observe, data, mappings, ignore             []string
+	cases, answers, sheet, decimal              string
+	statuses                                    map[string]observations.DataStatus
+	moreFiles                                   []string
+	top                                         string
+	missionTime                                 float64
+	discount                                    *float64
 }
 
 func parseArgs(args []string) (options, error) {
@@ -101,6 +102,7 @@ func parseCommand(command string, args []string) (options, error) {
 		flags.BoolVar(&opts.json, "json", false, "")
 		flags.BoolVar(&opts.audit, "audit", false, "")
 		flags.BoolVar(&opts.scenarios, "scenarios", false, "")
+		flags.BoolVar(&opts.robustness, "robustness", false, "")
 	} else {
 		flags.Func("to", "", setChoice(&opts.to, append(engine.ExportFormat("").Choices(), studyTarget)))
 	}

@@ -48,6 +48,9 @@ func printQuantity(p *printer, q *study.Quantity, r result.Quantity) {
 	if bounds := r.Pooled.MeanBounds; bounds != nil {
 		p.line("For lack of knowledge, its mean could be anywhere from %s to %s%s.", figure(bounds.Lower), figure(bounds.Upper), unit)
 	}
+	if a := r.Agreed; a != nil {
+		p.line("The group agreed on %s to %s%s, with a median of %s.", figure(a.Quantiles["0.05"]), figure(a.Quantiles["0.95"]), unit, figure(a.Quantiles["0.5"]))
+	}
 	if len(r.Experts) < 2 {
 		return
 	}
@@ -55,6 +58,11 @@ func printQuantity(p *printer, q *study.Quantity, r result.Quantity) {
 	for _, key := range study.SortedKeys(r.Experts) {
 		e := r.Experts[key]
 		rows = append(rows, []string{key, figure(e.Weight), figure(e.Mean), figure(e.SD), figure(e.SignedDivergence), figure(e.Leverage), e.Attitude})
+	}
+	for k := range rows {
+		if q.Careful == "" {
+			rows[k] = rows[k][:len(rows[k])-1]
+		}
 	}
 	p.table(append(rows, []string{"Pool", "", figure(r.Pooled.Mean), figure(r.Pooled.SD)}))
 }
@@ -95,6 +103,18 @@ func printClassical(p *printer, c *result.Classical) {
 	add("Pool, optimised weights", c.Optimized.Score)
 	add("Pool, item weights", c.Item.Score)
 	p.table(rows)
+	if c.Robustness != nil {
+		printWithout(p, "Without the seed", c.Robustness.Seeds)
+		printWithout(p, "Without the expert", c.Robustness.Experts)
+	}
+}
+
+func printWithout(p *printer, title string, entries []result.Without) {
+	rows := [][]string{{title, "Calibration", "Information", "Median moves by, of the 90 % range", "On"}}
+	for _, e := range entries {
+		rows = append(rows, []string{e.ID, figure(e.Calibration), figure(e.Information), figure(e.Shift), e.Shifted})
+	}
+	p.tableIfAny(rows)
 }
 
 // figure has four significant digits.

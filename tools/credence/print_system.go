@@ -48,7 +48,7 @@ func printSystem(p *printer, spec *study.System, r *result.System) {
 		p.line("The longest safe horizon is %s.", figure(*task.SafeHorizon))
 	}
 	if other := task.OtherMethod; other != nil {
-		p.line("The other method gives %s, because of the shared causes %s.", span(other.Lower, other.Upper), study.Quoted(task.SharedCauses))
+		p.line("The %s method gives %s, because of the shared causes %s.", map[string]string{"exact": "local", "local": "exact"}[r.Method], span(other.Lower, other.Upper), study.Quoted(task.SharedCauses))
 	}
 	rows := [][]string{{"Entity", "KO", "F", "OO", "FOO", "LR"}}
 	for _, e := range spec.Entities {
@@ -61,6 +61,7 @@ func printSystem(p *printer, spec *study.System, r *result.System) {
 		rows = append(rows, row)
 	}
 	p.table(rows)
+	p.line("KO is down: failed itself (F), out of order for want of something it needs (OO), or both (FOO). LR is up with no redundancy left.")
 	printGains(p, "Maintain", "Plausibility removed", task.Maintain)
 	printGains(p, "Inspect", "Ignorance removed", task.Inspect)
 	rows = [][]string{{"Minimal cut set", "Probability"}}

@@ -41,6 +41,7 @@ func TestHeadings(t *testing.T) {
 		"Weld 1 - 5%|Weld 1 - 95%|Q1_5|Q1_50|Q1_95":                   "Weld 1:5%|Weld 1:95%|Q1:5%|Q1:50%|Q1:95%",
 		"Depth (mm) [Lowest]|Depth (mm) [Best guess]|max_age|min_age": "Depth:min|Depth:best|age:max|age:min",
 		"Flow.q2.5|Flow.q97.5|Flow: reason|Pump 1|Pump 2":             "Flow:2.5%|Flow:97.5%|Flow:rationale||",
+		"Weld 90 - Min|Weld 90 - Max|Pump 2 lower|Pump 2 upper":       "Weld 90:min|Weld 90:max|Pump 2:lower|Pump 2:upper",
 		"Time (min)|Time (h)":                                         "|",
 		"P0.5|P50|P99.5":                                              "0.5%|50%|99.5%",
 		"Q1|Q3|Lower quartile|p|round 2":                              "||25%||",
@@ -120,7 +121,7 @@ func TestLayouts(t *testing.T) {
 		"expert,question,unit,quantile,value\nA,x,m,0.05,1\nA,x,mm,0.95,2":                                       {`!row 3: column "unit"`},
 		"expert,question,site,min,max\nA,x,North,1,2\nA,x,South,3,4":                                             {`!row 3`, `only column "site"`},
 		"expert,question,date,min,max\nA,x,May,1,2\nA,x,June,3,4":                                                {`"min":3`, "replaces row 2"},
-		"expert,question,round,P5,P50,P95\nA,x,Round 10,1,2,9\nA,x,R9,1,6,20\nB,x,9,1,3,4":                       {points, "Row 3: it was left out", "Row 4: \"B\" does not answer"},
+		"expert,question,round,P5,P50,P95\nA,x,Round 10,1,2,9\nA,x,R9,1,6,20\nB,x,9,1,3,4":                       {points, `"first":{"type":"quantiles","points":[{"p":0.05,"x":1},{"p":0.5,"x":6}`, "Row 3: it is not pooled", "Row 4: \"B\" does not answer"},
 		"expert,question,round,min,max\nA,x,pilot,1,2":                                                           {"is not a round"},
 		steps + "90": {points}, steps + "0.9": {points}, steps + "90 %": {points},
 		steps + "50":               {`{"p":0.25,"x":1},{"p":0.5,"x":2},{"p":0.75,"x":9}`},
@@ -145,7 +146,7 @@ func TestLayouts(t *testing.T) {
 		"expert,question,quantile,value\nA,x,5E-02,1\nA,X,０．５,2\nA,x,0.95,9":                                             {points},
 		"Expert,Question,Min（mm）,Max（mm）\nA,x.,1,2\nB,x,1,2":                                                             {`"unit":"mm"`, `"x" was taken to be another question than "x."`},
 		"Expert,Question,Lower,Best,Upper,Confidence\nA,x,,2,9,60":                                                       {"!row 2: a confidence needs both"},
-		"Expert,Question,Min,Mode,Max\nA,x,5%,10,20%": {`!row 2: "20%" is a percentage and "10" is not`},
+		"Expert,Question,Min,Mode,Max\nA,x,5%,10,20%":                                                                    {`!row 2: "20%" is a percentage and "10" is not`},
 		"Expert,Topic,Min,Max\nA,x,1,2\nB,y,2,3":                                                                         {"!no column stands for the question"},
 		"Timestamp,Name,D (mm) - 5%,D (mm) - 50%,D (mm) - 95%,W - min,W - max,W - reason\n1,A,1,2,9,,,\n2,B,,,,3,4,seen": {`"id":"D","unit":"mm","opinions":[{"expert":"A"`, points + "}}]}", `"max":4},"rationale":"seen"`},
 		"ID,Email,Name,D [Lowest],D [Highest]\n7,anonymous,,1,2":                                                         {`"expert":"7"`},
@@ -189,4 +190,18 @@ func FuzzRead(f *testing.F) {
 			t.Errorf("accepted a table that makes a faulty study: %v, %v", err, s.CheckStructure())
 		}
 	})
+}
+
+func TestRoundsSummariesAndSentences(t *testing.T) {
+	for content, wants := range map[string][]string{
+		"Expert,Question,R1 Min,R1 Max,R2 Min,R2 Max\nA,x,1,9,2,5":                         {`"distribution":{"type":"interval","min":2,"max":5}`, `"first":{"type":"interval","min":1,"max":9}`},
+		"Name,Question,Round 1 - Min,Round 1 - Max,Round 2 - Min,Round 2 - Max\nA,x,1,9,,": {`"expert":"A","distribution":{"type":"interval","min":1,"max":9}}`},
+		"Expert,Question,Min,Max\nA,x,1,9\nAverage,x,1,9":                                  {`"max":9}}]`, `"Average" was taken for a summary`},
+		"Name,What is the lowest plausible seal life?,What is the highest plausible seal life?,What is your best estimate of the seal life?\nA,8,30,15": {
+			`"id":"seal life"`, `"min":8,"max":30,"points":[{"p":0.5,"x":15}]`,
+		},
+	} {
+		wantIn(t, &study.Study{}, content, AnswerOptions{}, wants...)
+	}
+	wantIn(t, &study.Study{}, "Name,Worst,Dream\nA,1,9", AnswerOptions{Roles: []string{"expert", "min", "max"}}, `"min":1,"max":9`)
 }

@@ -24,6 +24,8 @@ type entry struct {
 	row   int
 	roles []string
 	cells map[string]cell
+	// first is the same expert's answer in the earliest round, if this one revises it.
+	first *entry
 }
 
 func (e *entry) text(role string) string { return e.cells[role].text }
@@ -74,6 +76,10 @@ func (r *reader) subjects() (names []string, groups [][]int) {
 func (r *reader) entries() (all []*entry, err error) {
 	names, groups := r.subjects()
 	for i := range r.source.Rows {
+		if name := r.summaryIn(i); name != "" {
+			r.note(i, "%.40q was taken for a summary of the other rows, and skipped; rename it if it is an expert", name)
+			continue
+		}
 		before := len(all)
 		for k, columns := range groups {
 			if !slices.ContainsFunc(columns, func(c int) bool { return holdsNumbers(r.layout[c].role) && !text.IsMissing(r.cellAt(i, c).text) }) {
@@ -94,12 +100,26 @@ func (r *reader) entries() (all []*entry, err error) {
 	return all, nil
 }
 
+var summaries = strings.Fields("average averages avg mean median total sum overall aggregate pooled groupmean groupaverage")
+
+// summaryIn gives a row's name if that is a word such as Average, and no expert of the study is called so.
+func (r *reader) summaryIn(i int) string {
+	if c := r.layout.find(roleExpert); c >= 0 {
+		if name := r.cellAt(i, c).text; slices.Contains(summaries, key(name)) && r.experts.existing.Find(name) == nil {
+			return name
+		}
+	}
+	return ""
+}
+
 func (r *reader) entryOf(i int, subject string, columns []int) *entry {
 	e := &entry{row: i, cells: make(map[string]cell, len(columns)+2)}
 	for _, c := range columns {
 		e.set(r.layout[c].role, r.cellAt(i, c))
 	}
 	switch {
+	case r.layout.hasRoundsAcross():
+		e.set(roleRound, cell{text: subject})
 	case !r.layout.has(roleQuestion):
 		e.set(roleQuestion, cell{text: cmp.Or(subject, onlyQuestion)})
 	case !r.layout.has(roleExpert):
@@ -176,25 +196,31 @@ func roundOf(c cell) (int, error) {
 
 // latest keeps each expert's last round on each question, wherever it stands in the table.
 func (r *reader) latest(all []*entry) ([]*entry, error) {
-	if !r.layout.has(roleRound) {
+	if !r.layout.has(roleRound) && !r.layout.hasRoundsAcross() {
 		return all, nil
 	}
 	slot := func(e *entry) [2]string {
 		return [2]string{text.Fold(e.text(roleExpert)), text.Fold(e.text(roleQuestion))}
 	}
 	rounds, last, final := map[*entry]int{}, map[[2]string]int{}, 0
+	earliest := map[[2]string]*entry{}
 	for _, e := range all {
 		round, err := roundOf(e.cells[roleRound])
 		if err != nil {
 			return nil, r.fail(e.row, err)
 		}
 		rounds[e], last[slot(e)], final = round, max(last[slot(e)], round), max(final, round)
+		if known := earliest[slot(e)]; known == nil || round <= rounds[known] {
+			earliest[slot(e)] = e
+		}
 	}
 	return slices.DeleteFunc(all, func(e *entry) bool {
+		if rounds[earliest[slot(e)]] < rounds[e] {
+			e.first = earliest[slot(e)]
+		}
 		switch {
 		case rounds[e] < last[slot(e)]:
-			r.note(e.row, "it was left out, as %.80q answers %.80q again in a later round", e.text(roleExpert), e.text(roleQuestion))
-			r.revised[slot(e)[1]] = true
+			r.note(e.row, "it is not pooled, as %.80q answers %.80q again in a later round", e.text(roleExpert), e.text(roleQuestion))
 		case rounds[e] < final:
 			r.note(e.row, "%.80q does not answer %.80q in the last round, so this earlier answer stands", e.text(roleExpert), e.text(roleQuestion))
 		}

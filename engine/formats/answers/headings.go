@@ -1,6 +1,7 @@
 package answers
 
 import (
+	"regexp"
 	"slices"
 	"strings"
 
@@ -54,6 +55,10 @@ func isUnit(inside string) bool {
 		!slices.Contains([]string{"optional", "required"}, key(inside)) && roleNamed(inside) != "50%"
 }
 
+// inWords matches a survey's question, such as "What is your best estimate of the seal life?"
+var inWords = regexp.MustCompile(`(?i)^(?:what|give|enter|in your)\b.{0,50}?\b(lowest|highest|minimum|maximum|most likely|median|best (?:guess|estimate))` +
+	`(?: (?:plausible|possible))?(?: (?:value|estimate))?(?: (?:of|for))?(?: the)? (.{1,100}?)(?: (?:could|might|will|would) be)? ?[?.:]?$`)
+
 const joints = " -_.:|/,–—"
 
 // splitHeading reads a name that holds a subject and a role, in either order.
@@ -69,6 +74,11 @@ func splitHeading(name string) (heading, bool) {
 		}
 		return h, h.subject != ""
 	}
+	if parts := inWords.FindStringSubmatch(name); parts != nil {
+		if h, ok := named(parts[2], parts[1]); ok {
+			return h, true
+		}
+	}
 	if before, inside, found := cutBracket(name); found {
 		if h, ok := named(before, inside); ok && (h.role != "min" || inside != "min") {
 			return h, true
@@ -81,10 +91,10 @@ func splitHeading(name string) (heading, bool) {
 		}
 	}
 	for _, at := range cuts {
-		// The longest role wins, but not with the number that ends a subject, as in "Weld 1_50".
+		// The longest role wins, but not with the number that ends a subject, as in "Weld 1_50" or "Weld 90 - Min".
 		part := strings.TrimLeft(name[at:], joints)
-		splitsNumbers := strings.Contains(part, "_") && part[0] <= '9'
-		if h, ok := named(name[:at], part); ok && (h.label == nil || !splitsNumbers) {
+		h, ok := named(name[:at], part)
+		if ok && (h.label == nil || part[0] > '9' || !strings.Contains(part, "_") && (h.label.side == "" || strings.Contains(part, "%"))) {
 			return h, true
 		}
 	}

@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"errors"
 	"fmt"
+	"regexp"
 	"slices"
 	"strconv"
 	"strings"
@@ -41,6 +42,14 @@ func (l layout) isWide() bool {
 	return slices.ContainsFunc(l, func(h heading) bool { return h.subject != "" && h.role != "" })
 }
 
+var roundName = regexp.MustCompile(`^(r|round)\d{1,3}$|^(first|second|third|final)round$`)
+
+// hasRoundsAcross reports whether the headings name rounds, as in "R1 Lower" and "R2 Lower".
+func (l layout) hasRoundsAcross() bool {
+	return l.has(roleQuestion) && l.isWide() &&
+		!slices.ContainsFunc(l, func(h heading) bool { return h.subject != "" && !roundName.MatchString(key(h.subject)) })
+}
+
 // figures counts the columns of numbers. The nodes of a network are often called A and B, so those are left out.
 func (l layout) figures() (n int) {
 	for _, h := range l {
@@ -53,14 +62,11 @@ func (l layout) figures() (n int) {
 
 // layoutOf goes by the names alone.
 func layoutOf(names []string) layout {
-	plain := layout(plainHeadings(names))
-	if plain.has(roleExpert) && plain.has(roleQuestion) {
+	plain, wide := layout(plainHeadings(names)), layout(wideHeadings(names))
+	if wide == nil || plain.has(roleExpert) && plain.has(roleQuestion) && !wide.hasRoundsAcross() {
 		return plain
 	}
-	if wide := layout(wideHeadings(names)); wide != nil {
-		return wide
-	}
-	return plain
+	return wide
 }
 
 // adopt gives a role that no column has to the first unused column with a likely name, if its cells suit.
@@ -95,7 +101,7 @@ func (l layout) refine(columns []table.Column) {
 			l[c] = heading{}
 		}
 	}
-	if !l.isWide() || !l.has(roleQuestion) {
+	if !l.isWide() || !l.has(roleQuestion) || l.hasRoundsAcross() {
 		l.adopt(roleExpert, columns, likelyExperts, func(column table.Column) bool {
 			// A survey tool leaves the name empty, or writes "anonymous", when it does not collect it.
 			cells := filled(column)
@@ -166,7 +172,7 @@ func levelsOf(column table.Column, known bool) []heading {
 
 // withRoles replaces the roles by the user's. Without a column of questions, a heading with no role in it is the question.
 func (l layout) withRoles(roles, names []string) layout {
-	whole := slices.Contains(roles, roleExpert) && slices.Contains(roles, roleQuestion)
+	whole := slices.Contains(roles, roleExpert) && slices.Contains(roles, roleQuestion) && !l.hasRoundsAcross()
 	for c, role := range roles {
 		switch {
 		case whole, slices.Contains([]string{"", roleExpert, roleQuestion, roleRound}, role):
@@ -195,7 +201,7 @@ func subjectOf(name string, roles []string) string {
 	return ""
 }
 
-func (l layout) check(names []string) error {
+func (l layout) check(names []string, isMapped bool) error {
 	taken := map[[2]string]int{}
 	for c, h := range l {
 		slot := [2]string{text.Fold(h.subject), h.role}
@@ -209,7 +215,7 @@ func (l layout) check(names []string) error {
 		}
 	}
 	// With a column of unknown meaning, the rows may be about different things. So they may under "Name".
-	isOneQuestion := l.has(roleExpert) && roleNamed(names[l.find(roleExpert)]) == roleExpert && len(l.ignored(names, isBookkeeping)) == 0
+	isOneQuestion := l.has(roleExpert) && (isMapped || roleNamed(names[l.find(roleExpert)]) == roleExpert && len(l.ignored(names, isBookkeeping)) == 0)
 	for _, role := range []string{roleExpert, roleQuestion} {
 		if !l.has(role) && !l.isWide() && !isOneQuestion {
 			return fmt.Errorf("no column stands for the %s; the columns are %s", role, study.Quoted(names))

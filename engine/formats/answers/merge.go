@@ -51,7 +51,7 @@ func (o *roster) find(name string) (int, error) {
 func (r *reader) start(s *study.Study) {
 	r.study = s
 	r.Experts, r.Quantities, r.answered = slices.Clone(s.Experts), slices.Clone(s.Quantities), map[[2]int]*entry{}
-	r.revised, r.stated = map[string]bool{}, map[statement]cell{}
+	r.stated = map[statement]cell{}
 	for i := range r.Quantities {
 		r.Quantities[i].Opinions = slices.Clone(r.Quantities[i].Opinions)
 	}
@@ -118,7 +118,26 @@ func (r *reader) add(e *entry) error {
 	if r.Count++; len(r.Preview) < previewRows {
 		r.Preview = append(r.Preview, AnswerRow{int(r.source.Rows[e.row]), r.Experts[n].Label(), q.Label(), *d})
 	}
-	return r.setOpinion(e, n, k, study.Judgement{Expert: r.Experts[n].ID, Distribution: *d, Rationale: e.text(roleRationale)})
+	opinion := study.Judgement{Expert: r.Experts[n].ID, Distribution: *d, Rationale: e.text(roleRationale)}
+	if e.first != nil {
+		if opinion.First, err = r.firstAnswer(e.first, k); err != nil {
+			return r.fail(e.first.row, err)
+		}
+	}
+	return r.setOpinion(e, n, k, opinion)
+}
+
+// firstAnswer reads an answer that a later round revises. A true value may stand in its row alone.
+func (r *reader) firstAnswer(e *entry, k int) (*study.Distribution, error) {
+	q := &r.Quantities[k]
+	if err := study.FirstError(takeUnit(e, q), r.takeScale(e, k), r.takeTruth(e, k)); err != nil {
+		return nil, err
+	}
+	d, err := r.distribution(e, q.Unit)
+	if err != nil {
+		return nil, err
+	}
+	return d, quantities.CheckOpinion(d, q)
 }
 
 // noteLookalike points out a new name that differs from an earlier one only in punctuation or width.

@@ -67,8 +67,7 @@ type reader struct {
 	layout   layout
 	// isMapped is set when the user has given the roles.
 	isMapped bool
-	// revised marks the questions that someone answers in several rounds, and stated the quantities whose scale or true value the table gives.
-	revised            map[string]bool
+	// stated holds the quantities whose scale or true value the table gives.
 	stated             map[statement]cell
 	experts, questions roster
 	answered           map[[2]int]*entry
@@ -177,7 +176,7 @@ func (r *reader) assignRoles(roles []string) error {
 			r.Columns[c].First = append(r.Columns[c].First, column.Values[cell])
 		}
 	}
-	if err := r.layout.check(names); err != nil {
+	if err := r.layout.check(names, r.isMapped); err != nil {
 		return err
 	}
 	var ignored []string

@@ -4,7 +4,6 @@ import (
 	"fmt"
 	"slices"
 
-	"credence/engine/formats/text"
 	"credence/engine/study"
 )
 
@@ -69,7 +68,7 @@ func (r *reader) takeTruth(e *entry, k int) error {
 
 // settleSeeds says what the true values are used for.
 func (r *reader) settleSeeds() {
-	var seeds, unscored, revised []string
+	var seeds, unscored []string
 	hasConstant := func(q study.Quantity) bool {
 		return slices.ContainsFunc(q.Opinions, func(j study.Judgement) bool { return j.Distribution.Type == "constant" })
 	}
@@ -80,16 +79,11 @@ func (r *reader) settleSeeds() {
 		case hasConstant(*q):
 			q.Realisation, unscored = nil, append(unscored, q.Label())
 		default:
-			if seeds = append(seeds, q.Label()); r.revised[text.Fold(q.Label())] {
-				revised = append(revised, q.Label())
-			}
+			seeds = append(seeds, q.Label())
 		}
 	}
 	if unscored != nil {
 		r.Notes = append(r.Notes, "A single number cannot be scored, so the true values of "+study.Quoted(unscored)+" were not used.")
-	}
-	if revised != nil {
-		r.Notes = append(r.Notes, "The seed questions "+study.Quoted(revised)+" are scored on revised answers, which flatters the experts; keep only their first round.")
 	}
 	added := r.Quantities[len(r.study.Quantities):]
 	switch {

@@ -19,8 +19,8 @@ const mostCases = 1e12
 // and count only where every cell is a whole number. The possible ones are only pointed out.
 var (
 	sureHeadings     = strings.Fields("numcases numberofcases ncases casecount freq count counts")
-	likelyHeadings   = strings.Fields("frequency n occurrences")
-	possibleHeadings = strings.Fields("cases weight weights total number size nb")
+	likelyHeadings   = strings.Fields("frequency n occurrences nobs numobs nrows tally")
+	possibleHeadings = strings.Fields("cases weight weights total number num size nb obs observations times quantity qty wt w")
 )
 
 func headingKey(name string) string {
@@ -68,7 +68,7 @@ func (t *Tally) readFrequencies(cases *study.Cases, nodes matcher) (found freque
 			doubts = append(doubts, at.Remarkf("column %.80q may say how many cases each row stands for, but %v, so each row counts once.", column.Name, err))
 		case err != nil, !sure && !column.Counts && isNumbering(read, len(cases.Rows)):
 		case !sure && !likely && !column.Counts:
-			doubts = append(doubts, at.Remarkf("each row counts as one case; if column %.80q says how many a row stands for, head it Count.", column.Name))
+			doubts = append(doubts, at.Remarkf("each row counts as one case; if column %.80q says how many a row stands for, head it Count, or choose it in the preview or with --count.", column.Name))
 		case found.column != nil:
 			return found, at.Errorf("columns %.80q and %.80q both say how many cases each row stands for; rename or remove one", found.column.Name, column.Name)
 		default:

@@ -35,20 +35,29 @@ func Read(root *xmltree.Element) (*study.Study, []string, error) {
 	if dynamic := root.Child("dynamic"); dynamic != nil && len(dynamic.Children) > 0 {
 		return nil, nil, dynamic.Errorf("this is a dynamic network, which Credence does not read; unroll it in GeNIe first")
 	}
+	var genie *xmltree.Element
+	if extensions := root.Child("extensions"); extensions != nil {
+		genie = extensions.Child("genie")
+	}
+	// aGrUM lists the parents in the reverse of GeNIe's order.
+	reversed, reordered := genie != nil && strings.HasPrefix(genie.Attribute("app"), "aGrUM"), false
 	for _, e := range tables {
-		if err := define(b, e); err != nil {
+		if err := define(b, e, reversed); err != nil {
 			return nil, nil, err
 		}
+		reordered = reordered || reversed && e.Child("parents") != nil && len(b.Names(e.Child("parents").Text)) > 1
+	}
+	if reordered {
+		b.Notes = append(b.Notes, "aGrUM wrote this file, so its tables were read as aGrUM 2.3 does, with the first parent varying fastest. "+
+			"GeNIe would read them otherwise; check one table, or exchange the network as BIF")
 	}
 	if err := weighUtilities(b, sums); err != nil {
 		return nil, nil, err
 	}
-	if extensions := root.Child("extensions"); extensions != nil {
-		if genie := extensions.Child("genie"); genie != nil {
-			isOurs := genie.Attribute("app") == app
-			b.Title, b.Description = cmp.Or(genie.Attribute("name"), b.Title), comment(genie, isOurs)
-			decorate(b, genie, true, isOurs)
-		}
+	if genie != nil {
+		isOurs := genie.Attribute("app") == app
+		b.Title, b.Description = cmp.Or(genie.Attribute("name"), b.Title), comment(genie, isOurs)
+		decorate(b, genie, true, isOurs)
 	}
 	s, notes, err := b.Study()
 	if err != nil {
@@ -76,14 +85,16 @@ func declare(b *bayes.Builder, e *xmltree.Element) error {
 	return b.Add(v)
 }
 
-func define(b *bayes.Builder, e *xmltree.Element) error {
+func define(b *bayes.Builder, e *xmltree.Element, reversed bool) error {
 	var parents []string
 	if e.Child("parents") != nil {
 		list, err := only(e, "parents")
 		if err != nil {
 			return err
 		}
-		parents = b.Names(list.Text)
+		if parents = b.Names(list.Text); reversed {
+			slices.Reverse(parents)
+		}
 	}
 	table, err := b.Table(bayes.Line(e.Line), e.Attribute("id"), parents)
 	if err != nil {

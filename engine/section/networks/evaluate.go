@@ -156,6 +156,9 @@ func findingsWording(n *study.Network) study.Wording {
 
 func explainFailure(err error, method study.NetworkMethod, n *study.Network) error {
 	switch {
+	case errors.Is(err, network.ErrImpossible) && len(n.Evidence) == 1:
+		return study.At("/network/evidence", "").Errorf(
+			"the finding %.600s is impossible according to the opinions; clear it, or discount the expert who rules it out", findingsWording(n))
 	case errors.Is(err, network.ErrImpossible):
 		return study.At("/network/evidence", "").Errorf(
 			"the findings %.600s are impossible according to the opinions; clear one of them, or discount the expert who rules them out", findingsWording(n))

@@ -18,17 +18,25 @@ type classical struct {
 	itemOf  map[int]int
 	chosen  panel.Weighting
 	report  *result.Classical
+	// What follows is kept for the robustness tables.
+	items       []panel.Item
+	percentiles []float64
+	scheme      study.Weighting
+	robustness  *result.Robustness
+	// revised words the experts who are scored on first answers, and flattered those whose first answers cannot be read.
+	revised, flattered []string
 }
 
 type classicalKey struct {
 	quantities []study.Quantity
 	settings   *study.Classical
 	experts    []study.Expert
+	record     *study.Elicitation
 }
 
 // classical returns nil when no seed question has been answered.
 func (s *Source) classical() (*classical, error) {
-	return s.evaluator.classical.Get(classicalKey{s.study.Quantities, s.study.Classical, s.study.Experts}, func() (*classical, error) {
+	return s.evaluator.classical.Get(classicalKey{s.study.Quantities, s.study.Classical, s.study.Experts, s.study.Elicitation}, func() (*classical, error) {
 		settings := study.Or(s.study.Classical, study.Classical{})
 		percentiles, err := checkPercentiles(settings.Percentiles)
 		if err != nil {
@@ -39,8 +47,9 @@ func (s *Source) classical() (*classical, error) {
 		if err != nil || !slices.ContainsFunc(items, func(item panel.Item) bool { return item.Realisation != nil }) {
 			return nil, err
 		}
-		c.Classical = panel.NewClassical(items, percentiles)
-		return c, c.weigh(cmp.Or(settings.Weights, "optimized"), s.run.Pause("Scoring the experts"))
+		c.Classical, c.items, c.percentiles = panel.NewClassical(items, percentiles), items, percentiles
+		c.scheme = cmp.Or(settings.Weights, "optimized")
+		return c, c.weigh(c.scheme, s.run.Pause("Scoring the experts"))
 	})
 }
 
@@ -92,9 +101,13 @@ func (c *classical) readItems(s *study.Study, percentiles []float64) ([]panel.It
 			if !slices.Contains(c.experts, key) {
 				c.experts = append(c.experts, key)
 			}
+			law, err := c.scoredLaw(s, p, k)
+			if err != nil {
+				return nil, err
+			}
 			quantiles := make([]float64, len(percentiles))
 			for n, percentile := range percentiles {
-				quantiles[n] = onScale(p.Laws[k].Quantile(percentile))
+				quantiles[n] = onScale(law.Quantile(percentile))
 			}
 			if !strictlyRising(quantiles) || math.IsInf(quantiles[0], 0) {
 				return nil, at.Field("opinions").Errorf("the classical model needs percentiles that differ, and are positive on a log scale; those of %s are not", p.sources[k])

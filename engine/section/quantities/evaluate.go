@@ -2,6 +2,7 @@ package quantities
 
 import (
 	"math"
+	"slices"
 
 	"credence/engine/dist"
 	"credence/engine/panel"
@@ -60,7 +61,11 @@ func (s *Source) EvaluateOnly(id string) error {
 		if p.update != nil {
 			report.Updated = &p.update.report
 		}
+		if p.agreed != nil {
+			report.Agreed = new(Summarise(p.agreed))
+		}
 		run.Result.Quantities[q.ID] = report
+		run.Remark(p.overshoots(s.study.QuantityPlace(i))...)
 		addVariation(run, s.study.QuantityPlace(i), q, report.Variation)
 	}
 	if id != "" {
@@ -70,8 +75,9 @@ func (s *Source) EvaluateOnly(id string) error {
 		return err
 	}
 	model, err := s.classical()
-	if model != nil {
+	if model != nil && err == nil {
 		run.Result.Classical = model.report
+		s.remarkOnScores(model, false)
 	}
 	return err
 }
@@ -148,8 +154,15 @@ func (s *Source) Curves(query CurveQuery) (*result.Curves, error) {
 	if p.Pooled == nil {
 		p = p.inUse()
 	}
-	axis := p.axis(p.Laws, query.Scale)
+	drawn := slices.Clone(p.Laws)
+	if p.agreed != nil {
+		drawn = append(drawn, p.agreed)
+	}
+	axis := p.axis(drawn, query.Scale)
 	curves := &result.Curves{Axis: axis, Pooled: CurveOf("", p.Pooled, axis)}
+	if p.agreed != nil {
+		curves.Agreed = new(CurveOf("", p.agreed, axis))
+	}
 	for i, key := range p.Keys {
 		curves.Experts = append(curves.Experts, CurveOf(key, p.Laws[i], axis))
 	}

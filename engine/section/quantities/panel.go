@@ -31,6 +31,8 @@ type Panel struct {
 	opinions []*study.Judgement
 	places   []study.Place
 	update   *update
+	// agreed is the group's own distribution, if one stands beside the pool.
+	agreed dist.Law
 }
 
 func (p *Panel) warn(at study.Place, format string, args ...any) {
@@ -168,12 +170,19 @@ func readPanel(s *study.Study, i int) (*Panel, error) {
 	}
 	for j := range q.Opinions {
 		opinion, at := &q.Opinions[j], s.JudgementPlace(i, j).Field("distribution")
-		if opinion.Excluded {
+		if opinion.Excluded && !opinion.Agreed {
 			continue
 		}
 		law, rescaled, err := lawOf(at, &opinion.Distribution, q)
 		if err != nil {
 			return nil, err
+		}
+		if opinion.Excluded {
+			p.agreed = law
+			continue
+		}
+		if opinion.Agreed && slices.ContainsFunc(q.Opinions, func(other study.Judgement) bool { return !other.Agreed && !other.Excluded }) {
+			p.warn(at, "the group's agreed distribution is pooled with its own experts, who then count twice; leave it out, or them")
 		}
 		if rescaled {
 			p.warn(at, "the masses miss 1 by rounding and were rescaled")
@@ -185,6 +194,9 @@ func readPanel(s *study.Study, i int) (*Panel, error) {
 		source := study.Called(q.Key(j), expert.Name)
 		if opinion.Expert == "" {
 			source.Names = fmt.Sprintf("opinion %d", j+1)
+		}
+		if opinion.Agreed {
+			source.Names = "the group"
 		}
 		p.Keys = append(p.Keys, q.Key(j))
 		p.sources, p.opinions, p.places = append(p.sources, source), append(p.opinions, opinion), append(p.places, at)
@@ -203,6 +215,9 @@ func (s *Source) pool(i int, p *Panel) (err error) {
 		var model *classical
 		if model, err = s.classical(); err == nil {
 			err = model.reweigh(at, i, p)
+		}
+		if err == nil {
+			s.remarkOnScores(model, true)
 		}
 	}
 	if err != nil {

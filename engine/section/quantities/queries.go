@@ -1,6 +1,7 @@
 package quantities
 
 import (
+	"cmp"
 	"math"
 
 	"credence/engine/dist"
@@ -21,13 +22,13 @@ func (d Described) law() (dist.Law, error) {
 	return law, err
 }
 
-// Describe gives a distribution's figures, and its curve on a linear axis.
+// Describe gives a distribution's figures, and its curve on the quantity's scale.
 func Describe(query Described) (*result.Description, error) {
 	law, err := query.law()
 	if err != nil {
 		return nil, err
 	}
-	return &result.Description{Summary: Summarise(law), Curve: CurveOf("", law, AxisFor([]dist.Law{law}, "linear"))}, nil
+	return &result.Description{Summary: Summarise(law), Curve: CurveOf("", law, AxisFor([]dist.Law{law}, string(cmp.Or(query.Scale, "linear"))))}, nil
 }
 
 // Fit fits the usual families to a quantiles opinion's points, or to five percentiles of any other opinion.

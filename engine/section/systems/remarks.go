@@ -65,9 +65,9 @@ func (p *prognosis) remarkOnTops(g goal, outcome *forecast) {
 	slices.SortStableFunc(others, func(a, b int) int { return cmp.Compare(outcome.down(b).Upper, outcome.down(a).Upper) })
 	likelier := study.Wording{}
 	if upper := outcome.down(others[0]).Upper; upper > outcome.down(g.entity).Upper {
-		likelier = study.Wordf(", of which %s is likelier to go down (up to %.3g %%)", p.wording(others[:1]), 100*upper)
+		likelier = study.Wordf(", and %s is likelier to go down (up to %.3g %%)", p.wording(others[:1]), 100*upper)
 	}
-	p.run.Remark(study.At("/system/task/entity", "").Remarkf("there are %d top events, and the headline is for %s alone, as the largest. The others are %s%s; choose the one that the task relies on",
+	p.run.Remark(study.At("/system/task/entity", "").Remarkf("there are %d top events, and the headline is for %s alone, which has the most parts under it. It leaves out %s%s; choose the one that the task relies on (--top on the command line)",
 		len(others)+1, p.wording([]int{g.entity}), p.wording(others), likelier))
 }
 

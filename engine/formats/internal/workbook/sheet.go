@@ -27,6 +27,7 @@ type sheetReader struct {
 	*book
 	rows               [][]string
 	row, column, width int
+	merged             int
 	rowIsHidden        bool
 	cell               cell
 	// hiddenColumns holds spans, counted from 1.
@@ -66,12 +67,32 @@ func (r *sheetReader) enter(e *xmltree.Element) error {
 		if style, _ := strconv.Atoi(e.Attribute("s")); style >= 0 && style < len(r.formats) {
 			r.cell.format = r.formats[style]
 		}
+	case "mergeCell":
+		r.fillDown(e.Attribute("ref"))
 	case "f":
 		r.cell.hasFormula = true
 	default:
 		r.cell.inline.enter(e.Name)
 	}
 	return nil
+}
+
+// fillDown repeats a name in the filled rows that its cell is merged over. A figure is not repeated, as it would count again.
+func (r *sheetReader) fillDown(span string) {
+	from, to, _ := strings.Cut(span, ":")
+	column := columnOf(from)
+	first, _ := strconv.Atoi(strings.TrimPrefix(from, lettersOf(column)))
+	last, _ := strconv.Atoi(strings.TrimPrefix(to, lettersOf(column)))
+	if column < 1 || first < 1 || first > len(r.rows) || column > len(r.rows[first-1]) {
+		return
+	}
+	name := r.rows[first-1][column-1]
+	// Spans never overlap in a sound file, and in another they must not take long.
+	for row := first; row < min(last, len(r.rows)) && r.merged < r.room && number.Figure(name).Form == ""; row++ {
+		if r.merged++; column <= len(r.rows[row]) {
+			r.rows[row][column-1] = name
+		}
+	}
 }
 
 // columnOf reads the letters of a reference such as AB12. Without any it gives 0.

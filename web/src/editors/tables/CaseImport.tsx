@@ -32,7 +32,7 @@ export function describeCases({ rows, cases, columns, counted }: CaseReportResul
     `${plural(cases, "case")}, with ${plural(columns.filter(({ node }) => node).length - idle.length, "column")} used.`,
     counts && `“${clipped(counts.name, 30)}” says how many each of the ${plural(rows, "row")} stands for.`,
     idle.length > 0 &&
-      `No case counts for ${idle.length > 4 ? plural(idle.length, "column") : listed(idle)}: a node needs all its causes filled in too.`,
+      `No case counts for ${idle.length > 4 ? plural(idle.length, "column") : listed(idle)}: a row counts only if it gives a known state of the node and of all its causes.`,
     missing > 0 && `Skipped ${plural(missing, "blank cell")}.`,
     ignored.length > 0 && `Ignored ${ignored.length > 4 ? plural(ignored.length, "column") : listed(ignored)}.`,
   ]

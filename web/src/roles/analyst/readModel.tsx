@@ -49,11 +49,16 @@ export async function readModel(files: File[]): Promise<OpenedModel | undefined>
 function MissionDialog({ initial, onChoose }: { initial: number; onChoose(hours: number): void }): JSX.Element {
   const [hours, setHours] = useState(initial);
   const [refusedElsewhere] = useState(invalidFields.peek());
+  const isRefused = invalidFields.value > refusedElsewhere;
+  const submit = (event: Event): void => {
+    event.preventDefault();
+    if (!isRefused) onChoose(hours);
+  };
   return (
     <Dialog
       title="How long is the mission?"
       actions={
-        <Button primary disabled={invalidFields.value > refusedElsewhere} onClick={() => onChoose(hours)}>
+        <Button primary disabled={isRefused} onClick={() => onChoose(hours)}>
           Open the fault tree
         </Button>
       }
@@ -62,7 +67,9 @@ function MissionDialog({ initial, onChoose }: { initial: number; onChoose(hours:
         Some of this tree’s probabilities depend on the mission time, which the file does not give. They are worked out
         once, so for another time open the file again. A year is 8760 hours.
       </p>
-      <NumberField label="Mission time" at={undefined} unit="hours" above={0} value={hours} onChange={setHours} />
+      <form onSubmit={submit}>
+        <NumberField label="Mission time" at={undefined} unit="hours" above={0} value={hours} onChange={setHours} />
+      </form>
     </Dialog>
   );
 }

@@ -151,7 +151,8 @@ export default function SystemWorkspace(): JSX.Element {
                 </>
               ) : (
                 <p class="hint">
-                  Nothing depends on time yet. Give a failure mode a mean time to failure or a lifetime.
+                  Nothing depends on time yet: every failure mode has a fixed probability. Give one a mean time to
+                  failure or a lifetime.
                 </p>
               ))}
             {tab === "part" && (

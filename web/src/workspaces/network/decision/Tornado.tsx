@@ -87,7 +87,7 @@ function Swings(props: { network: Network; tornado: TornadoResult; share: number
         {endsOf(widest)
           .map((end) => formatNumber(end))
           .join(" and ")}
-        .{" "}
+        {of === "risk" && " points out of 100"}.{" "}
         {of === "lead" &&
           (turning.length === 0
             ? "No figure alone turns the choice."

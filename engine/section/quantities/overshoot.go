@@ -1,0 +1,37 @@
+package quantities
+
+import (
+	"regexp"
+	"slices"
+
+	"credence/engine/study"
+)
+
+const notableOvershoot = 0.02
+
+var namesShare = regexp.MustCompile(`(?i)probabilit|chance|likelihood|proportion|fraction|share`)
+
+// overshoots warns where open tails carry the pool past a natural limit that all the answers keep to.
+func (p *Panel) overshoots(at study.Place) (remarks []study.Problem) {
+	q := p.Quantity
+	var figures []float64
+	for _, opinion := range p.opinions {
+		for _, point := range opinion.Distribution.Points {
+			figures = append(figures, point.X)
+		}
+	}
+	if figures == nil || q.Realisation != nil || p.update != nil {
+		return nil
+	}
+	if below := p.Pooled.CDF(0); q.Min == nil && slices.Min(figures) > 0 && below > notableOvershoot {
+		remarks = append(remarks, at.Field("min").Remarkf("the percentiles given are all above 0, but their open tails put %.2g %% of the pool below it; if that is impossible, give the quantity a lower limit of 0", 100*below))
+	}
+	whole := 1.0
+	if q.Unit == "%" {
+		whole = 100
+	}
+	if above := p.Pooled.Survival(whole); q.Max == nil && namesShare.MatchString(q.Label()) && slices.Max(figures) <= whole && above > notableOvershoot {
+		remarks = append(remarks, at.Field("max").Remarkf("it is named like a probability, but open tails put %.2g %% of the pool above %g; give the quantity that upper limit", 100*above, whole))
+	}
+	return remarks
+}

@@ -1,0 +1,91 @@
+package quantities
+
+import (
+	"cmp"
+	"slices"
+	"strings"
+
+	"credence/engine/dist"
+	"credence/engine/study"
+)
+
+// enoughSeeds is the fewest that can tell experts apart: with fewer, one lucky answer reorders them.
+const enoughSeeds = 8
+
+// scoredLaw is an opinion as the classical model takes it. On a seed that is the first answer, because
+// an expert who has seen the others' answers is well calibrated by copying.
+func (c *classical) scoredLaw(s *study.Study, p *Panel, k int) (dist.Law, error) {
+	opinion, first := p.opinions[k], p.opinions[k].First
+	if p.Quantity.Realisation == nil {
+		return p.Laws[k], nil
+	}
+	if first == nil {
+		var wasRevised bool
+		if first, wasRevised = firstInRecord(s, p.Quantity.ID, opinion); wasRevised && first == nil {
+			c.flattered = append(c.flattered, p.Quantity.ID)
+		}
+	}
+	if first == nil {
+		return p.Laws[k], nil
+	}
+	c.revised = append(c.revised, p.Quantity.ID)
+	law, _, err := lawOf(p.places[k].Named("first answer"), first, p.Quantity)
+	return law, err
+}
+
+// firstInRecord serves studies that do not store a first answer with the opinion. It reads percentiles, if the opinion is still the latest answer.
+func firstInRecord(s *study.Study, quantity string, opinion *study.Judgement) (first *study.Distribution, wasRevised bool) {
+	record := study.Or(s.Elicitation, study.Elicitation{})
+	for _, question := range record.Questions {
+		if question.Subject.ID != quantity || question.Technique == "row" || question.Technique == "together" {
+			continue
+		}
+		history := slices.DeleteFunc(slices.Clone(record.Answers), func(a study.Answer) bool {
+			return a.Expert != opinion.Expert || a.Question != question.ID || a.Values == nil
+		})
+		slices.SortStableFunc(history, func(a, b study.Answer) int { return cmp.Or(a.Round-b.Round, cmp.Compare(a.Time, b.Time)) })
+		later := slices.IndexFunc(history, func(a study.Answer) bool { return a.Round > history[0].Round })
+		if later < 0 {
+			continue
+		}
+		earliest, latest := history[later-1], history[len(history)-1]
+		isLatest := slices.EqualFunc(opinion.Distribution.Points, latest.Values, func(point study.Percentile, x float64) bool { return point.X == x })
+		if question.Technique != "C" || !isLatest || meaningOf(earliest) != meaningOf(latest) || len(earliest.Values) != len(latest.Values) {
+			return nil, true
+		}
+		first = &study.Distribution{Type: "quantiles", Points: slices.Clone(opinion.Distribution.Points)}
+		for k, x := range earliest.Values {
+			first.Points[k].X = x
+		}
+		return first, true
+	}
+	return nil, false
+}
+
+// meaningOf is an answer's fingerprint without its last part, the wording.
+func meaningOf(a study.Answer) string { return a.Fingerprint[:strings.LastIndex(a.Fingerprint, ".")+1] }
+
+// remarkOnScores says, once in a run, how far the weights can be trusted.
+func (s *Source) remarkOnScores(c *classical, weighs bool) {
+	at := study.At("/classical", "classical model")
+	once := func(topic string, applies bool) bool {
+		isNew := applies && !s.remarked[topic]
+		s.remarked[topic] = s.remarked[topic] || applies
+		return isNew
+	}
+	if once("revised seeds", c.revised != nil) {
+		s.run.Remark(at.Remarkf("%d answers to seed questions were revised in a later round; only the first answers are scored", len(c.revised)))
+	}
+	if once("flattered seeds", c.flattered != nil) {
+		s.run.Remark(at.Remarkf("answers to %s were revised in a later round and the first ones cannot be recovered, so the scores may flatter those experts", s.study.QuantityWording(c.flattered[0])))
+	}
+	fewest := len(c.items)
+	for _, score := range c.Experts {
+		if score.Seeds > 0 {
+			fewest = min(fewest, score.Seeds)
+		}
+	}
+	if once("few seeds", weighs && c.scheme != "equal" && fewest < enoughSeeds && len(c.experts) > 1) {
+		s.run.Remark(at.Remarkf("the scores count only %d seed questions, and with fewer than %d the weights are mostly luck; add seeds, or use equal weights", fewest, enoughSeeds))
+	}
+}
