@@ -10,12 +10,19 @@ function roleOf(text: string): "answer" | "embed" | "app" {
 
 async function start(root: HTMLElement): Promise<void> {
   const text = readOpening()?.content ?? location.hash;
-  const role = roleOf(text);
+  let role = roleOf(text);
   // Each role owns the whole page.
   addEventListener("hashchange", () => (role !== "app" || roleOf(location.hash) !== "app") && location.reload());
   if (role === "embed") return (await import("./roles/embed/startEmbed")).startEmbed(root, text);
   restoreTheme();
   if (role === "answer") return (await import("./roles/expert/startForm")).startForm(root, text);
+  if (
+    /^#credence(\.|%2e)a/i.test(text) &&
+    (await (await import("./roles/expert/showReturned")).showReturned(root, text))
+  ) {
+    role = "answer";
+    return;
+  }
   const { startApp, openFragment } = await import("./roles/analyst/App");
   await startApp(root);
   addEventListener("hashchange", () => roleOf(location.hash) === "app" && openFragment());

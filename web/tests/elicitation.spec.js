@@ -1,5 +1,5 @@
-import { inflateRawSync } from "node:zlib";
 import { pack } from "../src/links/codec";
+import { linkFor, openAsk, payloadOf, received, take } from "./asking.js";
 import {
   button,
   downloaded,
@@ -15,7 +15,6 @@ import {
   readJson,
   runCommandLine,
   savedStudy,
-  start,
   test,
   type,
 } from "./support.js";
@@ -55,24 +54,6 @@ function askedStudy() {
   return { ...blankStudy(), id: "sample", elicitation: { questions } };
 }
 
-async function openAsk(page, study) {
-  await start(page);
-  await openStudy(page, study);
-  await goTo(page, "Ask experts");
-}
-
-async function linkFor(page, name) {
-  await expect(page.locator("[aria-busy=true]")).toHaveCount(0);
-  return field(page, `Link for ${name}`).inputValue();
-}
-
-async function take(page, text) {
-  await field(page, "Return links").fill(text);
-  await button(page, "Take answers").click();
-}
-
-const received = (page) => page.getByRole("list", { name: "What was received" });
-const payloadOf = (link) => inflateRawSync(Buffer.from(link.split(".").at(-1).slice(0, -8), "base64url")).toString();
 const accessible = async (page) => await expectAccessible(page);
 
 test("three experts go from invitation to pooled chart and fused row", async ({ page, browser, baseURL }) => {

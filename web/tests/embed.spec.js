@@ -6,6 +6,7 @@ import {
   downloaded,
   drop,
   expect,
+  expectAccessible,
   field,
   frozenPacket,
   goTo,
@@ -165,4 +166,55 @@ test("a shared link that was saved as a file opens when dropped", async ({ page 
   await openExample(page, "First lesson");
   await drop(page, { "aircraft.link.txt": file });
   await expect(field(page, "Study title")).toHaveValue("Aircraft deconstruction");
+});
+
+test("an iframe shows the lesson and its hint, and fits the height that is suggested", async ({ page }) => {
+  await start(page);
+  await openExample(page, "First lesson");
+  await snippet(page, IFRAME);
+  await field(page, "Lesson text").fill("Find the <b>crack</b>.");
+  const preview = page.frameLocator("iframe.preview");
+  await expect(preview.getByText("Find the <b>crack</b>.")).toBeVisible();
+  await expect(preview.locator(".audit-line")).toContainText("best bet");
+  await expectAccessible(page);
+  await openHost(page, `<div style="width: 700px">${await field(page, IFRAME).inputValue()}</div>`);
+  const frame = page.frameLocator("iframe");
+  await expect(frame.getByText("Find the <b>crack</b>.")).toBeVisible();
+  await expect(frame.getByText("Click a state to observe it")).toBeVisible();
+  await stateOf(frame, "Dye test shows a flaw", "Yes").click();
+  await expect(frame.locator(".audit-line")).toContainText("best bet");
+  expect(await frame.locator("html").evaluate((root) => root.scrollHeight - innerHeight)).toBeLessThanOrEqual(0);
+});
+
+test("from the app's course, a student keeps and hands in a demo, and an instructor copies a lesson", async ({
+  page,
+  browser,
+}) => {
+  await start(page);
+  await page.goto(await page.getByRole("link", { name: "Course" }).getAttribute("href"));
+  const lesson = demo(page, 0);
+  await expect(page.getByText("Twenty welds were examined")).toBeVisible();
+  await expect(lead(lesson)).toContainText("Leak is between");
+  const before = await lead(lesson).textContent();
+  await stateOf(lesson, "Dye test shows a flaw", "Yes").click();
+  await expect(lead(lesson)).not.toHaveText(before);
+  const after = await lead(lesson).textContent();
+  await button(lesson, "Hand in").click();
+  await expectAccessible(page);
+  const marker = await browser.newPage();
+  await marker.goto(await field(lesson, "Link to hand in").inputValue());
+  await expect(lead(marker)).toHaveText(after);
+
+  const [copy] = await Promise.all([
+    page.context().waitForEvent("page"),
+    lesson.getByRole("link", { name: "Open my own copy" }).click(),
+  ]);
+  await expect(lead(copy)).toHaveText(after);
+  await kept(copy);
+  expect((await savedStudy(copy)).notes).toMatch(/^Twenty welds were examined/);
+
+  await button(lesson, "Copy this lesson").click();
+  await openHost(page, await field(lesson, ELEMENT).inputValue());
+  await expect(demo(page, 0).getByText("Twenty welds were examined")).toBeVisible();
+  await expect(lead(demo(page, 0))).toHaveText(before);
 });

@@ -12,7 +12,7 @@ import {
   setOpinionSource,
 } from "../model/quantities/opinions";
 import { keyOf, nameOfKey } from "../model/quantities/quantities";
-import { describeReceived, editedFrom } from "../model/quantities/received";
+import { AGREED, describeReceived, editedFrom } from "../model/quantities/received";
 import { byId, optionsOf } from "../model/records";
 import type { Judgement, Quantity } from "../model/types.generated";
 import { useStudy } from "../state/shown";
@@ -70,7 +70,7 @@ function OpinionCard(props: CardProps): JSX.Element {
   const current = useStudy();
   const needsAttention = useAttention();
   const { id } = quantity;
-  const name = nameOfKey(current, keyOf(opinion, index));
+  const name = opinion.agreed ? AGREED : nameOfKey(current, keyOf(opinion, index));
   const original = editedFrom(current, quantity, opinion);
   return (
     <fieldset class="card stack tight" aria-label={name}>
@@ -92,6 +92,11 @@ function OpinionCard(props: CardProps): JSX.Element {
         </span>
       </div>
       {opinion.rationale && <p class="hint notes">“{opinion.rationale}”</p>}
+      {opinion.agreed && (
+        <p class="hint">
+          It stands beside the pool. To use it in other results, put it in the pool and take the experts out.
+        </p>
+      )}
       <DistributionEditor {...props} />
       {original && (
         <p class="hint">
@@ -100,7 +105,7 @@ function OpinionCard(props: CardProps): JSX.Element {
         </p>
       )}
       <Disclosure
-        title="Expert, weight and rationale"
+        title={opinion.agreed ? "Rationale" : "Expert, weight and rationale"}
         open={needsAttention({ owner: "expert", id: opinion.expert }, "weight")}
       >
         <Source {...props} />
@@ -118,14 +123,18 @@ function Source({ quantity, opinion, index }: CardProps): JSX.Element {
   const free = experts.filter((other) => other === expert || !opinions.some((taken) => taken.expert === other.id));
   return (
     <>
-      <SelectField
-        label="Given by"
-        value={opinion.expert ?? ""}
-        options={[["", "No named source"], ...optionsOf(free), [NEW_EXPERT, "A new expert"]]}
-        onChange={(next) =>
-          next === NEW_EXPERT ? edit(giveToNewExpert, id, index) : edit(setOpinionSource, id, index, next || undefined)
-        }
-      />
+      {!opinion.agreed && (
+        <SelectField
+          label="Given by"
+          value={opinion.expert ?? ""}
+          options={[["", "No named source"], ...optionsOf(free), [NEW_EXPERT, "A new expert"]]}
+          onChange={(next) =>
+            next === NEW_EXPERT
+              ? edit(giveToNewExpert, id, index)
+              : edit(setOpinionSource, id, index, next || undefined)
+          }
+        />
+      )}
       {expert && (
         <Fields owner="expert" id={expert.id}>
           <div class="fields">

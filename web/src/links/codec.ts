@@ -1,5 +1,6 @@
 // A packet is credence.KIND.VERSION.LENGTH.BODY; docs/links.md describes it.
 import { checksum } from "../text/checksum";
+import { say } from "../text/language";
 
 const VERSION = 1;
 const CHECKSUM_LENGTH = 8;
@@ -56,19 +57,19 @@ export function findPackets(text: string): Packet[] {
 
 /** Checks a packet and returns its JSON, which is still untrusted. */
 export async function unpack({ kind, version, length, body }: Packet): Promise<unknown> {
-  if (!kind) throw new LinkError("the link was cut short near its start");
-  if (version > VERSION) throw new LinkError("the link was made by a newer version of Credence");
+  if (!kind) throw new LinkError(say("the link was cut short near its start"));
+  if (version > VERSION) throw new LinkError(say("the link was made by a newer version of Credence"));
   if (body.length < length)
-    throw new LinkError(`the link was cut short: ${length - body.length} characters are missing`);
+    throw new LinkError(say("the link was cut short: {0} characters are missing", length - body.length));
   const data = body.slice(0, -CHECKSUM_LENGTH);
   if (version < 1 || checksum(kind + data) !== body.slice(-CHECKSUM_LENGTH)) {
-    throw new LinkError("the link was cut short or altered on its way: its checksum does not match");
+    throw new LinkError(say("the link was cut short or altered on its way: its checksum does not match"));
   }
   try {
     const bytes = Uint8Array.from(atob(data.replaceAll("-", "+").replaceAll("_", "/")), (c) => c.charCodeAt(0));
     return JSON.parse(await inflate(bytes));
   } catch (cause) {
-    throw cause instanceof LinkError ? cause : new LinkError("the link’s content cannot be read");
+    throw cause instanceof LinkError ? cause : new LinkError(say("the link’s content cannot be read"));
   }
 }
 

@@ -39,12 +39,15 @@ export const OFFERS: Record<string, [Control, string][]> = {
   ],
 };
 
-/** `study` is a study, or the text of any file that opens as one. `item` is the id of the quantity or limit state to show. */
-export type Embed = { study: unknown; view?: string; item?: string; controls?: Control[] };
+/**
+ * `study` is a study, or the text of any file that opens as one. `item` is the id of the quantity or limit state to show.
+ * `lesson` is a text that the host page shows itself. It replaces the study's notes, in copies too.
+ */
+export type Embed = { study: unknown; view?: string; item?: string; controls?: Control[]; lesson?: string };
 
 /** Checks an embed's settings, which anyone may have written. The engine checks the study. */
 export function readEmbed(payload: unknown): Embed {
-  const { study, view, item, controls } = (payload ?? {}) as Record<string, unknown>;
+  const { study, view, item, controls, lesson } = (payload ?? {}) as Record<string, unknown>;
   if (!study) throw new Error("no study was given");
   if (view !== undefined && !Object.hasOwn(OFFERS, String(view)))
     throw new Error(`there is no view “${view}”; the views are ${Object.keys(OFFERS).join(", ")}`);
@@ -56,6 +59,7 @@ export function readEmbed(payload: unknown): Embed {
     study,
     view: view as string | undefined,
     item: item === undefined ? undefined : String(item),
+    lesson: typeof lesson === "string" ? lesson : undefined,
     controls: names as Control[] | undefined,
   };
 }

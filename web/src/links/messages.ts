@@ -1,18 +1,31 @@
-import type { Reply } from "../model/elicitation/techniques";
-import { type Asked, MAX_QUESTIONS, MAX_VALUES, setupProblem, TECHNIQUES } from "../model/elicitation/techniques";
+import { setupProblem } from "../model/elicitation/checks";
+import type { Reply, Unsigned } from "../model/elicitation/techniques";
+import { type Asked, MAX_QUESTIONS, MAX_VALUES, TECHNIQUES } from "../model/elicitation/techniques";
 import type { Technique } from "../model/types.generated";
 import { LIMITS } from "../text/tables.generated";
 import { list, number, oneOf, optional, record, refuse, text, whole } from "./shapes";
 
 type Envelope = { study: string; title: string; expert: string; name: string; round: number };
 
-export type Invitation = Envelope & { briefing?: string; contact?: string; questions: Asked[] };
+export type PracticeQuestion = { text: string; unit?: string; value: number };
 
-export type AnswerSheet = Envelope & { time: number; replies: Reply[] };
+/** An empty `practice` stands for the form's own practice questions. */
+export type Invitation = Envelope & {
+  briefing?: string;
+  contact?: string;
+  practice?: PracticeQuestion[];
+  questions: Asked[];
+};
+
+export const MAX_PRACTICE = 20;
+
+export type AnswerSheet = Envelope & { time: number; contact?: string; replies: Reply[] };
 
 const envelope = { study: text, title: text, expert: text, name: text, round: whole(1, 1_000_000) };
 const values = optional(list(number, 3 * MAX_VALUES));
 const states = optional(list(text, LIMITS.states));
+
+const unsigned = record<Unsigned>({ values, rationale: optional(text) });
 
 const asked = record<Asked>({
   id: text,
@@ -26,17 +39,34 @@ const asked = record<Asked>({
   states,
   given: optional(list(record({ name: text, state: text }), LIMITS.parents)),
   pool: optional(list(number, 2 * LIMITS.states)),
+  scale: optional(oneOf(["log"])),
+  earlier: optional(unsigned),
+  others: optional(list(unsigned, LIMITS.opinions)),
 });
 
 const invitation = record<Invitation>({
   ...envelope,
   briefing: optional(text),
   contact: optional(text),
+  practice: optional(list(record<PracticeQuestion>({ text, unit: optional(text), value: number }), MAX_PRACTICE)),
   questions: list(asked, MAX_QUESTIONS),
 });
 
-const reply = record<Reply>({ question: text, fingerprint: text, values, states, rationale: optional(text) });
-const sheet = record<AnswerSheet>({ ...envelope, time: whole(0, 8e15), replies: list(reply, MAX_QUESTIONS) });
+const reply = record<Reply>({
+  question: text,
+  fingerprint: text,
+  values,
+  states,
+  rationale: optional(text),
+  heading: optional(text),
+  summary: optional(text),
+});
+const sheet = record<AnswerSheet>({
+  ...envelope,
+  time: whole(0, 8e15),
+  contact: optional(text),
+  replies: list(reply, MAX_QUESTIONS),
+});
 
 function refuseRepeats(ids: string[], place: string): void {
   if (new Set(ids).size < ids.length) refuse(place, "holds the same question twice");

@@ -122,6 +122,7 @@ const TABLE: Record<Nameable, Site[]> = {
         each(condition.counts, (count) => field(count, "expert", { drop: () => dropCount(condition, count) })),
       ),
     ({ elicitation }) => members(elicitation?.answers, (answer, fate) => field(answer, "expert", fate)),
+    ({ elicitation }) => members(elicitation?.invited, (entry, fate) => field(entry, "expert", fate)),
     unreadOf("expert"),
   ],
   node: [
@@ -224,6 +225,7 @@ const TABLE: Record<Nameable, Site[]> = {
   ],
   question: [
     ({ elicitation }) => members(elicitation?.answers, (answer, fate) => field(answer, "question", fate)),
+    ({ elicitation }) => each(elicitation?.invited, (entry) => listed(entry, "questions")),
     unreadOf("question"),
   ],
 };

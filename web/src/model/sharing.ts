@@ -1,4 +1,5 @@
 import { produce } from "immer";
+import { pinFirstOpinions } from "./elicitation/rounds";
 import { pinReceived } from "./network/received";
 import { pinReceivedOpinions } from "./quantities/received";
 import { assign } from "./records";
@@ -13,6 +14,10 @@ export const forOthers = (study: Study): Study =>
     for (const node of draft.network?.nodes ?? []) pinReceived(draft, node);
     for (const quantity of draft.quantities ?? []) {
       pinReceivedOpinions(draft, quantity);
+      pinFirstOpinions(draft, quantity);
+      // Only a seed's score needs the first answers.
+      if (quantity.realisation === undefined)
+        for (const opinion of quantity.opinions ?? []) assign(opinion, { first: undefined });
       for (const { received, rationale } of quantity.opinions ?? []) assign(received ?? {}, { rationale });
     }
     assign(draft, { id: undefined, elicitation: undefined });

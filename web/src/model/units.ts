@@ -3,6 +3,7 @@
 import { converted } from "../text/tidy";
 import { conversionFactor } from "../text/units";
 import { pure } from "./edit";
+import { pinFirstOpinions } from "./elicitation/rounds";
 import { scaled } from "./quantities/families";
 import { onQuantity } from "./quantities/quantities";
 import { pinReceivedOpinions } from "./quantities/received";
@@ -11,10 +12,12 @@ import type { Quantity, Study } from "./types.generated";
 
 function convertQuantity(draft: Study, quantity: Quantity, unit: string, factor: number): void {
   pinReceivedOpinions(draft, quantity);
+  pinFirstOpinions(draft, quantity);
   const sameMeaning = factor !== 1 || !quantity.unit || conversionFactor(quantity.unit, unit) === 1;
   for (const opinion of quantity.opinions ?? []) {
     const { received } = opinion;
     opinion.distribution = scaled(opinion.distribution, factor);
+    if (opinion.first) opinion.first = scaled(opinion.first, factor);
     // A relabelled answer says something else, so it keeps its own unit and shows as edited.
     if (received && sameMeaning && (received.unit ?? "") === (quantity.unit ?? ""))
       assign(received, { distribution: scaled(received.distribution, factor), unit: unit || undefined });

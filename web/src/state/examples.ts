@@ -1,4 +1,5 @@
 import type { Study } from "../model/types.generated";
+import { randomId } from "../text/randomId";
 import { mayLeave, openNew } from "./autosave";
 import { workspace } from "./workspaces";
 
@@ -54,6 +55,12 @@ export const EXAMPLES: Example[] = [
     about: "Two techniques and two operating conditions. One expert stands far apart.",
     workspace: "quantities",
     load: () => import("../../../testdata/examples/defect-size.json"),
+  },
+  {
+    title: "An elicitation in two rounds",
+    about: "Four experts, ten seed questions, and how their answers moved once they saw each other’s.",
+    workspace: "ask",
+    load: () => import("../../../testdata/examples/two-rounds.json"),
   },
   {
     title: "A supplier’s optimism meets field returns",
@@ -114,6 +121,7 @@ export const EXAMPLES: Example[] = [
 export async function openExample(example: Example): Promise<void> {
   const content = (await example.load()).default as Study;
   if (!mayLeave()) return;
-  openNew(content, { keep: false });
+  // Answers find their study by its id, so no two copies may share one.
+  openNew(content.id ? { ...content, id: randomId() } : content, { keep: false });
   workspace.value = example.workspace;
 }

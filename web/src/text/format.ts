@@ -1,6 +1,8 @@
+import { isFrench, withDecimalMark } from "./language";
+
 const SUPERSCRIPTS = "⁰¹²³⁴⁵⁶⁷⁸⁹";
 
-const withMinus = (text: string): string => text.replace("-", "−");
+const withMinus = (text: string): string => withDecimalMark(text.replace("-", "−"));
 
 function scientific(x: number, digits: number): string {
   const [mantissa = "", exponent = ""] = x.toExponential(digits - 1).split("e");
@@ -34,8 +36,8 @@ const ROUNDING = 1e-13;
 
 function percentDigits(p: number): string {
   if (p >= 1 - ROUNDING) return "100";
-  if (p > 0.9994) return ">99.9";
-  return p > 0.99 ? (100 * p).toFixed(1) : String(Number((100 * p).toPrecision(2)));
+  if (p > 0.9994) return withDecimalMark(">99.9");
+  return withDecimalMark(p > 0.99 ? (100 * p).toFixed(1) : Number((100 * p).toPrecision(2)));
 }
 
 const isTiny = (p: number): boolean => p > 0 && p < 1e-3;
@@ -45,6 +47,9 @@ export function formatChance(p: number | null | undefined): string {
   if (p === null || p === undefined) return "–";
   return isTiny(p) ? scientific(p, 2) : `${percentDigits(p)}\u00a0%`;
 }
+
+/** A share of the whole, always in percent. */
+export const formatWeight = (weight = 0): string => (isTiny(weight) ? "<0.1\u00a0%" : formatChance(weight));
 
 /** A probability that the user gave, with all its digits. */
 export const formatStated = (p: number): string =>
@@ -74,11 +79,15 @@ export function formatRange(lower: number, upper: number): string {
 export function describeRange(lower: number, upper: number): string {
   const [from, to] = endsOf(lower, upper);
   const inPercent = to.endsWith("%");
-  if (from === to) return inPercent ? `${from} likely` : `likely at ${from}`;
+  if (from === to) return inPercent ? `${from} likely` : `expected with a probability of ${from}`;
   const gap =
     isTiny(upper - lower) || !inPercent ? "that gap is" : `${percentDigits(upper - lower)} points of that are`;
   return `between ${from} and ${to} likely; ${gap} lack of knowledge`;
 }
+
+/** A moment in the reader's time zone, with the month in words. */
+export const formatTime = (time: number): string =>
+  new Date(time).toLocaleString("en-GB", { dateStyle: "medium", timeStyle: "short" });
 
 export function plural(count: number, noun: string, many = `${noun}s`): string {
   return `${formatNumber(count)} ${count === 1 ? noun : many}`;
@@ -97,8 +106,10 @@ const listFormats: Record<string, Intl.ListFormat> = {};
 
 /** "a, b and c" */
 export function listed(items: string[], type: "conjunction" | "disjunction" = "conjunction"): string {
-  listFormats[type] ??= new Intl.ListFormat("en-GB", { type });
-  return listFormats[type].format(items);
+  const locale = isFrench() ? "fr" : "en-GB";
+  const format = listFormats[locale + type] ?? new Intl.ListFormat(locale, { type });
+  listFormats[locale + type] = format;
+  return format.format(items);
 }
 
 /** Shortens text for a box of fixed width, since SVG has no ellipsis. */

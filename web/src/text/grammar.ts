@@ -24,7 +24,7 @@ const DIGITS: Record<Mark, RegExp> = {
 const MULTIPLE = /^(.*?) ?(k|M|thousand|million|billion)$/;
 const EXPONENT = /^(.*)[eE]([+-]?\d{1,4})$/;
 const POWER_OF_TEN = /^(?:([+-]?)|(.*?) ?[×xX*·] ?)10 ?(?:\^|\*\*) ?(?:([+-]?\d{1,4})|\(([+-]?\d{1,4})\))$/;
-const RATIO = /^(.*?)(?: ?\/ ?| in | out of )(.*)$/;
+const RATIO = /^(.*?)(?: ?\/ ?| in | out of | sur )(.*)$/;
 const UNIT_START = /(?<!\p{L})\p{L}|[%‰°$€£]/gu;
 
 function digits(text: string, mark: Mark): number {

@@ -1,5 +1,6 @@
 import { formatNumber } from "./format";
 import { type Form, type Parsed, parseNumber } from "./grammar";
+import { isFrench, say, withDecimalMark } from "./language";
 import { shifted, tidy } from "./tidy";
 
 export type NumberRules = {
@@ -19,14 +20,14 @@ export const COUNT: NumberRules = { min: 0, whole: true };
 /** A value, with how it was read if that could be in doubt; or why the text is refused. */
 export type Reading = { value?: number; form?: Form; remark?: string; problem?: string };
 
-const usesDecimalComma = (): boolean => (1.5).toLocaleString().includes(",");
+const usesDecimalComma = (): boolean => isFrench() || (1.5).toLocaleString().includes(",");
 
 /** A value as a field shows it, which reads back as the same value. */
 export function fieldText(value: number, { percent }: NumberRules): string {
   // A small value's digits would lie beyond the end of a narrow field.
   const power = tidy(value).toExponential();
-  if (!percent) return value !== 0 && Math.abs(value) < 1e-4 && power.length < 8 ? power : String(tidy(value));
-  const text = String(tidy(value * 100));
+  if (!percent) return withDecimalMark(value !== 0 && Math.abs(value) < 1e-4 && power.length < 8 ? power : tidy(value));
+  const text = withDecimalMark(tidy(value * 100));
   // Without its sign, a power of ten would be read as a plain probability.
   return text.includes("e") ? `${text} %` : text;
 }
@@ -39,15 +40,15 @@ function withUnit(value: number, rules: NumberRules): string {
 
 /** "0.001 % (1 in 100 000)" */
 export function describeProbability(p: number): string {
-  const odds = p > 0 && p < 0.01 ? ` (1 in ${formatNumber(1 / p)})` : "";
-  const percent = (100 * p).toLocaleString("en", { maximumSignificantDigits: 6 });
-  return p > 0 && p < 1e-12 ? `a probability of ${formatNumber(p, 6)}` : `${percent}\u00a0%${odds}`;
+  const odds = p > 0 && p < 0.01 ? ` (${say("1 in {0}", formatNumber(1 / p))})` : "";
+  const percent = (100 * p).toLocaleString(isFrench() ? "fr" : "en", { maximumSignificantDigits: 6 });
+  return p > 0 && p < 1e-12 ? say("a probability of {0}", formatNumber(p, 6)) : `${percent}\u00a0%${odds}`;
 }
 
 function problemWith(x: number, rules: NumberRules): string | undefined {
-  if (rules.min !== undefined && x < rules.min) return `Use ${withUnit(rules.min, rules)} or more.`;
-  if (rules.above !== undefined && x <= rules.above) return `Use more than ${withUnit(rules.above, rules)}.`;
-  if (rules.max !== undefined && x > rules.max) return `Use ${withUnit(rules.max, rules)} or less.`;
+  if (rules.min !== undefined && x < rules.min) return say("Use {0} or more.", withUnit(rules.min, rules));
+  if (rules.above !== undefined && x <= rules.above) return say("Use more than {0}.", withUnit(rules.above, rules));
+  if (rules.max !== undefined && x > rules.max) return say("Use {0} or less.", withUnit(rules.max, rules));
   return rules.whole && !Number.isInteger(x) ? "Use a whole number." : undefined;
 }
 
@@ -60,11 +61,11 @@ function candidates({ point, comma }: Parsed, text: string, decimalComma: boolea
 /** Reads a field's text. In a percent field, a power of ten without a sign is a plain probability, as results print it. */
 export function readNumber(text: string, rules: NumberRules, decimalComma = usesDecimalComma()): Reading {
   const parsed = parseNumber(text, rules.percent ? undefined : rules.unit);
-  if (!parsed) return { problem: text.trim() ? "This is not a number." : "Enter a number." };
+  if (!parsed) return { problem: say(text.trim() ? "This is not a number." : "Enter a number.") };
   if ("otherUnit" in parsed) {
     const unit = rules.percent ? "%" : rules.unit;
-    const wanted = unit ? `is in ${unit}` : "takes a plain number";
-    return { problem: `This field ${wanted}, not “${parsed.otherUnit}”.` };
+    const problem = unit ? "This field is in {1}, not “{0}”." : "This field takes a plain number, not “{0}”.";
+    return { problem: say(problem, parsed.otherUnit, unit ?? "") };
   }
   const { form } = parsed;
   const inPercent = rules.percent && (form === "plain" || form === "multiple");
@@ -73,12 +74,12 @@ export function readNumber(text: string, rules: NumberRules, decimalComma = uses
   const [value, other] = allowed;
   if (value === undefined) return { problem: problemWith(readings[0] ?? 0, rules) };
   if (other !== undefined)
-    return { value, form, remark: `Read as ${withUnit(value, rules)}, not ${withUnit(other, rules)}` };
+    return { value, form, remark: say("Read as {0}, not {1}", withUnit(value, rules), withUnit(other, rules)) };
   if (rules.percent) {
     const asTyped = (form === "plain" || text.includes("%")) && readings.length === 1 && !(value > 0 && value < 0.01);
-    return { value, form, remark: asTyped ? undefined : `Read as ${describeProbability(value)}` };
+    return { value, form, remark: asTyped ? undefined : say("Read as {0}", describeProbability(value)) };
   }
   const asTyped =
     (form === "plain" || (form === "share" && text.includes(rules.unit || "\0"))) && readings.length === 1;
-  return { value, form, remark: asTyped ? undefined : `Read as ${withUnit(value, rules)}` };
+  return { value, form, remark: asTyped ? undefined : say("Read as {0}", withUnit(value, rules)) };
 }

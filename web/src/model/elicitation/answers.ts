@@ -6,11 +6,13 @@ import { putSameSide } from "../quantities/correlations";
 import { receiveOpinion, removeOpinions } from "../quantities/opinions";
 import { byId, copyOf } from "../records";
 import type { Answer, Node, Quantity, Study } from "../types.generated";
+import { answerFault } from "./checks";
 import { changedFacets, graveChanges } from "./fingerprint";
 import type { Target, Version } from "./record";
 import { byAge, historyOf, resolve } from "./record";
+import { firstAnswer } from "./rounds";
 import type { Reply } from "./techniques";
-import { answerProblem, distributionOf, summaryOf } from "./techniques";
+import { distributionOf, summaryOf } from "./techniques";
 import { headingOf, tailRemark } from "./wording";
 
 export type Outcome = { status: "new" | "revised" | "unchanged" | "older" | "refused"; remark?: string };
@@ -27,6 +29,16 @@ function setJudgement(
   }
   receiveOpinion(draft, quantity, { expert, distribution: distributionOf(asked, values), rationale });
   quantity.technique = asked.technique;
+}
+
+/** Stores what an expert said before a later round, from the record or else from the opinion that is about to be replaced. */
+function keepFirst(draft: Study, quantity: Quantity, { asked }: Target, answer: Answer, lastRound: number): void {
+  const opinion = quantity.opinions?.find(({ expert }) => expert === answer.expert);
+  const recorded = firstAnswer(draft, answer.expert, asked)?.values;
+  if (!opinion || opinion.placeholders) return;
+  const isFromTable = historyOf(draft, answer.expert, asked.id)[0]?.round !== 1;
+  if (recorded && !(isFromTable && opinion.first)) opinion.first = distributionOf(asked, recorded);
+  else if (answer.round > lastRound) opinion.first ??= copyOf(opinion.distribution);
 }
 
 function setRow(draft: Study, node: Node, row: number, { expert, values }: Answer): void {
@@ -56,6 +68,7 @@ function record(draft: Study, target: Target, answer: Answer): Outcome["status"]
   }
   if ("node" in target) pinReceived(draft, target.node);
   draft.elicitation = { ...draft.elicitation, answers: [...(draft.elicitation?.answers ?? []), copyOf(answer)] };
+  if ("quantity" in target) keepFirst(draft, target.quantity, target, answer, latest?.round ?? 1);
   if (latest && byAge(answer, latest) < 0) return "older";
   if ("quantity" in target) setJudgement(draft, target.quantity, target, answer);
   else if ("pair" in target) {
@@ -85,7 +98,7 @@ function applyReply(draft: Study, expert: string, { round, time }: Version, repl
   const { states = asked.states, values: given, fingerprint, rationale } = reply;
   const inStudyOrder = asked.states?.map((state) => given?.[states?.indexOf(state) ?? -1] ?? Number.NaN);
   const values = given && (inStudyOrder ?? given);
-  const problem = values && answerProblem(asked, values);
+  const problem = values && answerFault(asked, values)?.problem;
   if (problem) return refused(`${name}: ${problem}`);
   const summary = summaryOf(asked, values);
   const answer = {

@@ -7,10 +7,11 @@ import { isDecision, nodeIn, parentsOf, rowNames } from "../network/tables";
 import { nameOfPair, pairsOf } from "../quantities/pairs";
 import { pinReceivedOpinions } from "../quantities/received";
 import type { Named } from "../records";
-import { assign, byId, copyOf, labelOf } from "../records";
+import { assign, byId, copyOf, isSame, labelOf } from "../records";
 import { Refusal } from "../refusal";
 import type { Elicitation, Question, Reference, Study, Technique } from "../types.generated";
 import { resolve, targetsOf } from "./record";
+import { pinFirstOpinions, roundOf } from "./rounds";
 import { isOnQuantity, MAX_QUESTIONS, type QuantityTechnique } from "./techniques";
 
 const referenceTo = (item: Named): Reference => ({ id: item.id, name: labelOf(item) });
@@ -22,9 +23,20 @@ function elicitationOf(draft: Study, token: string): Elicitation {
   return draft.elicitation;
 }
 
-export const setElicitation = pure((draft, token: string, change: Omit<Elicitation, "questions" | "answers">) =>
-  assign(elicitationOf(draft, token), change),
+export const setElicitation = pure(
+  (draft, token: string, change: Omit<Elicitation, "questions" | "answers" | "invited">) =>
+    assign(elicitationOf(draft, token), change),
 );
+
+/** Notes that an expert's invitation left the page. The same questions in the same round are noted once. */
+export const noteInvited = pure((draft, expert: string, time: number, questions: string[]) => {
+  const { elicitation } = draft;
+  const asked = questions.filter((id) => byId(elicitation?.questions, id));
+  const entry = { expert, round: roundOf(draft), time, questions: asked };
+  if (!elicitation || !byId(draft.experts, expert)) return;
+  if (!elicitation.invited?.some((old) => isSame({ ...old, time }, entry)))
+    elicitation.invited = [...(elicitation.invited ?? []), entry];
+});
 
 const onQuestion = editsOf((draft, id) => byId(draft.elicitation?.questions, id));
 
@@ -39,7 +51,9 @@ const defaultValues = (technique: Technique): number[] | undefined =>
 function pinAnswers(draft: Study, question: Question): void {
   const target = resolve(draft, question);
   if ("node" in target) pinReceived(draft, target.node);
-  if ("quantity" in target) pinReceivedOpinions(draft, target.quantity);
+  if (!("quantity" in target)) return;
+  pinReceivedOpinions(draft, target.quantity);
+  pinFirstOpinions(draft, target.quantity);
 }
 
 export const setTechnique = onQuestion((question, draft, technique: QuantityTechnique) => {

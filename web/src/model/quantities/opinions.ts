@@ -43,8 +43,14 @@ function append(quantity: Quantity, opinion: Judgement): void {
 /** The next expert's opinion starts as placeholders like the last one, and replaces figures that nobody gave. */
 export const addOpinion = onQuantity((quantity, draft) => {
   const model = copyOf(quantity.opinions?.at(-1)?.distribution ?? FIRST_GUESS);
-  removeOpinions(draft, quantity, (opinion) => !opinion.expert && isMadeUp(opinion));
+  removeOpinions(draft, quantity, (opinion) => !opinion.expert && !opinion.agreed && isMadeUp(opinion));
   append(quantity, madeUp(model, silentExpert(draft, quantity.opinions).id));
+});
+
+/** Makes room beside the pool for what the group agrees on. Its figures are placeholders until they are typed or confirmed. */
+export const addAgreed = onQuantity((quantity, _, start: Distribution) => {
+  if (!quantity.opinions?.some(({ agreed }) => agreed))
+    append(quantity, { ...madeUp(start), agreed: true, excluded: true });
 });
 
 export const deleteOpinion = onQuantity((quantity, draft, index: number) =>
@@ -136,7 +142,11 @@ export const excludeEverywhere = pure((draft, expert: string, excluded: boolean)
 /** Takes an expert's answer in place of their earlier opinion, and of figures that nobody gave. */
 export function receiveOpinion(draft: Study, quantity: Quantity, answer: Judgement): void {
   assign(quantity, { standIn: undefined });
-  removeOpinions(draft, quantity, (opinion) => opinion.expert !== answer.expert && isMadeUp(opinion));
+  removeOpinions(
+    draft,
+    quantity,
+    (opinion) => opinion.expert !== answer.expert && !opinion.agreed && isMadeUp(opinion),
+  );
   const received = asReceived(answer, quantity.unit);
   const index = quantity.opinions?.findIndex(({ expert }) => expert === answer.expert) ?? -1;
   const old = quantity.opinions?.[index];
@@ -149,6 +159,7 @@ export function receiveOpinion(draft: Study, quantity: Quantity, answer: Judgeme
     distribution: copyOf(answer.distribution),
     rationale: answer.rationale,
     placeholders: undefined,
+    first: answer.first ? copyOf(answer.first) : old.first,
     received,
   });
 }
@@ -157,6 +168,7 @@ const gist = (opinion: Judgement | undefined): unknown => [
   opinion?.distribution,
   opinion?.rationale || "",
   opinion?.placeholders,
+  opinion?.first,
 ];
 
 /** Takes what a table of answers adds to the study that it was read against. */

@@ -13,6 +13,13 @@ export function nameOfKey({ experts }: Study, key: string): string {
   return byId(experts, key) ? labelIn(experts, key) : `Opinion ${key.slice(1)}`;
 }
 
+/** Whether a quantity is a time to failure: by the analyst's word, by its use, or because some items outlived their test. */
+export const isLifetime = ({ system, hazards }: Study, { id, lifetime, data }: Quantity): boolean =>
+  !!lifetime ||
+  !!data?.survivors?.length ||
+  !!system?.entities?.some(({ modes }) => modes?.some((mode) => mode.lifetime === id)) ||
+  !!hazards?.conditions.some(({ lifetimes }) => Object.values(lifetimes).includes(id));
+
 /** Edits of a quantity. Whatever the user edits is theirs, and no longer leaves by itself. */
 export const onQuantity = editsOf((draft, id) => {
   const quantity = byId(draft.quantities, id);

@@ -44,8 +44,11 @@ export function describeReceived({ distribution, rationale, unit }: Received): s
   return `${describeDistribution(distribution)}${unit ? ` (${unit})` : ""}${rationale ? `, “${rationale}”` : ""}`;
 }
 
+export const AGREED = "Agreed by the group";
+
 /** An opinion's source, with whatever says that the figures are not that source's own. */
-export function describeSource(study: Study, quantity: Quantity, opinion: Judgement, name: string): string {
+export function describeSource(study: Study, quantity: Quantity, opinion: Judgement, source: string): string {
+  const name = opinion.agreed ? AGREED : source;
   if (opinion.placeholders) return `${name} (placeholder)`;
   return editedFrom(study, quantity, opinion) ? `${name} (edited)` : name;
 }

@@ -1,7 +1,5 @@
 import type { JSX } from "preact";
-import { endsOf, isBlank } from "../../model/network/gainTables";
-import { editedRows, receivedRows } from "../../model/network/received";
-import { describeRow, describeSet, isDecision, kindOf, parentsOf, rowsOf } from "../../model/network/tables";
+import { answersInForce } from "../../model/elicitation/record";
 import { countOf, DATA_FAMILIES } from "../../model/quantities/data";
 import { describeDistribution } from "../../model/quantities/families";
 import { nameOfPair } from "../../model/quantities/pairs";
@@ -12,108 +10,50 @@ import { FATIGUE_KEYS } from "../../model/references";
 import { FATIGUE_INPUTS } from "../../model/reliability/fatigue";
 import { namesIn } from "../../model/reliability/formula";
 import { describeKind, inputsOf } from "../../model/system/graph";
-import type { Hazards, LimitState, Mode, Network, NumberRow, Study, System } from "../../model/types.generated";
-import { formatChance, formatNumber, listed } from "../../text/format";
+import type { Hazards, LimitState, Mode, Study, System } from "../../model/types.generated";
+import { formatChance, listed } from "../../text/format";
 import { listText } from "../../text/readList";
 import { withUnit } from "../../ui/charts/series";
-import { DataTable } from "../../ui/controls/DataTable";
-import { TABLE_KINDS } from "../../workspaces/network/opinionKinds";
+import { exact, invented, type Line, Listing } from "./Listing";
 
-type Line = (string | undefined)[];
-
-// Inputs are listed as entered, not rounded like results.
-const exact = (x: number | undefined): string => formatNumber(x, 10);
-
-const invented = (mark: unknown): string => (mark ? " (placeholder)" : "");
-
-function Listing({ label, titles, lines }: { label: string; titles: string[]; lines: Line[] }): JSX.Element | null {
-  if (lines.length === 0) return null;
-  return (
-    <>
-      <h3>{label}</h3>
-      <DataTable
-        label={label}
-        rows={lines}
-        columns={titles.map((title, c) => ({ title, value: (line: Line) => line[c] ?? "" }))}
-      />
-    </>
-  );
-}
-
-export function ExpertInputs({ study }: { study: Study }): JSX.Element {
-  const lines = (study.experts ?? []).map((expert) => [
+export function ExpertInputs({ study }: { study: Study }): JSX.Element | null {
+  const { experts = [] } = study;
+  const weighed = experts.some(({ weight = 1 }) => weight !== 1);
+  if (!weighed && !experts.some(({ discount }) => discount)) return null;
+  const lines = experts.map((expert) => [
     labelOf(expert),
-    formatChance(expert.discount ?? 0),
-    exact(expert.weight ?? 1),
+    study.network && formatChance(expert.discount ?? 0),
+    weighed ? (expert.weight ?? 1) : undefined,
   ]);
   return <Listing label="Experts" titles={["Expert", "Discount in the network", "Weight in pools"]} lines={lines} />;
 }
 
-export function NetworkInputs({ study, network }: { study: Study; network: Network }): JSX.Element {
-  const lines = (network.nodes ?? []).flatMap((node) => {
-    const parents = parentsOf(network, node);
-    return (node.opinions ?? []).flatMap((opinion) => {
-      const source = `${TABLE_KINDS[kindOf(opinion)].title}${opinion.expert ? `: ${labelIn(study.experts, opinion.expert)}` : ""}`;
-      const received = receivedRows(study, node, opinion);
-      const edited = new Set(editedRows(study, node, opinion));
-      const inWords = (row: NumberRow | undefined): string | undefined =>
-        row?.map((value, k) => `${node.states[k]} ${exact(value)}`).join(", ");
-      return rowsOf(opinion).flatMap((row, r): Line[] => {
-        const values =
-          opinion.masses?.[r]?.map(({ set, mass }) => `${describeSet(set, node.states)} ${exact(mass)}`).join(", ") ??
-          inWords(row as NumberRow);
-        const line = [
-          labelOf(node),
-          `${source}${opinion.adapted ? " (adapted by the analyst)" : ""}`,
-          describeRow(parents, r),
-        ];
-        if (edited.has(r))
-          return [[...line, `${values ?? "None"}. Edited by the analyst; as received: ${inWords(received?.[r])}`]];
-        return values ? [[...line, values]] : [];
-      });
-    });
-  });
-  const impacts = (network.nodes ?? []).flatMap((node) =>
-    Object.entries(node.impact ?? {}).map(([state, impact]) => [labelOf(node), state, exact(impact)]),
-  );
-  const decisions = (network.nodes ?? [])
-    .filter(isDecision)
-    .map((node) => [labelOf(node), node.states.join(", "), parentsOf(network, node).map(labelOf).join(", ")]);
-  const gains = (network.values ?? []).flatMap((value) =>
-    value.table.map((gain, row) => [
-      labelOf(value),
-      describeRow(parentsOf(network, value), row),
-      [...new Set(endsOf(gain))].map(exact).join(" to ") + invented(isBlank(value, row)),
-    ]),
-  );
-  return (
-    <>
-      <Listing label="Decisions" titles={["Decision", "Actions", "Known when choosing"]} lines={decisions} />
-      <Listing
-        label="Gains (a cost is negative)"
-        titles={["Name", "Given", withUnit("Gain", network.unit)]}
-        lines={gains}
-      />
-      <Listing label="Impacts" titles={["Node", "State", "Impact"]} lines={impacts} />
-      <Listing label="Opinions on the network" titles={["Node", "Source", "Given", "Values"]} lines={lines} />
-    </>
-  );
-}
-
 export function QuantityInputs({ study }: { study: Study }): JSX.Element {
   const lines = (study.quantities ?? []).flatMap((quantity) =>
-    (quantity.opinions ?? []).map((opinion, index) => {
+    (quantity.opinions ?? []).flatMap((opinion, index): Line[] => {
       const original = editedFrom(study, quantity, opinion);
+      const isInRecord = answersInForce(study, opinion.expert ?? "", quantity.id).length > 0;
+      if (isInRecord && !original && !opinion.excluded) return [];
       return [
-        withUnit(labelOf(quantity), quantity.unit),
-        `${describeSource(study, quantity, opinion, nameOfKey(study, keyOf(opinion, index)))}${opinion.excluded ? " (left out)" : ""}`,
-        `${describeDistribution(opinion.distribution)}${original ? `. Edited by the analyst; as received: ${describeReceived(original)}` : ""}`,
-        opinion.rationale,
+        [
+          withUnit(labelOf(quantity), quantity.unit),
+          `${describeSource(study, quantity, opinion, nameOfKey(study, keyOf(opinion, index)))}${opinion.excluded && !opinion.agreed ? " (left out)" : ""}`,
+          `${describeDistribution(opinion.distribution)}${original ? `. Edited by the analyst; as received: ${describeReceived(original)}` : ""}`,
+          opinion.rationale,
+        ],
       ];
     }),
   );
   return (
-    <Listing label="Opinions on quantities" titles={["Quantity", "Source", "Opinion", "Rationale"]} lines={lines} />
+    <Listing
+      label={
+        study.elicitation?.answers?.length
+          ? "Opinions on quantities, beyond those in the elicitation record"
+          : "Opinions on quantities"
+      }
+      titles={["Quantity", "Source", "Opinion", "Rationale"]}
+      lines={lines}
+    />
   );
 }
 

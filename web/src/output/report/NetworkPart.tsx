@@ -1,5 +1,5 @@
 import type { JSX } from "preact";
-import { Provisional, Remarks } from "../../editors/Remarks";
+import { Provisional } from "../../editors/Remarks";
 import { describeCases } from "../../editors/tables/CaseImport";
 import type { DecisionResult, Network, NetworkResult } from "../../model/types.generated";
 import { useQuery } from "../../state/shown";
@@ -23,11 +23,12 @@ import { RiskList } from "../../workspaces/network/RiskList";
 import { describeFindings, describePrior, featuredNode, rankRisks } from "../../workspaces/network/risk";
 import { ScenarioTable } from "../../workspaces/network/Scenarios";
 import WhoSaysWhat from "../../workspaces/network/WhoSaysWhat";
+import { Cautions } from "./Cautions";
 
 export function NetworkPart({ network }: { network: Network }): JSX.Element {
   const evaluation = useQuery("evaluate", { sections: ["network"] });
   return (
-    <section class="stack">
+    <section class="stack numbered">
       <h2>Network</h2>
       <Answered query={evaluation}>
         {({ network: outcome, remarks }) => {
@@ -43,13 +44,14 @@ export function NetworkPart({ network }: { network: Network }): JSX.Element {
               {decision && ranked.length > 0 && <Lead node={featured} outcome={outcome} />}
               <Narrowed network={network} outcome={outcome} />
               <Dissent all={outcome.dissent} />
-              <Remarks remarks={withoutDissent(remarks)} />
+              <Cautions remarks={withoutDissent(remarks)} />
               <Settings network={network} outcome={outcome} />
               <NetworkDiagram network={network} outcome={outcome} />
               <BeliefLegend />
               {ranked.length > 0 && <h3>Risks</h3>}
               {ranked.length > 0 && <RiskList ranked={ranked} />}
               <WhoSaysWhat featured={featured} risks={[]} />
+              <h3>Every state</h3>
               <StateTable network={network} outcome={outcome} />
               {outcome.conditioned && <h3>By Bayes’ rule</h3>}
               {outcome.conditioned && <AuditTable network={network} />}

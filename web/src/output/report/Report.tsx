@@ -1,9 +1,7 @@
 import version from "build:version";
 import type { ComponentChildren, JSX } from "preact";
-import { Provisional, Remarks } from "../../editors/Remarks";
-import { countOf } from "../../model/quantities/data";
+import { Provisional } from "../../editors/Remarks";
 import { labelOf, own } from "../../model/records";
-import { referencesTo } from "../../model/references";
 import { dependsOnTime, STATE_NAMES } from "../../model/system/graph";
 import type {
   LimitState,
@@ -22,36 +20,40 @@ import { Answered } from "../../ui/controls/Status";
 import { useReach } from "../../ui/controls/useReach";
 import { Logo } from "../../ui/Logo";
 import { HazardResults, Lifetimes } from "../../workspaces/hazards/HazardsWorkspace";
-import { POOLS } from "../../workspaces/quantities/pools";
-import { PanelResults, QuantityResults } from "../../workspaces/quantities/QuantitiesWorkspace";
 import { LimitStateView } from "../../workspaces/reliability/ReliabilityWorkspace";
 import { CutSetTable, Outlook, Rankings } from "../../workspaces/system/PlanPanel";
 import { Sequences } from "../../workspaces/system/Sequences";
 import { SystemDiagram } from "../../workspaces/system/SystemDiagram";
 import { describeSystem } from "../../workspaces/system/SystemWorkspace";
 import { LooseParts, SharedCauses, SharedInputs, TaskByExpert, TaskVerdict } from "../../workspaces/system/TaskVerdict";
+import { Cautions } from "./Cautions";
+import { Conclusions } from "./Conclusions";
+import { quantitiesIn } from "./contents";
+import { Grounds } from "./Grounds";
 import {
   CorrelationInputs,
   DataInputs,
   describeLimitState,
   ExpertInputs,
   HazardInputs,
-  NetworkInputs,
   QuantityInputs,
   SystemInputs,
 } from "./Inputs";
+import { NetworkInputs } from "./NetworkInputs";
 import { NetworkPart } from "./NetworkPart";
+import { QuantitiesPart } from "./QuantitiesPart";
+import { Record } from "./Record";
 
 /** One section of the result. A fault in it is reported in its place, and spares the others. */
 function Part(props: { title: string; section: Section; children(result: Result): ComponentChildren }): JSX.Element {
   return (
-    <section class="stack">
+    <section class="stack numbered">
       <h2>{props.title}</h2>
       <Answered query={useQuery("evaluate", { sections: [props.section] })}>
         {(result) => (
           <>
-            <Remarks remarks={result.remarks} />
             {props.children(result)}
+            <Cautions remarks={result.remarks} />
           </>
         )}
       </Answered>
@@ -59,25 +61,34 @@ function Part(props: { title: string; section: Section; children(result: Result)
   );
 }
 
+const SIGNERS = ["Prepared by", "Checked by"];
+
 export function Report({ study }: { study: Study }): JSX.Element {
-  const { network, quantities = [], limitStates = [], system, hazards } = study;
-  // A lone opinion that feeds another result is listed with the inputs.
-  const used = new Set(referencesTo(study, "quantity").flatMap(({ name, neededBy }) => (neededBy ? [name] : [])));
-  const pooled = quantities.filter(
-    ({ id, opinions = [], data }) => countOf(data) > 0 || opinions.length > (used.has(id) ? 1 : 0),
-  );
+  const { network, limitStates = [], system, hazards, elicitation } = study;
+  const { pooled, seeds } = quantitiesIn(study);
   return (
     <article class="report stack">
       <Logo />
       <h1>{study.title || "Untitled study"}</h1>
       <p class="hint">
-        Made with Credence {version} on {new Date().toLocaleDateString(undefined, { dateStyle: "long" })}. The study is
+        Made with Credence {version} on {new Date().toLocaleDateString("en-GB", { dateStyle: "long" })}. The study is
         inside this file: drop it on Credence to go on working.
       </p>
-      {study.notes && <p class="notes">{study.notes}</p>}
+      <section class="stack front">
+        <h2>Conclusions</h2>
+        <Conclusions study={study} />
+        <h2>What they rest on</h2>
+        <Grounds study={study} />
+        {study.notes && <p class="notes hint">{study.notes}</p>}
+        <div class="signatures">
+          {SIGNERS.flatMap((role) => [role, "Signature", "Date"]).map((label, k) => (
+            <span key={k}>{label}</span>
+          ))}
+        </div>
+      </section>
       {network?.nodes?.length ? <NetworkPart network={network} /> : null}
       {limitStates.length > 0 && (
-        <section class="stack">
+        <section class="stack numbered">
           <h2>Reliability</h2>
           {limitStates.map((item) => (
             <LimitStatePart key={item.id} study={study} limitState={item} />
@@ -99,23 +110,14 @@ export function Report({ study }: { study: Study }): JSX.Element {
           )}
         </Part>
       )}
-      {pooled.length > 0 && (
+      {pooled.length + seeds.length > 0 && (
         <Part title="Pooled quantities" section="quantities">
-          {(result) => (
-            <>
-              {pooled.map((quantity) => (
-                <div key={quantity.id} class="stack">
-                  <QuantityResults quantity={quantity} result={result} />
-                  {!!quantity.opinions?.length && <p class="hint">Pool: {POOLS[quantity.pool ?? "cda"].title}.</p>}
-                </div>
-              ))}
-              <PanelResults result={result} />
-            </>
-          )}
+          {(result) => <QuantitiesPart study={study} result={result} />}
         </Part>
       )}
+      {!!elicitation?.questions?.length && <Record study={study} elicitation={elicitation} />}
       <section class="stack">
-        <h2>Inputs and their sources</h2>
+        <h2>Appendix: inputs and their sources</h2>
         <ExpertInputs study={study} />
         {network && <NetworkInputs study={study} network={network} />}
         <QuantityInputs study={study} />
@@ -133,13 +135,14 @@ function LimitStatePart({ study, limitState }: { study: Study; limitState: Limit
   const picture = useQuery("picture", { limitState: id }).value;
   return (
     <div class="stack">
+      <h3 class="item">{labelOf(limitState)}</h3>
       <Answered query={useQuery("evaluate", { sections: ["limitStates"], limitState: id })}>
         {({ limitStates, remarks }) => {
           const result = own(limitStates, id);
           return (
             <>
-              <Remarks remarks={remarks} />
               {result && <LimitStateView limitState={limitState} result={result} picture={picture} remarks={remarks} />}
+              <Cautions remarks={remarks} />
             </>
           );
         }}
@@ -181,6 +184,7 @@ function SystemPart({
       </div>
       {task && <CutSetTable system={system} task={task} />}
       {result.sequences && <Sequences system={system} sequences={result.sequences} />}
+      <h3>Every state of every part</h3>
       <DataTable
         label="Every state of every part"
         rows={rows.filter(({ span }) => span?.upper)}

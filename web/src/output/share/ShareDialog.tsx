@@ -1,40 +1,25 @@
 import type { JSX } from "preact";
 import { useEffect, useRef, useState } from "preact/hooks";
-import { messageOf } from "../../engine/error";
 import { baseAddress, linkTo } from "../../links/address";
 import { pack } from "../../links/codec";
 import type { Control } from "../../links/embed";
 import { OFFERS } from "../../links/embed";
+import { ELEMENT_LABEL, elementSnippet, IFRAME_LABEL, iframeSnippet } from "../../links/snippets";
 import { forOthers } from "../../model/sharing";
+import { setAbout } from "../../model/study";
 import { selfContained } from "../../offline/selfContained";
 import { selectedItem } from "../../state/selection";
 import { useStudy } from "../../state/shown";
+import { edit } from "../../state/store";
 import { WORKSPACES, workspace } from "../../state/workspaces";
-import { capitalised } from "../../text/format";
 import { AddressField } from "../../ui/AddressField";
-import { Button } from "../../ui/controls/Button";
-import { Checkbox, type Option, SelectField } from "../../ui/controls/fields";
+import { Checkbox, type Option, SelectField, TextField } from "../../ui/controls/fields";
 import { Tabs } from "../../ui/controls/Tabs";
 import { Dialog } from "../../ui/dialogs";
 import { fileName } from "../../ui/files";
 import { LinkBox } from "../../ui/LinkBox";
-import { useCopy } from "../../ui/useCopy";
-
-/** The latest outcome of some slow work. */
-function useAwaited<T>(work: () => Promise<T>, inputs: unknown[]): { value?: T; problem?: string } {
-  const [state, setState] = useState<{ value?: T; problem?: string }>({});
-  useEffect(() => {
-    let current = true;
-    work().then(
-      (value) => current && setState({ value }),
-      (cause) => current && setState({ problem: capitalised(messageOf(cause)) }),
-    );
-    return () => {
-      current = false;
-    };
-  }, inputs);
-  return state;
-}
+import { Snippet } from "../../ui/Snippet";
+import { useAwaited } from "../../ui/useAwaited";
 
 export default function ShareDialog({ start }: { start: "link" | "embed" }): JSX.Element {
   const [tab, setTab] = useState(start);
@@ -69,6 +54,10 @@ function ShareLink(): JSX.Element {
         The link holds the study itself, with every opinion, name and past case. Whoever opens it gets a copy of their
         own.
       </p>
+      <Notes
+        label="Notes on the study"
+        hint="They go with the link. To hand in an exercise, write your name and your answer here."
+      />
       {problem && <p class="banner error">{problem}. Save the study as a file instead.</p>}
       {value && baseAddress() && (
         <LinkBox
@@ -83,7 +72,17 @@ function ShareLink(): JSX.Element {
   );
 }
 
-const attribute = (text: string): string => text.replace(/[&"<>]/g, (c) => `&#${c.charCodeAt(0)};`);
+function Notes({ label, hint }: { label: string; hint: string }): JSX.Element {
+  return (
+    <TextField
+      label={label}
+      hint={hint}
+      rows={3}
+      value={useStudy().notes}
+      onChange={(notes) => edit(setAbout, { notes })}
+    />
+  );
+}
 
 function EmbedSnippets(): JSX.Element {
   const current = useStudy();
@@ -101,11 +100,14 @@ function EmbedSnippets(): JSX.Element {
     () => pack("embed", { study: forOthers(current), view, item: selectedItem.peek()[view], controls }),
     [current, view, refused],
   );
-  const preview = useAwaited(async () => packet.value && selfContained({ content: packet.value }), [packet.value]);
+  const preview = useAwaited(async () => {
+    // A preview starts an engine of its own, so it waits for a pause in the typing.
+    await new Promise((later) => setTimeout(later, 400));
+    return packet.value && selfContained({ content: packet.value, address: baseAddress() });
+  }, [packet.value]);
+  const [height, setHeight] = useState(720);
   if (views.length === 0) return <p>There is nothing to embed yet.</p>;
 
-  const title = attribute(current.title || "Live Credence study");
-  const beside = (name: string): string => attribute(new URL(name, baseAddress()).href);
   return (
     <>
       <div class="row">
@@ -123,42 +125,40 @@ function EmbedSnippets(): JSX.Element {
           ))}
         </fieldset>
       </div>
+      <Notes
+        label="Lesson text"
+        hint="These are the study’s notes. Students read them above the demo, so mention only what they may do."
+      />
       {(packet.problem ?? preview.problem) && <p class="banner error">{packet.problem ?? preview.problem}.</p>}
       {packet.value && baseAddress() && (
         <div class="charts">
-          <Snippet
-            label="As an iframe, for any course page"
-            code={`<iframe title="${title}" sandbox="allow-scripts" loading="lazy" width="100%" height="720" style="border:0" src="${beside("credence.html")}#${packet.value}"></iframe>`}
-          />
-          <Snippet
-            label="As an element, which fits its height"
-            code={`<script src="${beside("embed.js")}" defer></script>\n<credence-study title="${title}" study="${packet.value}"></credence-study>`}
-          />
+          <Snippet label={IFRAME_LABEL} code={iframeSnippet(current.title, packet.value, height)} />
+          <Snippet label={ELEMENT_LABEL} code={elementSnippet(current.title, packet.value)} />
         </div>
       )}
       <p class="hint">The snippet holds the whole study, so students can read every opinion in it.</p>
-      {preview.value && (
-        <iframe key={preview.value} class="preview" title="Preview" sandbox="allow-scripts" srcdoc={preview.value} />
-      )}
+      {preview.value && <Preview key={preview.value} page={preview.value} height={height} onHeight={setHeight} />}
     </>
   );
 }
 
-function Snippet({ label, code }: { label: string; code: string }): JSX.Element {
-  const box = useRef<HTMLTextAreaElement>(null);
-  const { copy, remark } = useCopy(code, "snippet");
-  return (
-    <div>
-      <div class="row end formula">
-        <label class="field">
-          <span class="field-label">{label}</span>
-          <textarea ref={box} readOnly rows={3} value={code} onFocus={(event) => event.currentTarget.select()} />
-        </label>
-        <Button onClick={() => copy(box.current)}>Copy</Button>
-      </div>
-      <span class="hint" role="status">
-        {remark}
-      </span>
-    </div>
-  );
+/** Shows the demo as wide as a narrow course page, where it is at its tallest, and reports its height. */
+function Preview({
+  page,
+  height,
+  onHeight,
+}: {
+  page: string;
+  height: number;
+  onHeight(height: number): void;
+}): JSX.Element {
+  const frame = useRef<HTMLIFrameElement>(null);
+  useEffect(() => {
+    const hear = ({ source, data }: MessageEvent): void => {
+      if (source === frame.current?.contentWindow && data?.credenceHeight > 0) onHeight(Number(data.credenceHeight));
+    };
+    addEventListener("message", hear);
+    return () => removeEventListener("message", hear);
+  }, [onHeight]);
+  return <iframe ref={frame} class="preview" title="Preview" height={height} sandbox="allow-scripts" srcdoc={page} />;
 }

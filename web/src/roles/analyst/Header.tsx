@@ -2,6 +2,7 @@ import type { JSX } from "preact";
 import { useState } from "preact/hooks";
 import { ExampleList } from "../../editors/EmptyWorkspace";
 import { messageOf } from "../../engine/error";
+import { baseAddress } from "../../links/address";
 import { setAbout } from "../../model/study";
 import { saveState } from "../../state/autosave";
 import { canRedo, canUndo, edit, redo, study, undo } from "../../state/store";
@@ -87,6 +88,11 @@ export function Header(): JSX.Element {
           <Button quiet onClick={() => showDialog(<ShareDialog start="embed" />)}>
             Embed
           </Button>
+          {baseAddress() && (
+            <a class="button quiet" href={new URL("course.html", baseAddress()).href} target="_blank" rel="noopener">
+              Course
+            </a>
+          )}
           <IconButton icon="theme" label="Switch between light and dark" onClick={toggleTheme} />
         </div>
       </div>

@@ -23,6 +23,7 @@ class CredenceStudy extends HTMLElement {
   static observedAttributes = ["study", "src", "view", "item", "controls"];
 
   readonly #frame = document.createElement("iframe");
+  readonly #lesson = Object.assign(document.createElement("slot"), { name: "lesson" });
   readonly #watcher = new IntersectionObserver(
     (entries) => entries.some((entry) => entry.isIntersecting) && this.#start(),
     { rootMargin: "200px" },
@@ -36,10 +37,11 @@ class CredenceStudy extends HTMLElement {
     sheet.replaceSync(
       ":host{display:block}:host([hidden]){display:none}iframe{display:block;width:100%;height:460px;border:0}",
     );
-    this.#frame.sandbox.add("allow-scripts");
+    // The pop-up is a student's own copy, which needs the app's storage.
+    this.#frame.sandbox.add("allow-scripts", "allow-popups", "allow-popups-to-escape-sandbox");
     const shadow = this.attachShadow({ mode: "open" });
     shadow.adoptedStyleSheets = [sheet];
-    shadow.append(this.#frame);
+    shadow.append(this.#lesson, this.#frame);
   }
 
   connectedCallback(): void {
@@ -78,7 +80,11 @@ class CredenceStudy extends HTMLElement {
     const response = address ? await fetch(address) : undefined;
     if (response && !response.ok) throw new Error(`${address} could not be loaded (status ${response.status})`);
     const study = (await response?.text()) ?? this.querySelector("script")?.textContent;
-    return JSON.stringify({ study, view, item, controls: controls?.split(/[\s,]+/).filter(Boolean) });
+    const paragraphs = this.#lesson
+      .assignedElements()
+      .map(({ textContent }) => textContent?.replace(/\s+/g, " ").trim());
+    const lesson = paragraphs.join("\n\n") || undefined;
+    return JSON.stringify({ study, view, item, lesson, controls: controls?.split(/[\s,]+/).filter(Boolean) });
   }
 
   async #start(): Promise<void> {
@@ -87,11 +93,14 @@ class CredenceStudy extends HTMLElement {
     try {
       const [page, content] = await Promise.all([loadFrame(), this.#content()]);
       if (start !== this.#starts) return;
-      this.shadowRoot?.replaceChildren(this.#frame);
-      this.#frame.srcdoc = withOpening(page, { content });
+      this.shadowRoot?.replaceChildren(this.#lesson, this.#frame);
+      this.#frame.srcdoc = withOpening(page, { content, address: new URL("credence.html", base).href });
     } catch (cause) {
       const textContent = `This demo cannot be shown: ${cause instanceof Error ? cause.message : cause}`;
-      this.shadowRoot?.replaceChildren(Object.assign(document.createElement("p"), { role: "alert", textContent }));
+      this.shadowRoot?.replaceChildren(
+        this.#lesson,
+        Object.assign(document.createElement("p"), { role: "alert", textContent }),
+      );
     }
   }
 }

@@ -2,8 +2,10 @@ import { type JSX, render } from "preact";
 import { connectNotices } from "../../editors/notices";
 import { messageOf } from "../../engine/error";
 import { readStudy } from "../../engine/shared";
+import { baseAddress } from "../../links/address";
 import { findPackets, unpack } from "../../links/codec";
 import { type Embed, OFFERS, readEmbed } from "../../links/embed";
+import type { Study } from "../../model/types.generated";
 import { selectedItem } from "../../state/selection";
 import { generation, replaceStudy, study } from "../../state/store";
 import { showWorkspaceFor, workspace } from "../../state/workspaces";
@@ -13,9 +15,10 @@ import { Logo } from "../../ui/Logo";
 import { Notices } from "../../ui/notices";
 import { Setting } from "../../ui/setting";
 import { WorkspaceTabs, WorkspaceView } from "../WorkspaceView";
+import { TakeAway } from "./TakeAway";
 import { VIEWS } from "./views";
 
-function Embedded({ embed, reset }: { embed: Embed; reset(): void }): JSX.Element {
+function Embedded({ embed, given, reset }: { embed: Embed; given: Study; reset(): void }): JSX.Element {
   const controls = embed.controls ?? OFFERS[workspace.value]?.map(([control]) => control) ?? [];
   const View = VIEWS[workspace.value];
   const whole = controls.includes("everything");
@@ -29,12 +32,14 @@ function Embedded({ embed, reset }: { embed: Embed; reset(): void }): JSX.Elemen
             {controls.length > 0 && <Button onClick={reset}>Reset</Button>}
           </span>
         </header>
+        {!embed.lesson && given.notes && <p class="notes lesson">{given.notes}</p>}
         {whole && <WorkspaceTabs />}
         {whole ? (
           <WorkspaceView />
         ) : (
           <main class="stack">{View && <View key={generation.value} item={embed.item} />}</main>
         )}
+        {baseAddress() && <TakeAway embed={embed} given={given} />}
         <DialogOutlet />
         <Notices />
       </div>
@@ -59,15 +64,16 @@ export async function startEmbed(root: HTMLElement, text: string): Promise<void>
   try {
     const embed = readEmbed(await payloadOf(text));
     const opened = await readStudy(typeof embed.study === "string" ? embed.study : JSON.stringify(embed.study));
+    const given = embed.lesson ? { ...opened.study, notes: embed.lesson } : opened.study;
     const reset = (): void => {
-      replaceStudy(opened.study);
-      showWorkspaceFor(opened.study);
+      replaceStudy(given);
+      showWorkspaceFor(given);
       workspace.value = embed.view ?? workspace.value;
       selectedItem.value = { [workspace.value]: embed.item };
     };
     connectNotices();
     reset();
-    render(<Embedded embed={embed} reset={reset} />, root);
+    render(<Embedded embed={embed} given={given} reset={reset} />, root);
   } catch (cause) {
     render(
       <p class="banner error" role="alert">

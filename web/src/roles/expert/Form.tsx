@@ -3,26 +3,35 @@ import { useLayoutEffect, useRef, useState } from "preact/hooks";
 import { messageOf } from "../../engine/error";
 import { linkTo } from "../../links/address";
 import { pack } from "../../links/codec";
-import { type Invitation, readAnswerSheet } from "../../links/messages";
-import { capitalised, listed, plural } from "../../text/format";
+import { type AnswerSheet, type Invitation, readAnswerSheet } from "../../links/messages";
+import { capitalised, listed } from "../../text/format";
+import { say } from "../../text/language";
 import { Button } from "../../ui/controls/Button";
-import { invalidFields } from "../../ui/controls/validity";
-import { fileName } from "../../ui/files";
-import { LinkBox } from "../../ui/LinkBox";
 import { type Draft, type Entry, loadDraft, saveDraft, sheetOf, standingOf } from "./draft";
+import { focusFault } from "./focusFault";
+import { LanguageSwitch } from "./LanguageSwitch";
+import { Practice } from "./Practice";
 import { QuestionCard } from "./QuestionCard";
+import { Sending } from "./Sending";
 
-function obstacleTo({ questions }: Invitation, { entries }: Draft): string | undefined {
-  if (invalidFields.value > 0) return "A marked field does not hold a valid number. Correct it or empty it.";
+/** Why the form cannot be finished, and the question to go to. */
+function obstacleTo({ questions }: Invitation, { entries }: Draft): { text: string; at: number } | undefined {
+  const marked = entries.findIndex(({ unknown, refused }) => !unknown && refused?.some((typed) => typed !== undefined));
+  if (marked >= 0)
+    return { text: say("A marked field does not hold a valid number. Correct it or empty it."), at: marked };
   const states = questions.map((asked, k) => entries[k] && standingOf(asked, entries[k]).state);
-  const open = states.flatMap((state, k) => (state === "partial" || state === "wrong" ? [String(k + 1)] : []));
-  if (open.length > 0)
-    return `Complete or correct question${open.length > 1 ? "s" : ""} ${listed(open)}, or tick “I don’t know”.`;
-  return states.every((state) => state === "empty") ? "Answer at least one question first." : undefined;
+  const open = states.flatMap((state, k) => (state === "partial" || state === "wrong" ? [k] : []));
+  const text =
+    open.length > 1
+      ? "Complete or correct questions {0}, or tick “I don’t know”."
+      : "Complete or correct question {0}, or tick “I don’t know”.";
+  if (open[0] !== undefined) return { text: say(text, listed(open.map((k) => String(k + 1)))), at: open[0] };
+  return states.every((state) => state === "empty")
+    ? { text: say("Answer at least one question first."), at: 0 }
+    : undefined;
 }
 
-function Finished({ invitation, link }: { invitation: Invitation; link: string }): JSX.Element {
-  const { title, name, contact } = invitation;
+function Finished({ sheet, link }: { sheet: AnswerSheet; link: string }): JSX.Element {
   const heading = useRef<HTMLHeadingElement>(null);
   useLayoutEffect(() => {
     heading.current?.focus();
@@ -31,29 +40,19 @@ function Finished({ invitation, link }: { invitation: Invitation; link: string }
   return (
     <section class="card stack">
       <h2 ref={heading} tabIndex={-1}>
-        Nothing has been sent yet
+        {say("Nothing has been sent yet")}
       </h2>
-      <p>
-        Your answers are inside this link. Send it, or the file, to {contact || "the person who invited you"}. If you
-        change an answer, finish again and send the new link.
-      </p>
-      <LinkBox
-        label="Return link"
-        link={link}
-        recipient={contact}
-        subject={`Answers: ${title}`}
-        message={`The answers of ${name}. Open this link, or paste it under Ask experts in Credence.`}
-        file={fileName(`${name} ${title}`, "answer.txt")}
-      />
+      <Sending sheet={sheet} link={link} />
     </section>
   );
 }
 
 export function Form({ invitation }: { invitation: Invitation }): JSX.Element {
-  const { title, name, round, briefing, questions } = invitation;
+  const { title, name, round, briefing, practice, questions } = invitation;
   const [draft, setDraft] = useState(() => loadDraft(invitation));
   const [kept, setKept] = useState(true);
   const [tried, setTried] = useState(false);
+  const [, setLanguage] = useState("");
   const [outcome, setOutcome] = useState<{ of: Draft; link?: string; failure?: string }>();
   useLayoutEffect(() => setKept(saveDraft(invitation, draft)), [invitation, draft]);
 
@@ -67,26 +66,34 @@ export function Form({ invitation }: { invitation: Invitation }): JSX.Element {
   const sheet = sheetOf(invitation, draft);
   const finish = async (): Promise<void> => {
     setTried(true);
-    if (obstacle) return;
+    if (obstacle) return focusFault(document.querySelectorAll(".question")[obstacle.at]);
+    // Earlier answers that are kept as they stand have no time yet.
+    const dated = draft.time ? draft : { ...draft, time: Date.now() };
+    setDraft((now) => (now === draft ? dated : now));
     try {
-      setOutcome({ of: draft, link: linkTo(await pack("answer", readAnswerSheet(sheet))) });
+      setOutcome({ of: dated, link: linkTo(await pack("answer", readAnswerSheet({ ...sheet, time: dated.time }))) });
     } catch (cause) {
-      setOutcome({ of: draft, failure: capitalised(messageOf(cause)) });
+      setOutcome({ of: dated, failure: capitalised(messageOf(cause)) });
     }
   };
   const current = outcome?.of === draft && !obstacle ? outcome : undefined;
-  const problem = (tried && obstacle) || current?.failure;
+  const problem = (tried && obstacle?.text) || current?.failure;
   return (
     <>
       <header class="stack tight">
+        <LanguageSwitch onSwitch={setLanguage} />
         <h1>{title}</h1>
         <p class="hint">
-          {plural(questions.length, "question")} for {name}
-          {round > 1 && `, round ${round}`}. Your answers stay on this device until you send them yourself.
+          {say(questions.length === 1 ? "1 question for {1}" : "{0} questions for {1}", questions.length, name)}
+          {round > 1 && `, ${say("round {0}", round)}`}.{" "}
+          {say("Your answers stay on this device until you send them yourself.")}
         </p>
       </header>
       {briefing && <p class="notes">{briefing}</p>}
-      {!kept && <p class="banner warning">This browser is not keeping a draft. Finish before you close the page.</p>}
+      {!kept && (
+        <p class="banner warning">{say("This browser is not keeping a draft. Finish before you close the page.")}</p>
+      )}
+      {practice && <Practice invitation={invitation} />}
       {questions.map((asked, k) => {
         const entry = draft.entries[k];
         return (
@@ -96,24 +103,23 @@ export function Form({ invitation }: { invitation: Invitation }): JSX.Element {
               asked={asked}
               number={k + 1}
               entry={entry}
+              pressed={tried}
               onChange={(update) => change(k, update)}
             />
           )
         );
       })}
-      <p class="hint">
-        {sheet.replies.length} of {questions.length} answered.
-      </p>
+      <p class="hint">{say("{0} of {1} answered.", sheet.replies.length, questions.length)}</p>
       {problem && (
         <p class="banner error" role="alert">
           {problem}
         </p>
       )}
       {current?.link ? (
-        <Finished invitation={invitation} link={current.link} />
+        <Finished sheet={sheet} link={current.link} />
       ) : (
         <Button primary onClick={finish}>
-          Finish
+          {say("Finish")}
         </Button>
       )}
     </>

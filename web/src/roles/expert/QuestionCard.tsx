@@ -2,16 +2,25 @@ import type { JSX } from "preact";
 import { useId } from "preact/hooks";
 import type { Asked } from "../../model/elicitation/techniques";
 import { headingOf, instructionOf } from "../../model/elicitation/wording";
+import { say } from "../../text/language";
 import { Checkbox, TextField } from "../../ui/controls/fields";
 import type { Keeper } from "../../ui/controls/keeper";
 import { Keeping } from "../../ui/controls/keeper";
 import { type Entry, standingOf, withCells, withoutCells, withRefused } from "./draft";
-import { PairFeedback, PoolSoFar, QuantityFeedback, RowFeedback } from "./Feedback";
+import { PairFeedback, QuantityFeedback, RowFeedback } from "./Feedback";
 import { Inputs } from "./inputs";
+import { Others } from "./Others";
 
-type Props = { asked: Asked; number: number; entry: Entry; onChange(update: (entry: Entry) => Entry): void };
+type Props = {
+  asked: Asked;
+  number: number;
+  entry: Entry;
+  /** Whether Finish was pressed, after which a gap is pointed out. */
+  pressed: boolean;
+  onChange(update: (entry: Entry) => Entry): void;
+};
 
-export function QuestionCard({ asked, number, entry, onChange }: Props): JSX.Element {
+export function QuestionCard({ asked, number, entry, pressed, onChange }: Props): JSX.Element {
   const heading = useId();
   const standing = standingOf(asked, entry);
   const Feedback =
@@ -24,12 +33,12 @@ export function QuestionCard({ asked, number, entry, onChange }: Props): JSX.Ele
     },
   };
   return (
-    <section class="card stack" aria-labelledby={heading}>
+    <section class="card stack question" aria-labelledby={heading}>
       <h2 id={heading}>
         {number}. {headingOf(asked)}
       </h2>
       {asked.note && <p class="notes">{asked.note}</p>}
-      <PoolSoFar asked={asked} />
+      <Others asked={asked} own={standing.state === "answered" ? standing.values : undefined} />
       {!entry.unknown && (
         <>
           <p class="hint">{instructionOf(asked)}</p>
@@ -37,6 +46,7 @@ export function QuestionCard({ asked, number, entry, onChange }: Props): JSX.Ele
             <Inputs
               asked={asked}
               cells={entry.cells}
+              faulty={standing.state === "wrong" ? standing.at : undefined}
               onChange={(cells) => onChange((old) => withCells(old, cells))}
               onRemove={(start, count) => onChange((old) => withoutCells(old, start, count))}
             />
@@ -48,12 +58,15 @@ export function QuestionCard({ asked, number, entry, onChange }: Props): JSX.Ele
           {standing.problem}
         </p>
       )}
+      {standing.state === "partial" && pressed && (
+        <p class="problem">{say("Fill in every number, or tick “I don’t know”.")}</p>
+      )}
       {standing.state === "answered" && <Feedback asked={asked} values={standing.values} />}
       <Checkbox checked={!!entry.unknown} onChange={(unknown) => onChange((old) => ({ ...old, unknown }))}>
-        I don’t know
+        {say("I don’t know")}
       </Checkbox>
       <TextField
-        label="Your reasons (optional)"
+        label={say("Your reasons (optional)")}
         rows={2}
         value={entry.rationale}
         onChange={(rationale) => onChange((old) => ({ ...old, rationale }))}

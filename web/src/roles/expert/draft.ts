@@ -1,8 +1,10 @@
 import type { AnswerSheet, Invitation } from "../../links/messages";
 import { list, number, optional, record, text, whole } from "../../links/shapes";
+import { answerFault, type Fault } from "../../model/elicitation/checks";
 import { fingerprint } from "../../model/elicitation/fingerprint";
 import type { Reply } from "../../model/elicitation/techniques";
-import { type Asked, answerProblem, labelsOf, MAX_QUESTIONS, MAX_VALUES } from "../../model/elicitation/techniques";
+import { type Asked, labelsOf, MAX_QUESTIONS, MAX_VALUES, summaryOf } from "../../model/elicitation/techniques";
+import { headingOf } from "../../model/elicitation/wording";
 import { checksum } from "../../text/checksum";
 import type { Cells } from "../../text/readRow";
 
@@ -32,6 +34,22 @@ function storageKey({ study, expert, round, questions }: Invitation): string {
 // The states' order is in the key because the cells follow it.
 const entryKey = (asked: Asked): string => JSON.stringify([asked.id, fingerprint(asked), asked.states]);
 
+/** A later round starts from the expert's own earlier answer. */
+export function firstEntry(asked: Asked): Entry {
+  const { earlier } = asked;
+  const empty = labelsOf(asked).map(() => undefined);
+  const fits =
+    asked.technique === "weighted"
+      ? (earlier?.values?.length || 1) % 3 === 0
+      : earlier?.values?.length === empty.length;
+  return {
+    key: entryKey(asked),
+    cells: (fits && earlier?.values) || empty,
+    unknown: earlier && !earlier.values,
+    rationale: earlier?.rationale,
+  };
+}
+
 export function loadDraft(invitation: Invitation): Draft {
   let saved: Draft = { time: 0, entries: [] };
   try {
@@ -39,10 +57,9 @@ export function loadDraft(invitation: Invitation): Draft {
   } catch {
     // No draft yet, or storage is blocked.
   }
-  const entries = invitation.questions.map((asked) => {
-    const key = entryKey(asked);
-    return saved.entries.find((old) => old.key === key) ?? { key, cells: labelsOf(asked).map(() => undefined) };
-  });
+  const entries = invitation.questions.map(
+    (asked) => saved.entries.find((old) => old.key === entryKey(asked)) ?? firstEntry(asked),
+  );
   return { time: saved.time, entries };
 }
 
@@ -57,9 +74,7 @@ export function saveDraft(invitation: Invitation, draft: Draft): boolean {
 }
 
 export type Standing =
-  | { state: "empty" | "partial" | "unknown" }
-  | { state: "wrong"; problem: string }
-  | { state: "answered"; values: number[] };
+  { state: "empty" | "partial" | "unknown" } | ({ state: "wrong" } & Fault) | { state: "answered"; values: number[] };
 
 export function standingOf(asked: Asked, { cells, refused, unknown, rationale }: Entry): Standing {
   if (unknown) return { state: "unknown" };
@@ -70,11 +85,14 @@ export function standingOf(asked: Asked, { cells, refused, unknown, rationale }:
     return { state: rationale?.trim() ? "partial" : "empty" };
   const values = cells.map((cell) => cell ?? (chips ? 0 : Number.NaN));
   if (values.some(Number.isNaN)) return { state: "partial" };
-  const problem = answerProblem(asked, values);
-  return problem ? { state: "wrong", problem } : { state: "answered", values };
+  const fault = answerFault(asked, values);
+  return fault ? { state: "wrong", ...fault } : { state: "answered", values };
 }
 
-export function sheetOf({ study, title, expert, name, round, questions }: Invitation, draft: Draft): AnswerSheet {
+export function sheetOf(
+  { study, title, expert, name, round, contact, questions }: Invitation,
+  draft: Draft,
+): AnswerSheet {
   const replies = questions.flatMap((asked, index): Reply[] => {
     const entered = draft.entries[index];
     const standing = entered && standingOf(asked, entered);
@@ -82,11 +100,13 @@ export function sheetOf({ study, title, expert, name, round, questions }: Invita
       question: asked.id,
       fingerprint: fingerprint(asked),
       rationale: entered?.rationale?.trim() || undefined,
+      heading: headingOf(asked),
     };
-    if (standing?.state === "answered") return [{ ...reply, values: standing.values, states: asked.states }];
+    if (standing?.state === "answered")
+      return [{ ...reply, values: standing.values, states: asked.states, summary: summaryOf(asked, standing.values) }];
     return standing?.state === "unknown" ? [reply] : [];
   });
-  return { study, title, expert, name, round, time: draft.time, replies };
+  return { study, title, expert, name, round, time: draft.time, contact, replies };
 }
 
 /** An entry with other cells. A cell that now has a number no longer holds refused text. */

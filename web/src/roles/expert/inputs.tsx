@@ -1,7 +1,15 @@
 import type { JSX } from "preact";
-import { type Asked, groupsOf, labelsOf, MAX_CHIPS, MAX_VALUES, percent } from "../../model/elicitation/techniques";
+import {
+  type Asked,
+  groupsOf,
+  isChanceAt,
+  labelsOf,
+  MAX_CHIPS,
+  MAX_VALUES,
+  percent,
+} from "../../model/elicitation/techniques";
 import { askedState, VERBAL_SCALE } from "../../model/elicitation/wording";
-import { plural } from "../../text/format";
+import { say } from "../../text/language";
 import { CHANCE } from "../../text/readNumber";
 import type { Cells } from "../../text/readRow";
 import { sum } from "../../text/sum";
@@ -9,21 +17,21 @@ import { tidy } from "../../text/tidy";
 import { Button, IconButton } from "../../ui/controls/Button";
 import { NumberField, SelectField, SliderField } from "../../ui/controls/fields";
 
-type Props = { asked: Asked; cells: Cells; onChange(cells: Cells): void; onRemove(start: number, count: number): void };
+type Props = {
+  asked: Asked;
+  cells: Cells;
+  faulty?: number;
+  onChange(cells: Cells): void;
+  onRemove(start: number, count: number): void;
+};
 
-function Cell({
-  asked,
-  cells,
-  onChange,
-  at,
-  label,
-  chance,
-}: Props & { at: number; label: string; chance: boolean }): JSX.Element {
+function Cell({ asked, cells, onChange, at, label, faulty }: Props & { at: number; label: string }): JSX.Element {
   return (
     <NumberField
-      {...(chance ? CHANCE : { unit: asked.unit })}
+      {...(isChanceAt(asked, at) ? CHANCE : { unit: asked.unit })}
       label={label}
       at={[String(at)]}
+      invalid={at === faulty}
       value={cells[at]}
       onChange={(value) => onChange(cells.with(at, value))}
       onClear={() => onChange(cells.with(at, undefined))}
@@ -35,7 +43,7 @@ function Numbers(props: Props): JSX.Element {
   return (
     <div class="fields">
       {labelsOf(props.asked).map((label, at) => (
-        <Cell key={label} {...props} at={at} label={label} chance={props.asked.technique === "D"} />
+        <Cell key={label} {...props} at={at} label={label} />
       ))}
     </div>
   );
@@ -49,11 +57,11 @@ function Intervals(props: Props): JSX.Element {
       {intervals.map((_, k) => (
         <div key={`${k} of ${intervals.length}`} class="row end">
           {labelsOf(asked).map((label, part) => (
-            <Cell key={label} {...props} at={3 * k + part} label={`${label} ${k + 1}`} chance={part === 2} />
+            <Cell key={label} {...props} at={3 * k + part} label={`${label} ${k + 1}`} />
           ))}
           <IconButton
             icon="trash"
-            label={`Remove interval ${k + 1}`}
+            label={say("Remove interval {0}", k + 1)}
             disabled={intervals.length === 1}
             onClick={() => onRemove(3 * k, 3)}
           />
@@ -64,7 +72,7 @@ function Intervals(props: Props): JSX.Element {
         disabled={intervals.length >= MAX_VALUES}
         onClick={() => onChange([...cells, undefined, undefined, undefined])}
       >
-        Add an interval
+        {say("Add an interval")}
       </Button>
     </>
   );
@@ -81,14 +89,14 @@ function Chips({ asked, cells, onChange }: Props): JSX.Element {
             <span>{label}</span>
             <IconButton
               icon="minus"
-              label={`Take a chip from ${label}`}
+              label={say("Take a chip from {0}", label)}
               disabled={count === 0}
               onClick={() => onChange(counts.with(k, count - 1))}
             />
-            <output aria-label={`Chips on ${label}`}>{count}</output>
+            <output aria-label={say("Chips on {0}", label)}>{count}</output>
             <IconButton
               icon="plus"
-              label={`Put a chip on ${label}`}
+              label={say("Put a chip on {0}", label)}
               disabled={count >= MAX_CHIPS}
               onClick={() => onChange(counts.with(k, count + 1))}
             />
@@ -98,7 +106,7 @@ function Chips({ asked, cells, onChange }: Props): JSX.Element {
           </div>
         );
       })}
-      <p class="hint">{plural(sum(counts), "chip")} placed.</p>
+      <p class="hint">{say("Chips placed: {0}", sum(counts))}</p>
     </div>
   );
 }
@@ -114,10 +122,10 @@ function Chance(props: {
     <div class="stack tight">
       <SliderField {...CHANCE} {...props} range={[0, 1]} onClear={() => onChange(undefined)} />
       <SelectField
-        label={`${label}, in words`}
-        prompt="Choose…"
+        label={say("{0}, in words", label)}
+        prompt={say("Choose…")}
         value={String(value)}
-        options={VERBAL_SCALE.map(([phrase, chance]) => [String(chance), `${phrase} (${percent(chance)})`])}
+        options={VERBAL_SCALE.map(([phrase, chance]) => [String(chance), `${say(phrase)} (${percent(chance)})`])}
         onChange={(chance) => onChange(Number(chance))}
       />
     </div>
@@ -130,7 +138,7 @@ function Row({ asked, cells, onChange }: Props): JSX.Element {
     const at = askedState(asked);
     const set = (p: number | undefined): void =>
       onChange(states.map((_, k) => (k === at || p === undefined ? p : tidy(1 - p))));
-    return <Chance label="Chance" at={[String(at)]} value={cells[at]} onChange={set} />;
+    return <Chance label={say("Chance")} at={[String(at)]} value={cells[at]} onChange={set} />;
   }
   const total = sum(cells);
   return (
@@ -145,7 +153,9 @@ function Row({ asked, cells, onChange }: Props): JSX.Element {
         />
       ))}
       {total > 0 && Math.abs(total - 1) > 1e-9 && (
-        <Button onClick={() => onChange(cells.map((cell) => tidy((cell ?? 0) / total)))}>Scale to 100 %</Button>
+        <Button onClick={() => onChange(cells.map((cell) => tidy((cell ?? 0) / total)))}>
+          {say("Scale to 100 %")}
+        </Button>
       )}
     </>
   );

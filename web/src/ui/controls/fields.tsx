@@ -1,5 +1,6 @@
 import type { ComponentChildren, JSX } from "preact";
 import { useId } from "preact/hooks";
+import { say } from "../../text/language";
 import { useWanted } from "./keeper";
 import { NumberInput, type NumberInputProps } from "./NumberInput";
 import { Term, type TermName } from "./Term";
@@ -45,7 +46,7 @@ export function SliderField(props: SliderProps): JSX.Element {
         <span class="with-unit slider">
           <input
             type="range"
-            aria-label={`${props.label}, slider`}
+            aria-label={say("{0}, slider", props.label)}
             min={from}
             max={to}
             step={props.step ?? (to - from) / 100}

@@ -1,4 +1,5 @@
 import { useContext, useRef, useState } from "preact/hooks";
+import { say } from "../../text/language";
 import { Keeping } from "./keeper";
 import { useInvalid } from "./validity";
 
@@ -35,7 +36,7 @@ export function useEntry({ label, at, shown, understand, clear }: Options): Ente
   const draft = typed?.shows === shown ? typed : undefined;
   const refused = keeper ? keeper.refusedAt(at) : draft?.refused ? draft.text : undefined;
   const verdict = refused === undefined ? undefined : understand(refused);
-  const problem = verdict && ("problem" in verdict ? verdict.problem : "Press Enter to use this.");
+  const problem = verdict && ("problem" in verdict ? verdict.problem : say("Press Enter to use this."));
   useInvalid(problem !== undefined);
 
   const type = (text: string): void => {

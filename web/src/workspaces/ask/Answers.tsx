@@ -3,16 +3,16 @@ import { useState } from "preact/hooks";
 import { openTables } from "../../editors/tables/openTables";
 import { TableButton } from "../../editors/tables/TableButton";
 import { sortOutLinks } from "../../links/files";
+import { fateOf } from "../../model/elicitation/fate";
 import { graveChanges } from "../../model/elicitation/fingerprint";
-import type { Target } from "../../model/elicitation/record";
 import { historyOf, resolve } from "../../model/elicitation/record";
+import { isSeed } from "../../model/elicitation/rounds";
 import { headingOf } from "../../model/elicitation/wording";
-import { answerTable, editedRows } from "../../model/network/received";
-import { editedFrom } from "../../model/quantities/received";
-import { labelOf } from "../../model/records";
+import { isSame, labelOf } from "../../model/records";
 import type { Answer, Expert, Question, Study } from "../../model/types.generated";
 import { useStudy } from "../../state/shown";
 import { generation } from "../../state/store";
+import { formatTime } from "../../text/format";
 import { Button } from "../../ui/controls/Button";
 import { type Column, DataTable } from "../../ui/controls/DataTable";
 import { TextField } from "../../ui/controls/fields";
@@ -21,22 +21,9 @@ import { Dialog, showDialog } from "../../ui/dialogs";
 import { chooseFiles } from "../../ui/files";
 import { collect, receipts } from "./collect";
 
-function titleOf(current: Study, question: Question): string {
+export function titleOf(current: Study, question: Question): string {
   const target = resolve(current, question);
   return "asked" in target ? headingOf(target.asked) : question.subject.name;
-}
-
-/** What the analyst has done to an answer since it arrived. */
-function fateOf(current: Study, target: Target, expert: string): string {
-  if ("quantity" in target) {
-    const opinion = target.quantity.opinions?.find((one) => one.expert === expert);
-    if (!opinion) return ", deleted by you";
-    return editedFrom(current, target.quantity, opinion) ? ", edited by you" : "";
-  }
-  if ("pair" in target) return "";
-  const table = answerTable(target.node, expert);
-  if (!table) return ", deleted by you";
-  return editedRows(current, target.node, table).includes(target.row) ? ", edited by you" : "";
 }
 
 async function openAnswerFiles(files: File[]): Promise<void> {
@@ -53,9 +40,18 @@ function statusOf(current: Study, question: Question, history: Answer[]): string
   // A new unit carries the opinion along, and the given values with it.
   const onlyUnit = changes.includes("unit") && !changes.includes("technique");
   if (changes.length > 0 && !onlyUnit) return "Question changed since";
-  const status = !latest.values ? "Doesn’t know" : history.length > 1 ? "Revised" : "Answered";
-  const round = latest.round < (current.elicitation?.round ?? 1) ? ` in round ${latest.round}` : "";
-  return `${status}${round}${onlyUnit ? " in another unit" : ""}${"asked" in target && latest.values ? fateOf(current, target, latest.expert) : ""}`;
+  const before = history.at(-2);
+  const status = !latest.values
+    ? "Doesn’t know"
+    : !before
+      ? "Answered"
+      : isSame(before.values, latest.values) && before.round < latest.round
+        ? "Confirmed"
+        : "Revised";
+  const fate = "asked" in target && latest.values && fateOf(current, target, latest.expert);
+  const isAskedAgain = !("asked" in target && isSeed(target));
+  const round = isAskedAgain && latest.round < (current.elicitation?.round ?? 1) ? ` in round ${latest.round}` : "";
+  return `${status}${round}${onlyUnit ? " in another unit" : ""}${fate ? `, ${fate} by you` : ""}`;
 }
 
 function showHistory(current: Study, expert: Expert, question: Question, history: Answer[]): void {
@@ -64,7 +60,7 @@ function showHistory(current: Study, expert: Expert, question: Question, history
       {history.toReversed().map(({ round, time, summary, rationale }, k) => (
         <div key={k} class="card stack tight">
           <p class="hint">
-            {k === 0 ? "Latest" : "Replaced"}: round {round}, {new Date(time).toLocaleString()}
+            {k === 0 ? "Latest" : "Replaced"}: round {round}, {formatTime(time)}
           </p>
           <p>{summary}</p>
           {rationale && <p class="notes">“{rationale}”</p>}

@@ -1,4 +1,5 @@
 import type { JSX } from "preact";
+import { Movement } from "../../editors/Movement";
 import { setElicitation } from "../../model/elicitation/questions";
 import { byId } from "../../model/records";
 import type { Study } from "../../model/types.generated";
@@ -9,7 +10,9 @@ import { randomId } from "../../text/randomId";
 import { TextField } from "../../ui/controls/fields";
 import { Section } from "../../ui/controls/layout";
 import { Answers } from "./Answers";
+import { ChangedChances } from "./ChangedChances";
 import { Invitations } from "./Invitations";
+import { PracticeEditor } from "./PracticeEditor";
 import { QuestionList } from "./QuestionList";
 
 function progressOf({ experts = [], elicitation = {} }: Study): string {
@@ -44,11 +47,14 @@ export default function AskWorkspace(): JSX.Element {
             value={contact}
             onChange={(text) => edit(setElicitation, randomId(), { contact: text })}
           />
+          <PracticeEditor />
         </Section>
       </div>
       <div class="stack">
         <Answers />
         <Invitations />
+        <Movement quantities={current.quantities ?? []} />
+        <ChangedChances />
       </div>
     </div>
   );

@@ -1,13 +1,14 @@
 import type { JSX } from "preact";
-import { useEffect, useState } from "preact/hooks";
+import { useEffect, useRef, useState } from "preact/hooks";
 import { askToDeleteExpert } from "../../editors/deleteItem";
 import { ExpertName } from "../../editors/ExpertName";
 import { messageOf } from "../../engine/error";
 import { baseAddress, linkTo } from "../../links/address";
 import { pack } from "../../links/codec";
-import { setElicitation } from "../../model/elicitation/questions";
+import { setupProblem } from "../../model/elicitation/checks";
+import { noteInvited, setElicitation } from "../../model/elicitation/questions";
 import { targetsOf } from "../../model/elicitation/record";
-import { setupProblem } from "../../model/elicitation/techniques";
+import { roundOf } from "../../model/elicitation/rounds";
 import { headingOf } from "../../model/elicitation/wording";
 import { addExpert } from "../../model/experts";
 import { labelOf } from "../../model/records";
@@ -17,7 +18,7 @@ import { selfContained } from "../../offline/selfContained";
 import { focusOn } from "../../state/selection";
 import { useStudy } from "../../state/shown";
 import { edit } from "../../state/store";
-import { capitalised } from "../../text/format";
+import { capitalised, formatTime } from "../../text/format";
 import { randomId } from "../../text/randomId";
 import { AddressField } from "../../ui/AddressField";
 import { Button, IconButton } from "../../ui/controls/Button";
@@ -26,56 +27,91 @@ import { Section } from "../../ui/controls/layout";
 import { download, fileName } from "../../ui/files";
 import { LinkBox } from "../../ui/LinkBox";
 import { notify } from "../../ui/notices";
-import { invitationFor, LEAST_ANONYMOUS, questionsToSend } from "./invitation";
+import { invitationFor, LEAST_ANONYMOUS, prepareQuestions } from "./invitation";
 
-async function makePackets(current: Study): Promise<string[]> {
+type Packed = { packet: string; questions: string[] };
+
+async function makePackets(current: Study): Promise<Packed[]> {
   if (targetsOf(current).length === 0) return [];
   const unready = targetsOf(current).find(
     ({ asked }) => setupProblem(asked) || unreadAt(current, { owner: "question", id: asked.id }, ["values"]),
   );
   if (unready) throw new Error(`the links appear once “${headingOf(unready.asked)}” is set up`);
-  const questions = await questionsToSend(current);
-  const packets = (current.experts ?? []).map((expert) =>
-    pack("invitation", invitationFor(current, expert, questions)),
-  );
+  const prepared = await prepareQuestions(current);
+  const packets = (current.experts ?? []).map(async (expert) => {
+    const invitation = invitationFor(current, expert, prepared);
+    return { packet: await pack("invitation", invitation), questions: invitation.questions.map(({ id }) => id) };
+  });
   return Promise.all(packets);
 }
 
-async function saveAsPage(packet: string, name: string): Promise<void> {
+const sameBut = <T extends object>(a: T, b: T, except: keyof T): boolean =>
+  (Object.keys({ ...a, ...b }) as (keyof T)[]).every((key) => key === except || a[key] === b[key]);
+
+/** The study as it was before any notes of invitations, which change no link and must not take the focus from one. */
+function useBasis(current: Study): Study {
+  const basis = useRef(current);
+  const { elicitation = {} } = basis.current;
+  if (!sameBut(basis.current, current, "elicitation") || !sameBut(elicitation, current.elicitation ?? {}, "invited"))
+    basis.current = current;
+  return basis.current;
+}
+
+async function saveAsPage(packet: string, name: string, onSaved: () => unknown): Promise<void> {
   try {
     download(
       fileName(name, "invitation.html"),
       await selfContained({ content: packet, address: baseAddress() }),
       "text/html",
     );
+    onSaved();
   } catch (cause) {
     notify(`Nothing was saved: ${messageOf(cause)}`, { error: true });
   }
 }
 
 function Rounds(): JSX.Element | null {
-  const { round = 1, showPool = false, answers } = useStudy().elicitation ?? {};
-  if (round === 1 && !answers?.length) return null;
+  const current = useStudy();
+  const { round = 1, showPool = false, answers } = current.elicitation ?? {};
+  const hasOpinions = targetsOf(current).some(
+    (target) => "quantity" in target && target.quantity.opinions?.some(({ received }) => received),
+  );
+  if (round === 1 && !answers?.length && !hasOpinions) return null;
   return (
-    <div class="row">
-      <span>Round {round}</span>
-      <Button onClick={() => edit(setElicitation, randomId(), { round: round + 1 })}>Start round {round + 1}</Button>
+    <div class="stack tight">
+      <div class="row">
+        <strong>Round {round}</strong>
+        <Button
+          onClick={() => edit(setElicitation, randomId(), { round: round + 1, showPool: showPool || round === 1 })}
+        >
+          Start round {round + 1}
+        </Button>
+      </div>
       {round > 1 && (
-        <Checkbox checked={showPool} onChange={(checked) => edit(setElicitation, randomId(), { showPool: checked })}>
-          Show the anonymous pool, where it holds {LEAST_ANONYMOUS} or more experts
-        </Checkbox>
+        <>
+          <Checkbox checked={showPool} onChange={(checked) => edit(setElicitation, randomId(), { showPool: checked })}>
+            Show the anonymous pool, and the others’ ranges and reasons, where {LEAST_ANONYMOUS} or more experts
+            answered
+          </Checkbox>
+          <p class="hint">
+            Send everyone their new link. It starts from their own earlier answers, so give it to nobody else. Seed
+            questions are not asked twice.
+            {showPool && " The experts’ names are taken out of the reasons, but read them for other clues first."}
+          </p>
+        </>
       )}
     </div>
   );
 }
 
 export function Invitations(): JSX.Element {
-  const current = useStudy();
-  const [made, setMade] = useState<{ of: Study; packets?: string[]; problem?: string }>();
+  const latest = useStudy();
+  const current = useBasis(latest);
+  const [made, setMade] = useState<{ of: Study; packets?: Packed[]; problem?: string }>();
   useEffect(() => {
     if (current.elicitation && !current.id) return void edit(setElicitation, randomId(), {});
     let wanted = true;
-    const show = (outcome: { packets?: string[]; problem?: string }): unknown =>
+    const show = (outcome: { packets?: Packed[]; problem?: string }): unknown =>
       wanted && setMade({ of: current, ...outcome });
     makePackets(current).then(
       (packets) => show({ packets }),
@@ -100,13 +136,18 @@ export function Invitations(): JSX.Element {
       }
     >
       <p class="hint">
-        Each link holds the title, the briefing and the questions. It holds no one’s answers and no true values.
+        Each link holds the title, the briefing and the questions. It holds no seed’s true value, and nobody else’s
+        answers by name.
       </p>
       <AddressField />
       <Rounds />
       {made?.problem && <p class="banner warning">{capitalised(made.problem)}.</p>}
       {current.experts?.map((expert, k) => {
-        const packet = made?.packets?.[k];
+        const { packet, questions = [] } = made?.packets?.[k] ?? {};
+        const note = (): unknown => edit(noteInvited, expert.id, Date.now(), questions);
+        const sent = latest.elicitation?.invited?.findLast(
+          (entry) => entry.expert === expert.id && entry.round === roundOf(latest),
+        );
         return (
           <div key={expert.id} class="card stack tight">
             <div class="row end">
@@ -114,11 +155,14 @@ export function Invitations(): JSX.Element {
               <IconButton
                 icon="trash"
                 label={`Delete ${labelOf(expert)}`}
-                onClick={() => askToDeleteExpert(current, expert)}
+                onClick={() => askToDeleteExpert(latest, expert)}
               />
             </div>
-            {packet && (
-              <div class="stack tight" inert={made.of !== current} aria-busy={made.of !== current}>
+            {packet && questions.length === 0 && (
+              <p class="hint">Nothing is left to ask: seed questions are answered once.</p>
+            )}
+            {packet && questions.length > 0 && (
+              <div class="stack tight" inert={made?.of !== current} aria-busy={made?.of !== current}>
                 {baseAddress() && (
                   <LinkBox
                     label={`Link for ${labelOf(expert)}`}
@@ -126,11 +170,16 @@ export function Invitations(): JSX.Element {
                     subject={`Your opinion: ${title}`}
                     message={`Questions for ${labelOf(expert)}. Open the link below. If you have this as a file, you can also go to ${baseAddress()} and choose Open.`}
                     file={fileName(`${labelOf(expert)} ${title}`, "invitation.txt")}
+                    onUse={note}
                   />
                 )}
-                <Button quiet={baseAddress() !== ""} onClick={() => saveAsPage(packet, `${labelOf(expert)} ${title}`)}>
+                <Button
+                  quiet={baseAddress() !== ""}
+                  onClick={() => saveAsPage(packet, `${labelOf(expert)} ${title}`, note)}
+                >
                   Save as a page that works offline
                 </Button>
+                {sent && <p class="hint">Noted for the report: invited on {formatTime(sent.time)}.</p>}
               </div>
             )}
           </div>

@@ -3,6 +3,7 @@ import { useState } from "preact/hooks";
 import { askExperts } from "../../editors/askExperts";
 import { Fields } from "../../editors/Fields";
 import { editAndSay } from "../../editors/notices";
+import { setupProblem } from "../../model/elicitation/checks";
 import {
   askAboutPair,
   askAboutQuantities,
@@ -11,13 +12,8 @@ import {
   setTechnique,
 } from "../../model/elicitation/questions";
 import { resolve, targetsOf } from "../../model/elicitation/record";
-import {
-  isOnQuantity,
-  MAX_QUESTIONS,
-  type QuantityTechnique,
-  setupProblem,
-  TECHNIQUES,
-} from "../../model/elicitation/techniques";
+import { isSeed } from "../../model/elicitation/rounds";
+import { isOnQuantity, MAX_QUESTIONS, type QuantityTechnique, TECHNIQUES } from "../../model/elicitation/techniques";
 import { headingOf } from "../../model/elicitation/wording";
 import { describeRow, isDecision, parentsOf, rowCount, sizesOf } from "../../model/network/tables";
 import { nameOfPair, pairsOf } from "../../model/quantities/pairs";
@@ -93,6 +89,9 @@ function QuestionEditor({ question, number }: { question: Question; number: numb
         </h3>
         <IconButton icon="trash" label={`Remove question ${number}`} onClick={remove} />
       </div>
+      {"asked" in target && isSeed(target) && (
+        <p class="hint">A seed: it scores the experts, and its true value stays here.</p>
+      )}
       {isOnQuantity(technique) && (
         <SelectField
           label="Technique"

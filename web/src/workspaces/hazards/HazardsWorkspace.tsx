@@ -61,7 +61,7 @@ export default function HazardsWorkspace(): JSX.Element {
   );
 }
 
-function describe(
+export function describeHazards(
   hazards: Hazards,
   unit: string | undefined,
   { observed, configurations, conditions }: HazardsResult,
@@ -106,7 +106,7 @@ export function HazardResults({ hazards, result, remarks }: Props): JSX.Element 
     : [];
   return (
     <>
-      <p class="lead">{describe(hazards, unit, result)}</p>
+      <p class="lead">{describeHazards(hazards, unit, result)}</p>
       <Provisional remarks={remarks} />
       <div class="charts">
         {featured && (

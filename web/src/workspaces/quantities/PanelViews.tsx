@@ -5,13 +5,14 @@ import { labelOf, own } from "../../model/records";
 import type { ClassicalResult, ScoreResult, Weighting } from "../../model/types.generated";
 import { useStudy } from "../../state/shown";
 import { edit } from "../../state/store";
-import { formatChance, formatNumber, plural } from "../../text/format";
+import { formatNumber, formatWeight, plural } from "../../text/format";
 import { HeatMap } from "../../ui/charts/HeatMap";
 import { Button } from "../../ui/controls/Button";
 import { type Column, DataTable } from "../../ui/controls/DataTable";
 import { Checkbox, type Option, SelectField } from "../../ui/controls/fields";
-import { Section } from "../../ui/controls/layout";
-import { useMay } from "../../ui/setting";
+import { Disclosure, Section } from "../../ui/controls/layout";
+import { useMay, usePlace } from "../../ui/setting";
+import { Robustness } from "./Robustness";
 
 const WEIGHTINGS: Option<Weighting>[] = [
   ["equal", "Equal weights"],
@@ -31,6 +32,7 @@ export function ClassicalView({ result }: { result: ClassicalResult }): JSX.Elem
   const current = useStudy();
   const { experts = [], quantities = [], classical } = current;
   const editable = useMay("everything");
+  const place = usePlace();
   const chosen = classical?.weights ?? "optimized";
   const opinions = quantities.flatMap((quantity) => quantity.opinions ?? []);
   const panel = experts.filter(({ id }) => opinions.some((opinion) => opinion.expert === id));
@@ -67,7 +69,7 @@ export function ClassicalView({ result }: { result: ClassicalResult }): JSX.Elem
             rows={panel}
             columns={[
               {
-                title: "In the pools",
+                title: place === "report" ? "Expert" : "In the pools",
                 value: labelOf,
                 show: (expert) => (
                   <Checkbox
@@ -79,7 +81,7 @@ export function ClassicalView({ result }: { result: ClassicalResult }): JSX.Elem
                 ),
               },
               ...scoreColumns(({ id }: { id: string }) => own(result.experts, id)),
-              { title: "Weight", value: ({ id }) => own(result[chosen].weights, id), format: formatChance },
+              { title: "Weight", value: ({ id }) => own(result[chosen].weights, id), format: formatWeight },
             ]}
           />
         </div>
@@ -95,6 +97,13 @@ export function ClassicalView({ result }: { result: ClassicalResult }): JSX.Elem
           />
         </div>
       </div>
+      {place === "report" ? (
+        <Robustness />
+      ) : (
+        <Disclosure title="Robustness: without each seed, and without each expert">
+          <Robustness />
+        </Disclosure>
+      )}
     </Section>
   );
 }

@@ -1,7 +1,7 @@
 import type { JSX } from "preact";
-import { setOpinion } from "../../model/quantities/opinions";
-import { keyOf, nameOfKey } from "../../model/quantities/quantities";
-import { describeSource } from "../../model/quantities/received";
+import { addAgreed, setOpinion } from "../../model/quantities/opinions";
+import { isLifetime, keyOf, nameOfKey, setQuantity } from "../../model/quantities/quantities";
+import { AGREED, describeSource } from "../../model/quantities/received";
 import { labelOf, own } from "../../model/records";
 import type {
   CurvesResult,
@@ -13,11 +13,12 @@ import type {
 } from "../../model/types.generated";
 import { useStudy } from "../../state/shown";
 import { edit } from "../../state/store";
-import { formatChance, formatNumber } from "../../text/format";
+import { formatNumber, formatWeight } from "../../text/format";
 import { BarChart } from "../../ui/charts/BarChart";
 import { CurveChart, type Drawn } from "../../ui/charts/CurveChart";
 import { HeatMap } from "../../ui/charts/HeatMap";
 import { mainSeries, nthSeries, withUnit } from "../../ui/charts/series";
+import { Button } from "../../ui/controls/Button";
 import { type Column, DataTable } from "../../ui/controls/DataTable";
 import { Checkbox } from "../../ui/controls/fields";
 import { Term } from "../../ui/controls/Term";
@@ -54,7 +55,8 @@ type Props = { quantity: Quantity; result: QuantityResult; curves: CurvesResult 
 
 export function PoolView({ quantity, result, curves }: Props): JSX.Element {
   const nameOf = useSourceNames(quantity);
-  const brief = usePlace() === "embed";
+  const current = useStudy();
+  const brief = usePlace() !== "app";
   const allKeys = (quantity.opinions ?? []).map(keyOf);
   const keys = allKeys.filter((key) => own(result.experts, key));
   const names = keys.map(nameOf);
@@ -71,16 +73,27 @@ export function PoolView({ quantity, result, curves }: Props): JSX.Element {
         (curve): Drawn => ({ curve, series: nthSeries(Math.max(0, allKeys.indexOf(curve.key)), nameOf(curve.key)) }),
       ),
       { curve: curves.pooled, series: mainSeries("Pool") },
+      ...(curves.agreed
+        ? [
+            {
+              curve: curves.agreed,
+              series: { name: AGREED, stroke: "var(--ink)", strokeWidth: 2.6, strokeDasharray: "1 4" },
+            },
+          ]
+        : []),
     ],
   };
   return (
     <>
       {chart && <CurveChart label="Cumulative probability, by expert and pooled" measure="cdf" {...chart} />}
       <ExpertTable quantity={quantity} result={result} />
+      {!brief && keys.length > 1 && <NextSteps quantity={quantity} result={result} />}
       {!brief && (
         <div class="charts">
           {chart && <CurveChart label="Density" measure="density" {...chart} />}
-          {chart && <CurveChart label="Failure rate, if this is a lifetime" measure="failureRate" {...chart} />}
+          {chart && isLifetime(current, quantity) && (
+            <CurveChart label="Failure rate" measure="failureRate" {...chart} />
+          )}
           {keys.length > 1 && (
             <>
               <HeatMap
@@ -107,6 +120,39 @@ export function PoolView({ quantity, result, curves }: Props): JSX.Element {
   );
 }
 
+/** Asks what the page cannot know: which side is careful, and whether the group has agreed. */
+function NextSteps({ quantity, result }: Omit<Props, "curves">): JSX.Element {
+  const { id, careful, opinions = [], realisation } = quantity;
+  const points = ["0.05", "0.5", "0.95"].map((p) => ({
+    p: Number(p),
+    x: Number((result.pooled.quantiles[p] ?? 0).toPrecision(4)),
+  }));
+  if (realisation !== undefined)
+    return (
+      <p class="hint">
+        A seed question. Its true value is {formatNumber(realisation, 9)} {quantity.unit}.
+      </p>
+    );
+  return (
+    <div class="row">
+      {!careful && (
+        <>
+          <span>Which estimates are the careful ones?</span>
+          <Button onClick={() => edit(setQuantity, id, { careful: "low" })}>Low, as for a lifetime</Button>
+          <Button onClick={() => edit(setQuantity, id, { careful: "high" })}>High, as for a defect size</Button>
+        </>
+      )}
+      {!opinions.some(({ agreed }) => agreed) && (
+        <span class="row actions">
+          <Button icon="plus" onClick={() => edit(addAgreed, id, { type: "quantiles", points })}>
+            Record what the group agreed
+          </Button>
+        </span>
+      )}
+    </div>
+  );
+}
+
 type Line = { name: string; summary?: SummaryResult; expert?: ExpertResult; opinion?: Judgement; index: number };
 
 function ExpertTable({ quantity, result }: Omit<Props, "curves">): JSX.Element {
@@ -114,24 +160,49 @@ function ExpertTable({ quantity, result }: Omit<Props, "curves">): JSX.Element {
   const mayExclude = useMay("experts");
   const lines: Line[] = (quantity.opinions ?? []).map((opinion, index) => {
     const expert = own(result.experts, keyOf(opinion, index));
-    return { name: nameOf(keyOf(opinion, index)), summary: expert, expert, opinion, index };
+    return {
+      name: nameOf(keyOf(opinion, index)),
+      summary: opinion.agreed ? (result.agreed ?? expert) : expert,
+      expert,
+      opinion,
+      index,
+    };
   });
+  const isAside = ({ opinion }: Line): boolean => !!opinion?.agreed && !!opinion.excluded;
+  const onPaper = usePlace() === "report";
   const percentile = (title: string, key: string): Column<Line> => ({
     title,
     value: ({ summary }) => summary?.quantiles[key],
   });
+  const comparisons: Column<Line>[] = [
+    { title: "Mean", value: ({ summary }) => summary?.mean },
+    { title: "SD", value: ({ summary }) => summary?.sd },
+    {
+      title: "Variability",
+      term: "variability",
+      value: ({ summary }) => summary?.variability,
+      format: (x) => formatNumber(x, 2),
+    },
+    { title: "Divergence", term: "divergence", value: ({ expert }) => expert?.signedDivergence },
+    { title: "Leverage", term: "leverage", value: ({ expert }) => expert?.leverage, format: (x) => x.toFixed(2) },
+  ];
+  const attitude: Column<Line> = { title: "Attitude", term: "attitude", value: ({ expert }) => expert?.attitude };
   return (
     <div class="card">
       <DataTable
         label="Experts and their pool"
-        rows={[...lines, { name: "Pool", summary: result.pooled, index: -1 }]}
+        rows={[
+          ...lines.filter((line) => !isAside(line)),
+          { name: "Pool", summary: result.pooled, index: -1 },
+          ...lines.filter(isAside),
+        ]}
         columns={[
           {
-            title: "In the pool",
+            title: onPaper ? "Source" : "In the pool",
             value: ({ name }) => name,
             show: ({ name, opinion, index }) =>
-              opinion && !mayExclude ? (
-                name
+              opinion && (!mayExclude || opinion.agreed) ? (
+                `${name}${opinion.excluded && !opinion.agreed ? " (left out)" : ""}`
               ) : opinion ? (
                 <Checkbox
                   checked={!opinion.excluded}
@@ -143,23 +214,21 @@ function ExpertTable({ quantity, result }: Omit<Props, "curves">): JSX.Element {
                 <strong>{name}</strong>
               ),
           },
-          { title: "Weight", value: ({ expert }) => expert?.weight, format: formatChance },
+          { title: "Weight", value: ({ expert }) => expert?.weight, format: formatWeight },
           percentile("5 %", "0.05"),
           percentile("Median", "0.5"),
           percentile("95 %", "0.95"),
-          { title: "Mean", value: ({ summary }) => summary?.mean },
-          { title: "SD", value: ({ summary }) => summary?.sd },
-          {
-            title: "Variability",
-            term: "variability",
-            value: ({ summary }) => summary?.variability,
-            format: (x) => formatNumber(x, 2),
-          },
-          { title: "Divergence", term: "divergence", value: ({ expert }) => expert?.signedDivergence },
-          { title: "Leverage", term: "leverage", value: ({ expert }) => expert?.leverage, format: (x) => x.toFixed(2) },
-          { title: "Attitude", term: "attitude", value: ({ expert }) => expert?.attitude },
+          ...(quantity.careful ? [attitude] : []),
+          ...(onPaper ? [] : comparisons),
         ]}
       />
     </div>
   );
+}
+
+export function describeAgreed(quantity: Quantity, { agreed }: QuantityResult): string | undefined {
+  const isDraft = quantity.opinions?.some((opinion) => opinion.agreed && opinion.placeholders);
+  if (!agreed || isDraft) return undefined;
+  const [low, median, high] = ["0.05", "0.5", "0.95"].map((p) => formatNumber(agreed.quantiles[p]));
+  return `The group agreed on ${low} to ${high}${quantity.unit ? `\u00a0${quantity.unit}` : ""}, with a median of ${median}. That stands beside the pool, and no other result uses it.`;
 }

@@ -1,6 +1,7 @@
 import type { JSX } from "preact";
 import { useState } from "preact/hooks";
 import { EmptyWorkspace } from "../../editors/EmptyWorkspace";
+import { Movement } from "../../editors/Movement";
 import { Provisional, Remarks, RestingOn, ShowFault } from "../../editors/Remarks";
 import { TableButton } from "../../editors/tables/TableButton";
 import type { Place } from "../../model/places";
@@ -17,7 +18,7 @@ import { Answered, Status } from "../../ui/controls/Status";
 import { Workbench } from "../../ui/controls/Workbench";
 import { usePlace } from "../../ui/setting";
 import { ClassicalView, VariationMatrix } from "./PanelViews";
-import { describePool, PoolView } from "./PoolView";
+import { describeAgreed, describePool, PoolView } from "./PoolView";
 import { QuantityEditor } from "./QuantityEditor";
 import { describeUpdate, UpdateView } from "./UpdateView";
 
@@ -95,15 +96,21 @@ function concerns({ quantities }: Study, place: Place | undefined, { id, pool, o
   return place?.id === id || (pool === "classical" && byId(quantities, place?.id)?.realisation !== undefined);
 }
 
-export function QuantityResults(props: { quantity: Quantity; result: Result; scale?: Scale }): JSX.Element {
-  const { quantity, result, scale } = props;
+export function QuantityResults(props: {
+  quantity: Quantity;
+  result: Result;
+  scale?: Scale;
+  chartless?: boolean;
+}): JSX.Element {
+  const { quantity, result, scale, chartless } = props;
   const current = useStudy();
   const place = usePlace();
   const pooled = own(result.quantities, quantity.id);
-  const curves = useQuery("curves", { quantity: quantity.id, scale });
+  const curves = useQuery("curves", chartless ? undefined : { quantity: quantity.id, scale });
   if (!pooled) return <p class="lead">{labelOf(quantity)} has no opinion in its pool yet, and no data.</p>;
   const remarks = result.remarks?.filter(({ path }) => concerns(current, placeOf(current, path), quantity));
   const { updated } = pooled;
+  const agreed = describeAgreed(quantity, pooled);
   const hasOpinions = Object.keys(pooled.experts).length > 0;
   return (
     <RestingOn remarks={remarks}>
@@ -111,11 +118,13 @@ export function QuantityResults(props: { quantity: Quantity; result: Result; sca
         {updated ? describeUpdate(current, quantity, pooled, updated) : describePool(quantity, pooled)}
       </p>
       <Provisional remarks={remarks} />
+      {agreed && <p>{agreed}</p>}
       {quantity.notes && <p class="hint notes">{quantity.notes}</p>}
       {updated && place === "app" && <Remarks remarks={remarks?.filter(isOnData)} />}
       {updated && <UpdateView quantity={quantity} result={pooled} updated={updated} scale={scale} />}
       {updated && hasOpinions && <h2>The opinions, before the data</h2>}
       {hasOpinions && <PoolView quantity={quantity} result={pooled} curves={curves.value} />}
+      {place !== "embed" && <Movement quantities={[quantity]} />}
     </RestingOn>
   );
 }

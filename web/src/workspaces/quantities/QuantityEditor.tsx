@@ -19,7 +19,7 @@ import { useStudy } from "../../state/shown";
 import { edit } from "../../state/store";
 import { listed } from "../../text/format";
 import { IconButton } from "../../ui/controls/Button";
-import { NumberField, SelectField, TextField, titled } from "../../ui/controls/fields";
+import { Checkbox, NumberField, SelectField, TextField, titled } from "../../ui/controls/fields";
 import { Disclosure } from "../../ui/controls/layout";
 import { NameField } from "../../ui/controls/NameInput";
 import type { NumberInputProps } from "../../ui/controls/NumberInput";
@@ -130,12 +130,13 @@ function Settings({ quantity }: { quantity: Quantity }): JSX.Element {
         <SelectField
           label="Careful estimates are"
           term="attitude"
-          value={quantity.careful ?? "low"}
+          value={quantity.careful ?? ""}
           options={[
+            ["", "Not said"],
             ["low", "Low (a lifetime)"],
             ["high", "High (a defect size)"],
           ]}
-          onChange={(careful) => set({ careful })}
+          onChange={(careful) => set({ careful: careful || undefined })}
         />
         <NumberField
           label="Objective within"
@@ -152,6 +153,9 @@ function Settings({ quantity }: { quantity: Quantity }): JSX.Element {
           onChange={(condition) => set({ condition })}
         />
       </div>
+      <Checkbox checked={!!quantity.lifetime} onChange={(on) => set({ lifetime: on || undefined })}>
+        It is a lifetime, so chart its failure rate
+      </Checkbox>
       <p class="hint">Quantities with both a technique and a condition are compared in the variation matrix.</p>
       <NameField
         label="Id"

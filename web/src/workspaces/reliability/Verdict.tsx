@@ -33,7 +33,7 @@ const TRUST: Record<string, [style: string, sentence: string]> = {
 const isImprecise = ({ bounds, reference }: LimitStateResult): boolean =>
   bounds.lower < bounds.upper && (!reference.upperBound || bounds.upper > (reference.pf ?? 0));
 
-function describe(limitState: LimitState, result: LimitStateResult): string {
+export function describeFailure(limitState: LimitState, result: LimitStateResult): string {
   const { reference, before, bounds } = result;
   const name = `${labelOf(limitState)}${limitState.whatIf ? ", in this what-if" : ""}`;
   if (reference.pf === null) return `${name}: FORM gives ${formatChance(before.pf)}, and is still being checked.`;
@@ -44,7 +44,7 @@ function describe(limitState: LimitState, result: LimitStateResult): string {
     : main;
 }
 
-function describeAges({ target, unit = "" }: Ages, { crossing, earliestCrossing }: AgesResult): string {
+export function describeAges({ target, unit = "" }: Ages, { crossing, earliestCrossing }: AgesResult): string {
   const age = earliestCrossing ?? crossing;
   if (age === null) return `In service, β stays above its target of ${formatNumber(target)} at every age given.`;
   const when = `${formatNumber(age)} ${unit}`.trim();
@@ -58,7 +58,7 @@ export function Verdict({ limitState, result, remarks }: Props): JSX.Element {
   const decided = result.reference.method === "exact";
   return (
     <>
-      <p class="lead">{describe(limitState, result)}</p>
+      <p class="lead">{describeFailure(limitState, result)}</p>
       {result.ages && limitState.ages && <p>{describeAges(limitState.ages, result.ages)}</p>}
       <Provisional remarks={remarks} />
       <p class={`banner ${style}`}>

@@ -20,7 +20,8 @@ function namesOf(system: System, ids: string[]): string {
   return listed(ids.length > MOST_NAMED ? [...names, `${ids.length - MOST_NAMED} more`] : names);
 }
 
-export function TaskVerdict({ system, task }: Props): JSX.Element | null {
+/** `brief` leaves out what a go rests on. */
+export function TaskVerdict({ system, task, brief }: Props & { brief?: boolean }): JSX.Element | null {
   const { experts } = useStudy();
   const place = usePlace();
   const { verdict, breaches = [], objections = [], restsOn = [], safeHorizon } = task;
@@ -79,7 +80,7 @@ export function TaskVerdict({ system, task }: Props): JSX.Element | null {
           {task.provisional ? "The figures are provisional." : horizon}
         </span>
       </p>
-      {restsOn.length > 0 && (
+      {restsOn.length > 0 && !brief && (
         <Disclosure title="What this go rests on" open={place !== "embed"}>
           <ul class="hint assumptions">
             {restsOn.map((assumption) => (

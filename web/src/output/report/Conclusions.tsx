@@ -1,0 +1,190 @@
+import type { ComponentChildren, JSX } from "preact";
+import { isProvisional } from "../../editors/Remarks";
+import { unitOfTime } from "../../model/hazards";
+import { own } from "../../model/records";
+import type { LimitState, Network, Options, Quantity, RemarkResult, Result, Study } from "../../model/types.generated";
+import { useQuery, useStudy } from "../../state/shown";
+import { plural } from "../../text/format";
+import { Answered } from "../../ui/controls/Status";
+import { describeHazards } from "../../workspaces/hazards/HazardsWorkspace";
+import { Auditing } from "../../workspaces/network/audit";
+import { withoutDissent } from "../../workspaces/network/Dissent";
+import { DecisionLead } from "../../workspaces/network/decision/DecisionLead";
+import { adviceIn } from "../../workspaces/network/decision/words";
+import { Lead } from "../../workspaces/network/Lead";
+import { describeFindings, featuredNode, rankRisks } from "../../workspaces/network/risk";
+import { describeAgreed, describePool } from "../../workspaces/quantities/PoolView";
+import { describeUpdate } from "../../workspaces/quantities/UpdateView";
+import { describeAges, describeFailure } from "../../workspaces/reliability/Verdict";
+import { describeSystem } from "../../workspaces/system/SystemWorkspace";
+import { LooseParts, TaskVerdict } from "../../workspaces/system/TaskVerdict";
+import { quantitiesIn } from "./contents";
+import { PoolTable } from "./QuantitiesPart";
+
+// What one page holds beside the rest.
+const [MOST_RISKS, MOST_LIMIT_STATES, MOST_SENTENCES, MOST_ROWS] = [2, 6, 3, 12];
+
+/** Says that a conclusion is not to be read without its part. */
+function Caveat({
+  part,
+  remarks = [],
+  also,
+}: {
+  part: string;
+  remarks: RemarkResult[] | undefined;
+  also?: string;
+}): JSX.Element | null {
+  const count = remarks.filter(({ kind }) => !kind).length;
+  const sentences = [
+    isProvisional(remarks) && "Provisional: it rests on figures that nobody has confirmed.",
+    also,
+    count > 0 && `${plural(count, "warning")} ${count === 1 ? "applies" : "apply"}.`,
+  ].filter(Boolean);
+  return sentences.length === 0 ? null : (
+    <p class="banner warning">
+      {sentences.join(" ")} See {part}.
+    </p>
+  );
+}
+
+function Conclusion(props: {
+  part: string;
+  options: Options;
+  children(result: Result): ComponentChildren;
+}): JSX.Element {
+  return (
+    <Answered query={useQuery("evaluate", props.options)}>
+      {(result) => (
+        <>
+          {props.children(result)}
+          <Caveat part={props.part} remarks={result.remarks} />
+        </>
+      )}
+    </Answered>
+  );
+}
+
+const More = ({ count, noun, part }: { count: number; noun: string; part: string }): JSX.Element | null =>
+  count > 0 ? (
+    <p class="hint">
+      {part} has {plural(count, `more ${noun}`)}.
+    </p>
+  ) : null;
+
+function OnNetwork({ network }: { network: Network }): JSX.Element {
+  const evaluation = useQuery("evaluate", { sections: ["network"] });
+  return (
+    <Answered query={evaluation}>
+      {({ network: outcome, remarks }) => {
+        const featured = featuredNode(network, outcome);
+        if (!outcome || !featured) return null;
+        const decision = adviceIn(network, outcome);
+        const risks = rankRisks(network, outcome)
+          .map(({ node }) => node)
+          .filter(({ id }) => !own(network.evidence, id));
+        const shown = risks.length > 0 || decision ? risks.slice(0, decision ? 1 : MOST_RISKS) : [featured];
+        return (
+          <Auditing evaluation={evaluation} shown={[featured.id]}>
+            {decision && <DecisionLead network={network} decision={decision} remarks={remarks} />}
+            {shown.map((node) => (
+              <Lead key={node.id} node={node} outcome={outcome} />
+            ))}
+            <p class="hint">
+              This is with {describeFindings(network)}.
+              {risks.length > shown.length &&
+                ` The network has ${plural(risks.length - shown.length, "smaller risk")}.`}
+            </p>
+            <Caveat
+              part="Network"
+              remarks={withoutDissent(remarks)}
+              also={outcome.dissent?.length ? "The fusion overrules a source." : undefined}
+            />
+          </Auditing>
+        );
+      }}
+    </Answered>
+  );
+}
+
+function OnLimitState({ limitState }: { limitState: LimitState }): JSX.Element {
+  const { id, ages } = limitState;
+  return (
+    <Conclusion part="Reliability" options={{ sections: ["limitStates"], limitState: id }}>
+      {({ limitStates }) => {
+        const result = own(limitStates, id);
+        return (
+          result && (
+            <p class="lead">
+              {describeFailure(limitState, result)} {ages && result.ages && describeAges(ages, result.ages)}
+            </p>
+          )
+        );
+      }}
+    </Conclusion>
+  );
+}
+
+function OnQuantities({ quantities, result }: { quantities: Quantity[]; result: Result }): JSX.Element {
+  const study = useStudy();
+  if (quantities.length > MOST_SENTENCES) {
+    return (
+      <>
+        <PoolTable label="Pooled quantity" quantities={quantities.slice(0, MOST_ROWS)} result={result} />
+        <More count={quantities.length - MOST_ROWS} noun="item" part="Pooled quantities" />
+      </>
+    );
+  }
+  return (
+    <>
+      {quantities.map((quantity) => {
+        const found = own(result.quantities, quantity.id);
+        return (
+          found && (
+            <p key={quantity.id} class="lead">
+              {found.updated ? describeUpdate(study, quantity, found, found.updated) : describePool(quantity, found)}{" "}
+              {describeAgreed(quantity, found)}
+            </p>
+          )
+        );
+      })}
+    </>
+  );
+}
+
+/** The leading sentence of every result. */
+export function Conclusions({ study }: { study: Study }): JSX.Element {
+  const { network, limitStates = [], system, hazards } = study;
+  const { final } = quantitiesIn(study);
+  return (
+    <>
+      {!!network?.nodes?.length && <OnNetwork network={network} />}
+      {limitStates.slice(0, MOST_LIMIT_STATES).map((limitState) => (
+        <OnLimitState key={limitState.id} limitState={limitState} />
+      ))}
+      <More count={limitStates.length - MOST_LIMIT_STATES} noun="limit state" part="Reliability" />
+      {!!system?.entities?.length && (
+        <Conclusion part="System" options={{ sections: ["system"] }}>
+          {({ system: result }) => (
+            <>
+              <p class="lead">{describeSystem(system, result)}</p>
+              {result?.task && <LooseParts system={system} task={result.task} />}
+              {result?.task && <TaskVerdict system={system} task={result.task} brief />}
+            </>
+          )}
+        </Conclusion>
+      )}
+      {hazards && (
+        <Conclusion part="Hazards" options={{ sections: ["hazards"] }}>
+          {(result) =>
+            result.hazards && <p class="lead">{describeHazards(hazards, unitOfTime(study), result.hazards)}</p>
+          }
+        </Conclusion>
+      )}
+      {final.length > 0 && (
+        <Conclusion part="Pooled quantities" options={{ sections: ["quantities"] }}>
+          {(result) => <OnQuantities quantities={final} result={result} />}
+        </Conclusion>
+      )}
+    </>
+  );
+}
