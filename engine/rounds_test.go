@@ -118,3 +118,18 @@ func TestOpenTailsPastNaturalLimitsAreRemarked(t *testing.T) {
 		q.Min, q.Max = new(0.0), new(1.0)
 	}
 }
+
+func TestClassicalPoolKeepsToTheLimits(t *testing.T) {
+	s := seeded(8)
+	q := &s.Quantities[8]
+	q.Min, q.Max, q.Opinions = new(0.0), new(100.0), []study.Judgement{{Expert: "a", Distribution: percentiles(2, 50, 98)}}
+	r, err := engine.Evaluate(s)
+	if err != nil {
+		t.Fatal(err)
+	}
+	// Four uniform pieces with ends at 0, 2, 50, 98 and 100; the model's own range runs from −7.6 to 107.6.
+	want := math.Sqrt(2 * (0.05*(49*49+4.0/12) + 0.45*(24*24+48*48.0/12)))
+	if got := r.Quantities[q.ID].Pooled.SD; math.Abs(got-want) > 1e-9 {
+		t.Errorf("got %v, want %v", got, want)
+	}
+}

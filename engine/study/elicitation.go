@@ -35,6 +35,8 @@ type Invited struct {
 	Time float64 `json:"time"`
 	// Questions are the ids of those that it held.
 	Questions []string `json:"questions"`
+	// Feedback is set if it showed the pool or the others' answers.
+	Feedback bool `json:"feedback,omitzero"`
 }
 
 // Question asks about a quantity, a correlation, or one row of a node.

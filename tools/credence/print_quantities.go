@@ -49,7 +49,7 @@ func printQuantity(p *printer, q *study.Quantity, r result.Quantity) {
 		p.line("For lack of knowledge, its mean could be anywhere from %s to %s%s.", figure(bounds.Lower), figure(bounds.Upper), unit)
 	}
 	if a := r.Agreed; a != nil {
-		p.line("The group agreed on %s to %s%s, with a median of %s.", figure(a.Quantiles["0.05"]), figure(a.Quantiles["0.95"]), unit, figure(a.Quantiles["0.5"]))
+		p.line("The group agreed on a 90 %% range of %s to %s%s, with a median of %s.", figure(a.Quantiles["0.05"]), figure(a.Quantiles["0.95"]), unit, figure(a.Quantiles["0.5"]))
 	}
 	if len(r.Experts) < 2 {
 		return

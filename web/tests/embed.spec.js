@@ -77,7 +77,7 @@ test("three embeds share one download, start in view, fit, reset and leave the h
   await expect(lead(demo(page, 1))).toContainText("between 0.01 % and 100 %");
   await page.locator("credence-study").nth(2).scrollIntoViewIfNeeded();
   await expect(lead(demo(page, 2))).toContainText("Pumping going down");
-  await expect(demo(page, 2).locator("input, select")).toHaveCount(0);
+  await expect(demo(page, 2).locator("main").locator("input, select")).toHaveCount(0);
 
   expect(downloads.map((url) => url.replace(baseURL, "").replace(/-\w+/, ""))).toEqual(["embed.js", "assets/frame.js"]);
   await expect(lead(demo(page, 0))).not.toHaveCSS("color", "rgb(255, 0, 0)");
@@ -176,6 +176,7 @@ test("an iframe shows the lesson and its hint, and fits the height that is sugge
   const preview = page.frameLocator("iframe.preview");
   await expect(preview.getByText("Find the <b>crack</b>.")).toBeVisible();
   await expect(preview.locator(".audit-line")).toContainText("best bet");
+  await expect(button(page, "Copy").first()).toBeEnabled();
   await expectAccessible(page);
   await openHost(page, `<div style="width: 700px">${await field(page, IFRAME).inputValue()}</div>`);
   const frame = page.frameLocator("iframe");
@@ -200,9 +201,16 @@ test("from the app's course, a student keeps and hands in a demo, and an instruc
   await expect(lead(lesson)).not.toHaveText(before);
   const after = await lead(lesson).textContent();
   await button(lesson, "Hand in").click();
+  const unsigned = await field(lesson, "Link to hand in").inputValue();
+  await field(lesson, "Your answer").fill("The risk <i>rises</i>.");
+  await field(lesson, "Your name").pressSequentially("Student 7", { delay: 30 });
+  await expect(field(lesson, "Link to hand in")).not.toHaveValue(unsigned);
+  await button(lesson, "Copy").click();
+  await expect(lesson.getByText("Copied.")).toBeVisible();
   await expectAccessible(page);
   const marker = await browser.newPage();
   await marker.goto(await field(lesson, "Link to hand in").inputValue());
+  await expect(marker.getByRole("dialog", { name: "(Student 7)" })).toContainText("Answer: The risk <i>rises</i>.");
   await expect(lead(marker)).toHaveText(after);
 
   const [copy] = await Promise.all([
@@ -210,6 +218,7 @@ test("from the app's course, a student keeps and hands in a demo, and an instruc
     lesson.getByRole("link", { name: "Open my own copy" }).click(),
   ]);
   await expect(lead(copy)).toHaveText(after);
+  await button(copy, "Go to the study").click();
   await kept(copy);
   expect((await savedStudy(copy)).notes).toMatch(/^Twenty welds were examined/);
 

@@ -114,7 +114,8 @@ test("three experts, one in French, go through practice and two rounds to a repo
     await button(form, begin).click();
     // The tunnel is inside the range. The other four are not.
     for (let question = 0; question < 5; question++) {
-      await fill(form.locator("form"), texts.steps, ["40", "60", "50", "90"]);
+      if (question % 2) await fill(form.locator("form"), texts.seed, ["40", "50", "60"]);
+      else await fill(form.locator("form"), texts.steps, ["40", "60", "50", "90"]);
       await button(form, check).click();
     }
     await expect(form.getByText(narrow)).toContainText(/1 (of|sur) 5/);
@@ -140,6 +141,7 @@ test("three experts, one in French, go through practice and two rounds to a repo
       await expect(form.getByRole("listitem").nth(1)).toHaveText("Collègue 2 : 8 (4 à 16)I told the […] so.");
     if (second) await fill(form, texts.steps, second);
     returned = await send(form, texts);
+    await expect(received(page)).toContainText(second ? "1 answer revised" : "1 answer confirmed");
   }
   await expect(lead(page)).toHaveText("3 of 3 experts have replied in round 2.");
   await expect(page.getByText("Atelier de soudage, first: 1.5 (0.5 to 4.5)")).toBeVisible();
@@ -160,12 +162,13 @@ test("three experts, one in French, go through practice and two rounds to a repo
   const pooled = await lead(page).textContent();
   await button(page, "Record what the group agreed").click();
   const agreed = page.getByRole("group", { name: "Agreed by the group" });
+  await expect(field(agreed, "Value, point 1")).toBeFocused();
   await fill(
     agreed,
     [1, 2, 3].map((k) => `Value, point ${k}`),
     ["2", "6", "14"],
   );
-  await expect(page.getByText("The group agreed on 2 to 14 mm, with a median of 6.")).toBeVisible();
+  await expect(page.getByText("agreed on a 90 % range of 2 to 14 mm, with a median of 6.")).toBeVisible();
   await expect(lead(page)).toHaveText(pooled);
   await page.getByText("Robustness: without each seed").click();
   await expect(page.getByRole("region", { name: "The pool without each expert" })).toBeVisible();
@@ -183,8 +186,8 @@ test("three experts, one in French, go through practice and two rounds to a repo
   await paper.goto(pathToFileURL(file).href);
   for (const text of [
     pooled,
-    "The group agreed on 2 to 14",
-    "6 answers to 2 questions in 2 rounds, of which 1 “I don’t know”",
+    "range of 2 to 14",
+    "6 answers in force, to 2 questions in 2 rounds, of which 1 “I don’t know”",
     "Checked by",
   ])
     await expect(paper.locator(".front")).toContainText(text);
@@ -200,7 +203,7 @@ test("three experts, one in French, go through practice and two rounds to a repo
     /\d:\d\d/,
     "1–2",
   ]);
-  await expect(cellsOf("Who was asked what", 4).nth(2)).toHaveText("1");
+  await expect(cellsOf("Who was asked what", 4).nth(2)).toHaveText("1, with the others’ answers");
 });
 
 const single = (question) => ({

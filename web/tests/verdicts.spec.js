@@ -148,3 +148,11 @@ test("Berdai's G05 gives the published index", async ({ page }) => {
   await openExample(page, "Berdai’s point G05");
   await expect(form(page)).toContainText("1.18");
 });
+
+test("a go that only the local method gives is not shown as one", async ({ page }) => {
+  const study = readJson("testdata/examples/two-pumps.json");
+  await start(page);
+  await openStudy(page, { ...study, system: { ...study.system, method: "local", horizon: 400 } });
+  await expect(page.getByText("Do not rely on this go.")).toBeVisible();
+  await expect(page.getByText("Go.", { exact: true })).toHaveCount(0);
+});

@@ -174,12 +174,24 @@ func (c *classical) reweigh(at study.Place, quantity int, p *Panel) error {
 		if p.Weights[k] = weights[e]; p.opinions[k].Distribution.Type != "quantiles" {
 			continue
 		}
-		band := dist.Banded{Law: c.Law(item, e)}
+		law := withinLimits(c.Law(item, e), p.Quantity)
+		band := dist.Banded{Law: law}
 		if p.Quantity.Scale == "log" {
-			band.Law = dist.LogPiecewise{Log: c.Law(item, e)}
+			band.Law = dist.LogPiecewise{Log: law}
 		}
 		band.Left, band.Right = dist.Ends(p.Laws[k])
 		p.Laws[k] = band
 	}
 	return nil
+}
+
+// withinLimits draws in the model's range, which overshoots the answers, where it passes the quantity's limits.
+func withinLimits(law dist.Piecewise, q *study.Quantity) dist.Piecewise {
+	low, high := study.Or(q.Min, math.Inf(-1)), study.Or(q.Max, math.Inf(1))
+	if q.Scale == "log" {
+		low, high = math.Log(max(low, 0)), math.Log(max(high, 0))
+	}
+	last := len(law.X) - 1
+	law.X[0], law.X[last] = min(max(law.X[0], low), law.X[1]), max(min(law.X[last], high), law.X[last-1])
+	return law
 }

@@ -181,7 +181,9 @@ func readPanel(s *study.Study, i int) (*Panel, error) {
 			p.agreed = law
 			continue
 		}
-		if opinion.Agreed && slices.ContainsFunc(q.Opinions, func(other study.Judgement) bool { return !other.Agreed && !other.Excluded }) {
+		if opinion.Agreed && q.Pool == "classical" {
+			p.warn(at, "the group's agreed distribution has no score for the classical model; to use it, pool by the weighted average and leave the experts out")
+		} else if opinion.Agreed && slices.ContainsFunc(q.Opinions, func(other study.Judgement) bool { return !other.Agreed && !other.Excluded }) {
 			p.warn(at, "the group's agreed distribution is pooled with its own experts, who then count twice; leave it out, or them")
 		}
 		if rescaled {

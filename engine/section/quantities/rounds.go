@@ -86,6 +86,6 @@ func (s *Source) remarkOnScores(c *classical, weighs bool) {
 		}
 	}
 	if once("few seeds", weighs && c.scheme != "equal" && fewest < enoughSeeds && len(c.experts) > 1) {
-		s.run.Remark(at.Remarkf("the scores count only %d seed questions, and with fewer than %d the weights are mostly luck; add seeds, or use equal weights", fewest, enoughSeeds))
+		s.run.Remark(at.Remarkf("the scores count only %d seed questions (the fewest that any expert answered), and with fewer than %d the weights are mostly luck; add seeds, or use equal weights", fewest, enoughSeeds))
 	}
 }

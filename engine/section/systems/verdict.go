@@ -111,7 +111,7 @@ func (p *prognosis) breachesUnder(expert string, kept *lone, g goal, run *sectio
 func (p *prognosis) basis(g goal, task *result.Task) (sentences []string) {
 	say := func(format string, args ...any) { sentences = append(sentences, study.Wordf(format, args...).Names) }
 	p.sayWhose(g, task, say)
-	if len(task.Maintain) > 1 {
+	if len(task.Maintain) > 1 && task.Maintain[0].Removes > 1.001*task.Maintain[1].Removes {
 		say("Above all the figures of %s, which adds most to the risk.", p.wording([]int{p.index[task.Maintain[0].Component]}))
 	}
 	if g.MaxKO == nil {

@@ -2,6 +2,7 @@ import type { JSX } from "preact";
 import { useMemo } from "preact/hooks";
 import { firstOpinion } from "../model/elicitation/rounds";
 import { keyOf, nameOfKey } from "../model/quantities/quantities";
+import { inPresentUnit } from "../model/quantities/received";
 import { isSame, labelOf, own } from "../model/records";
 import type { Distribution, Quantity, QuantityResult, Study } from "../model/types.generated";
 import { useQueryAside, useStudy } from "../state/shown";
@@ -18,7 +19,7 @@ function movesOf(study: Study, quantity: Quantity): Move[] {
       : {
           name: nameOfKey(study, keyOf(opinion, index)),
           first: firstOpinion(study, quantity, opinion),
-          latest: opinion.distribution,
+          latest: (opinion.received && inPresentUnit(opinion.received, quantity))?.distribution ?? opinion.distribution,
         },
   );
   return moves.some(({ first }) => first) ? moves : [];
@@ -51,7 +52,7 @@ function spansOf(moves: Move[], before: QuantityResult, after: QuantityResult): 
   });
 }
 
-/** Each expert's first and latest range on the quantities that were asked again. */
+/** Each expert's first and latest range, without the analyst's edits, on the quantities that were asked again. */
 export function Movement({ quantities }: { quantities: Quantity[] }): JSX.Element | null {
   const current = useStudy();
   const moved = quantities
@@ -77,6 +78,7 @@ export function Movement({ quantities }: { quantities: Quantity[] }): JSX.Elemen
           about === paired &&
           !error && (
             <div key={quantity.id} class="card">
+              <h3>{labelOf(quantity)}</h3>
               <Spans label={label} spans={spansOf(moves, before, after)} log={quantity.scale === "log"} />
             </div>
           )

@@ -15,6 +15,7 @@ export const FRENCH = {
   "Press Enter to use this.": "Appuyez sur Entrée pour valider.",
   "{0}, slider": "{0}, curseur",
   "{0} to {1}": "{0} à {1}",
+  "; ": " ; ",
   "{0}: {1}": "{0} : {1}",
 
   // Links
@@ -140,6 +141,8 @@ export const FRENCH = {
   "{0} above {1}": "{0} au-dessus de {1}",
   "The answer puts {0} without saying how far. The curve guesses, and a worst case takes it to be any distance away.":
     "La réponse place {0} sans dire jusqu’où. La courbe extrapole, et le pire cas suppose un écart sans limite.",
+  "These are percentages: 0.9 means 0.9 %. For nine in ten, type 90.":
+    "Ce sont des pourcentages : 0,9 signifie 0,9 %. Pour neuf sur dix, saisissez 90.",
   "If that is wrong, say so in your reasons.": "Si cela ne convient pas, dites-le dans vos raisons.",
   "Your answer as a curve: the chance that {0} is below each value":
     "Votre réponse en courbe : la probabilité que {0} soit sous chaque valeur",
@@ -147,8 +150,8 @@ export const FRENCH = {
   "logarithmic axis": "axe logarithmique",
   "The chance that the true value is below each value.":
     "Probabilité que la vraie valeur soit sous chaque valeur de l’axe.",
-  "The band is what your answer leaves open; the figures follow the line.":
-    "La bande montre ce que votre réponse laisse ouvert ; les chiffres suivent la ligne.",
+  "Shading shows what your answer leaves open; the figures above come from the line.":
+    "La zone colorée montre ce que votre réponse laisse ouvert ; les chiffres ci-dessus sont lus sur la courbe.",
   "No curve can be shown.": "La courbe ne peut pas être affichée.",
   "Your answer is noted. Its curve is on the way.": "Votre réponse est notée. Sa courbe arrive.",
   "This says it is as likely to be below {0} as above, with a 90 % chance of lying between {1} and {2}.":
@@ -174,9 +177,9 @@ export const FRENCH = {
   "a middle value of {0}, and a 90 % chance of {1} to {2}":
     "une valeur médiane de {0}, et 90 % de chances entre {1} et {2}",
   "The pooled view so far: {0}. You need not agree.":
-    "L’avis d’ensemble à ce stade : {0}. Rien ne vous oblige à le partager.",
-  "Your earlier answer was: {0}. Keep it or change it below.":
-    "Votre réponse précédente était : {0}. Gardez-la ou modifiez-la ci-dessous.",
+    "L’avis d’ensemble à ce stade : {0}. Rien ne vous oblige à vous y rallier.",
+  "Keep your earlier answer ({0}), or change it below.":
+    "Gardez votre réponse précédente ({0}), ou modifiez-la ci-dessous.",
 
   // Practice
   "Practice (optional)": "Entraînement (facultatif)",
@@ -224,13 +227,13 @@ export const FRENCH = {
     "Vos réponses sont dans ce lien. Envoyez-le, ou le fichier, à {0}.",
   "Your answers are inside this link. Send it, or the file, to the person who invited you.":
     "Vos réponses sont dans ce lien. Envoyez-le, ou le fichier, à l’auteur de l’invitation.",
-  "To change an answer, go back to the questions, finish again and send the new link.":
-    "Pour changer une réponse, revenez aux questions, terminez de nouveau et envoyez le nouveau lien.",
+  "To change an answer, do so in the form that your invitation opens, finish again and send the new link.":
+    "Pour changer une réponse, faites-le dans le formulaire qu’ouvre votre invitation, terminez de nouveau et envoyez le nouveau lien.",
   "Return link": "Lien de retour",
   "Answers: {0}": "Réponses : {0}",
   "The answers of {0}. Open this link, or paste it under Ask experts in Credence.":
-    "Réponses de {0}. Ouvrez ce lien, ou collez-le sous « Ask experts » dans Credence.",
-  "The answers of {0}": "Réponses de {0}",
+    "Réponses données par {0}. Ouvrez ce lien, ou collez-le sous « Ask experts » dans Credence.",
+  "The answers of {0}": "Réponses données par {0}",
   "Answer {0}": "Réponse {0}",
   "Opening this link does not send it": "Ouvrir ce lien ne l’envoie pas",
   "Are you collecting these answers? Their study is not in this browser. Copy the link, open the study’s file in Credence, and paste the link under Ask experts.":

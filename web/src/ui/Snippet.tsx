@@ -3,9 +3,9 @@ import { useRef } from "preact/hooks";
 import { Button } from "./controls/Button";
 import { useCopy } from "./useCopy";
 
-export function Snippet({ label, code }: { label: string; code: string }): JSX.Element {
+export function Snippet({ label, code, pending }: { label: string; code: string; pending?: boolean }): JSX.Element {
   const box = useRef<HTMLTextAreaElement>(null);
-  const { copy, remark } = useCopy(code, "snippet");
+  const { copy, remark } = useCopy(code, code.startsWith("<") ? "snippet" : "link");
   return (
     <div>
       <div class="row end formula">
@@ -13,10 +13,12 @@ export function Snippet({ label, code }: { label: string; code: string }): JSX.E
           <span class="field-label">{label}</span>
           <textarea ref={box} readOnly rows={3} value={code} onFocus={(event) => event.currentTarget.select()} />
         </label>
-        <Button onClick={() => copy(box.current)}>Copy</Button>
+        <Button disabled={pending} onClick={() => copy(box.current)}>
+          Copy
+        </Button>
       </div>
       <span class="hint" role="status">
-        {remark}
+        {pending ? "Measuring the height…" : remark}
       </span>
     </div>
   );

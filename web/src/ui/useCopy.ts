@@ -14,6 +14,8 @@ export function useCopy(text: string, noun: "link" | "snippet"): Copying {
         setLast({ text, remark: say("Copied.") });
       } catch {
         field?.select();
+        // A sandboxed frame has no clipboard API, but may still copy its selection.
+        if (field && document.execCommand("copy")) return setLast({ text, remark: say("Copied.") });
         setLast({
           text,
           remark: say("The browser would not copy it. The {0} is selected: copy it yourself.", say(noun)),

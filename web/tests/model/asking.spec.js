@@ -22,8 +22,9 @@ test("practice calls an expert overconfident only when bad luck is no likely exc
 });
 
 test("reasons lose the experts' names, and nothing else", () => {
-  const experts = ["Expert Aé", "Expert (b+", "Weld Shop", "C"].map((name, k) => ({ id: `e${k}`, name }));
+  const experts = ["Expert Aé", "Expert (b+", "Weld Shop", "C", "QA Lab"].map((name, k) => ({ id: `e${k}`, name }));
   expect(withoutNames("Expert Aé, Expert (b+ and the Shop say so. Expert Welding at 20 C.", experts)).toBe(
     "[…], […] and the […] say so. Expert Welding at 20 C.",
   );
+  expect(withoutNames("Ask QA, at qa@example.org.", experts)).toBe("Ask […], at […].");
 });

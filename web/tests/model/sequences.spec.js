@@ -279,7 +279,7 @@ function argumentsFor(study, pick) {
     setCount: [condition, index, { expert: pick(items.expert)?.id }],
     deleteCount: [pick(items.condition.filter(({ counts }) => counts))?.id ?? "none", index],
     setElicitation: [token, { round: 1 }],
-    noteInvited: [pick(items.expert)?.id ?? "none", 1, [question]],
+    noteInvited: [pick(items.expert)?.id ?? "none", 1, [question], true],
     setQuestion: [question, { note: name }],
     setTechnique: [question, pick(["A", "C"])],
     deleteQuestion: [question],

@@ -7,6 +7,7 @@ import { receiveOpinion, removeOpinions } from "../quantities/opinions";
 import { byId, copyOf } from "../records";
 import type { Answer, Node, Quantity, Study } from "../types.generated";
 import { answerFault } from "./checks";
+import { fateOf } from "./fate";
 import { changedFacets, graveChanges } from "./fingerprint";
 import type { Target, Version } from "./record";
 import { byAge, historyOf, resolve } from "./record";
@@ -15,7 +16,7 @@ import type { Reply } from "./techniques";
 import { distributionOf, summaryOf } from "./techniques";
 import { headingOf, tailRemark } from "./wording";
 
-export type Outcome = { status: "new" | "revised" | "unchanged" | "older" | "refused"; remark?: string };
+export type Outcome = { status: "new" | "revised" | "confirmed" | "unchanged" | "older" | "refused"; remark?: string };
 
 function setJudgement(
   draft: Study,
@@ -70,6 +71,7 @@ function record(draft: Study, target: Target, answer: Answer): Outcome["status"]
   draft.elicitation = { ...draft.elicitation, answers: [...(draft.elicitation?.answers ?? []), copyOf(answer)] };
   if ("quantity" in target) keepFirst(draft, target.quantity, target, answer, latest?.round ?? 1);
   if (latest && byAge(answer, latest) < 0) return "older";
+  if (latest && contentOf(latest) === contentOf(answer)) return "confirmed";
   if ("quantity" in target) setJudgement(draft, target.quantity, target, answer);
   else if ("pair" in target) {
     const [chance] = answer.values ?? [];
@@ -112,11 +114,13 @@ function applyReply(draft: Study, expert: string, { round, time }: Version, repl
     summary,
     rationale,
   };
+  const wasEdited = fateOf(draft, target, expert) === "edited";
   const status = record(draft, target, answer);
-  if (status === "unchanged" || status === "older") return { status };
+  if (status !== "new" && status !== "revised") return { status };
   const tails = values && tailRemark(asked, values);
   const remarks = [
     changes.length > 0 && `${name} was worded differently when asked. Check that it means the same.`,
+    wasEdited && `${name} replaces your edit of this expert’s earlier answer.`,
     tails && `${name}: ${tails}`,
   ];
   return { status, remark: remarks.filter(Boolean).join(" ") || undefined };

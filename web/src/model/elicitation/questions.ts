@@ -29,10 +29,10 @@ export const setElicitation = pure(
 );
 
 /** Notes that an expert's invitation left the page. The same questions in the same round are noted once. */
-export const noteInvited = pure((draft, expert: string, time: number, questions: string[]) => {
+export const noteInvited = pure((draft, expert: string, time: number, questions: string[], feedback: boolean) => {
   const { elicitation } = draft;
   const asked = questions.filter((id) => byId(elicitation?.questions, id));
-  const entry = { expert, round: roundOf(draft), time, questions: asked };
+  const entry = { expert, round: roundOf(draft), time, questions: asked, ...(feedback && { feedback }) };
   if (!elicitation || !byId(draft.experts, expert)) return;
   if (!elicitation.invited?.some((old) => isSame({ ...old, time }, entry)))
     elicitation.invited = [...(elicitation.invited ?? []), entry];

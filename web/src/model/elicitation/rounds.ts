@@ -69,6 +69,8 @@ export const beforeThisRound = (study: Study): Study =>
   produce(study, (draft) => {
     for (const target of targetsOf(draft)) {
       if (!("quantity" in target)) continue;
+      // Scores could make the pool one expert's answer.
+      if (target.quantity.pool === "classical") target.quantity.pool = "cda";
       for (const opinion of [...(target.quantity.opinions ?? [])]) {
         const { expert = "" } = opinion;
         if (historyOf(study, expert, target.asked.id).at(-1)?.round !== roundOf(study)) continue;

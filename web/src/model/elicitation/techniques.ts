@@ -144,11 +144,11 @@ export function summaryOf(asked: Asked, values: number[] | undefined): string {
   if (technique === "weighted") {
     return focalOf(values)
       .map(({ min, max, mass }) => `${say("{0} to {1}", withDecimalMark(min), amount(max, asked))}: ${percent(mass)}`)
-      .join("; ");
+      .join(say("; "));
   }
   const shown = (x: number, at: number): string =>
     isChanceAt(asked, at) ? percent(x) : technique === "chips" ? say("{0} chips", x) : amount(x, asked);
   return labelsOf(asked)
     .map((label, k) => say("{0}: {1}", label, shown(values[k] ?? 0, k)))
-    .join("; ");
+    .join(say("; "));
 }

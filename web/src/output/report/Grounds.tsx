@@ -7,7 +7,7 @@ import { editedFrom } from "../../model/quantities/received";
 import { labelOf } from "../../model/records";
 import type { ClassicalResult, Study } from "../../model/types.generated";
 import { useQuery } from "../../state/shown";
-import { formatChance, formatWeight, listed, plural } from "../../text/format";
+import { formatChance, formatWeight, listed, plural, sentence } from "../../text/format";
 import { sum } from "../../text/sum";
 import { FUSION_RULES, ruleOf } from "../../workspaces/network/fusionRules";
 import { POOLS } from "../../workspaces/quantities/pools";
@@ -38,7 +38,7 @@ function onExperts(study: Study): Fact[] {
       ? `${plural(experts.length, "expert")}: ${some(experts.map(labelOf))}.`
       : "No figure is attributed to a named expert.",
     answers.length > 0 &&
-      `${plural(latest.length, "answer")} to ${plural(questions.length, "question")} in ${plural(rounds, "round")}${unknown ? `, of which ${unknown} “I don’t know”` : ""}${open ? `; ${open} not given` : ""}.`,
+      `${plural(latest.length, "answer")} in force, to ${plural(questions.length, "question")} in ${plural(rounds, "round")}${unknown ? `, of which ${unknown} “I don’t know”` : ""}${open ? `; ${open} not given` : ""}.`,
     discounted.length > 0 && `Discounted in the network: ${some(discounted)}.`,
   ];
 }
@@ -94,8 +94,15 @@ function onMethods(study: Study): Fact[] {
 /** What the conclusions rest on. */
 export function Grounds({ study }: { study: Study }): JSX.Element {
   const weighs = study.quantities?.some(({ pool }) => pool === "classical");
-  const classical = useQuery("evaluate", weighs ? { sections: ["quantities"], robustness: true } : undefined).value
-    ?.classical;
-  const facts = [...onExperts(study), ...onMethods(study), classical && onWeights(study, classical), onAnalyst(study)];
+  const { classical, remarks = [] } =
+    useQuery("evaluate", weighs ? { sections: ["quantities"], robustness: true } : undefined).value ?? {};
+  const doubts = remarks.filter(({ path }) => path === "/classical").map(({ text }) => sentence(text));
+  const facts = [
+    ...onExperts(study),
+    ...onMethods(study),
+    classical && onWeights(study, classical),
+    ...doubts,
+    onAnalyst(study),
+  ];
   return <ul class="facts">{facts.map((fact, k) => fact && <li key={k}>{fact}</li>)}</ul>;
 }

@@ -4,7 +4,7 @@ import { graveChanges } from "../../model/elicitation/fingerprint";
 import { historyOf, resolve } from "../../model/elicitation/record";
 import { isSeed } from "../../model/elicitation/rounds";
 import { isChanceAt, labelsOf, percent, TECHNIQUES } from "../../model/elicitation/techniques";
-import { labelIn, labelOf } from "../../model/records";
+import { isSame, labelIn, labelOf } from "../../model/records";
 import type { Answer, Elicitation, Question, Study } from "../../model/types.generated";
 import { formatTime, listed, plural } from "../../text/format";
 import { titleOf } from "../../workspaces/ask/Answers";
@@ -33,7 +33,8 @@ function whoAndWhen({ experts = [] }: Study, { questions = [], answers = [], inv
         [
           `${labelOf(expert)}, round ${round}`,
           sent.map(({ time }) => formatTime(time)).join("; ") || "Not noted",
-          numbers(sent.flatMap((entry) => entry.questions)) || "Not noted",
+          (numbers(sent.flatMap((entry) => entry.questions)) || "Not noted") +
+            (sent.some(({ feedback }) => feedback) ? ", with the others’ answers" : ""),
           replies.length > 0 ? formatTime(Math.max(...replies.map(({ time }) => time))) : "No reply",
           numbers(replies.map(({ question }) => question)),
         ],
@@ -78,9 +79,9 @@ function QuestionRecord({
       const isLast = k === history.length - 1;
       const fate = isLast && answer.values && target && fateOf(study, target, expert.id);
       return [
-        `${labelOf(expert)}${fate ? ` (${fate} by the analyst)` : ""}`,
+        `${labelOf(expert)}${fate ? ` (later ${fate} by the analyst)` : ""}`,
         all.some(({ round }) => round > 1) || histories.some((one) => one.history.length > 1)
-          ? `${answer.round}${isLast ? "" : ", replaced"}`
+          ? `${answer.round}${isLast ? "" : isSame(answer.values, history[k + 1]?.values) ? ", confirmed" : ", replaced"}`
           : undefined,
         ...cells(answer),
       ];
@@ -113,19 +114,18 @@ function QuestionRecord({
 
 /** Who was asked what and when, and every version of every answer. */
 export function Record({ study, elicitation }: { study: Study; elicitation: Elicitation }): JSX.Element {
-  const { briefing, training, showPool, round = 1, questions = [] } = elicitation;
+  const { briefing, training, questions = [], answers = [] } = elicitation;
+  const rounds = new Set(answers.map(({ round }) => round)).size;
   const techniques = [...new Set(questions.map(({ technique }) => TECHNIQUES[technique].replace(/^\w: /, "")))];
   return (
     <section class="stack numbered">
       <h2>Elicitation record</h2>
       <p>
-        {plural(questions.length, "question")}, in {plural(round, "round")}, put as{" "}
+        {plural(questions.length, "question")}, answered in {plural(rounds, "round")}, put as{" "}
         {listed(techniques.map((name) => `“${name}”`))}.{" "}
         {training
           ? "Practice questions were offered first; their scores stay with each expert."
-          : "No practice questions were offered."}{" "}
-        {round > 1 &&
-          `The invitations of round ${round} ${showPool ? "showed the pool and the others’ answers without names, except on seeds" : "showed nobody else’s answers"}.`}
+          : "No practice questions were offered."}
       </p>
       <h3>Briefing</h3>
       <p class="notes">{briefing || "None was given."}</p>

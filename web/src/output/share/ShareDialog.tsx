@@ -43,8 +43,14 @@ export default function ShareDialog({ start }: { start: "link" | "embed" }): JSX
 
 function ShareLink(): JSX.Element {
   const current = useStudy();
+  const [notesBefore] = useState(current.notes);
   const { value, problem } = useAwaited(
-    () => pack("study", { study: forOthers(current), view: workspace.peek() }),
+    () =>
+      pack("study", {
+        study: forOthers(current),
+        view: workspace.peek(),
+        read: current.notes !== notesBefore || undefined,
+      }),
     [current],
   );
   const title = current.title || "A Credence study";
@@ -56,7 +62,7 @@ function ShareLink(): JSX.Element {
       </p>
       <Notes
         label="Notes on the study"
-        hint="They go with the link. To hand in an exercise, write your name and your answer here."
+        hint="If you change them here, the link opens on them. To hand in an exercise, write your answer at the top, and add your name to the study’s title."
       />
       {problem && <p class="banner error">{problem}. Save the study as a file instead.</p>}
       {value && baseAddress() && (
@@ -77,12 +83,14 @@ function Notes({ label, hint }: { label: string; hint: string }): JSX.Element {
     <TextField
       label={label}
       hint={hint}
-      rows={3}
+      rows={5}
       value={useStudy().notes}
       onChange={(notes) => edit(setAbout, { notes })}
     />
   );
 }
+
+const pause = (ms: number): Promise<void> => new Promise((later) => setTimeout(later, ms));
 
 function EmbedSnippets(): JSX.Element {
   const current = useStudy();
@@ -102,10 +110,14 @@ function EmbedSnippets(): JSX.Element {
   );
   const preview = useAwaited(async () => {
     // A preview starts an engine of its own, so it waits for a pause in the typing.
-    await new Promise((later) => setTimeout(later, 400));
+    await pause(400);
     return packet.value && selfContained({ content: packet.value, address: baseAddress() });
   }, [packet.value]);
-  const [height, setHeight] = useState(720);
+  const [measured, setMeasured] = useState<{ page?: string; height: number }>({ height: 720 });
+  const { height } = measured;
+  // The demo grows as its results come in, so its height counts once it has held still.
+  const settled = useAwaited(() => pause(1500).then(() => measured), [measured]).value;
+  const pending = !preview.problem && (settled !== measured || !packet.value || !measured.page?.includes(packet.value));
   if (views.length === 0) return <p>There is nothing to embed yet.</p>;
 
   return (
@@ -132,12 +144,19 @@ function EmbedSnippets(): JSX.Element {
       {(packet.problem ?? preview.problem) && <p class="banner error">{packet.problem ?? preview.problem}.</p>}
       {packet.value && baseAddress() && (
         <div class="charts">
-          <Snippet label={IFRAME_LABEL} code={iframeSnippet(current.title, packet.value, height)} />
+          <Snippet label={IFRAME_LABEL} code={iframeSnippet(current.title, packet.value, height)} pending={pending} />
           <Snippet label={ELEMENT_LABEL} code={elementSnippet(current.title, packet.value)} />
         </div>
       )}
       <p class="hint">The snippet holds the whole study, so students can read every opinion in it.</p>
-      {preview.value && <Preview key={preview.value} page={preview.value} height={height} onHeight={setHeight} />}
+      {preview.value && (
+        <Preview
+          key={preview.value}
+          page={preview.value}
+          height={height}
+          onHeight={(next) => setMeasured({ page: preview.value, height: next })}
+        />
+      )}
     </>
   );
 }

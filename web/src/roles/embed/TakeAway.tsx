@@ -1,5 +1,5 @@
 import type { JSX } from "preact";
-import { useState } from "preact/hooks";
+import { useMemo, useState } from "preact/hooks";
 import { linkTo } from "../../links/address";
 import { pack } from "../../links/codec";
 import type { Embed } from "../../links/embed";
@@ -8,6 +8,7 @@ import type { Study } from "../../model/types.generated";
 import { useStudy } from "../../state/shown";
 import { workspace } from "../../state/workspaces";
 import { Button } from "../../ui/controls/Button";
+import { TextField } from "../../ui/controls/fields";
 import { Snippet } from "../../ui/Snippet";
 import { useAwaited } from "../../ui/useAwaited";
 
@@ -20,7 +21,8 @@ function LessonSnippets({ embed, given, height }: Props & { height: number }): J
   return (
     <>
       <p class="hint">
-        {problem ?? "Paste either into your own course page. To change the lesson, open your own copy and press Embed."}
+        {problem ??
+          "For instructors: paste either into your own course page. To change the lesson, open your own copy and press Embed."}
       </p>
       {value && (
         <Snippet
@@ -36,42 +38,69 @@ function LessonSnippets({ embed, given, height }: Props & { height: number }): J
 /** `given` is the study before the student changed it. */
 type Props = { embed: Embed; given: Study };
 
+function useLinkTo(study: Study): { value?: string; problem?: string } {
+  const view = workspace.value;
+  return useAwaited(async () => linkTo(await pack("study", { study, view, read: true })), [study, view]);
+}
+
+function HandIn(): JSX.Element {
+  const current = useStudy();
+  const [name, setName] = useState("");
+  const [answer, setAnswer] = useState("");
+  const signed = useMemo(
+    () => ({
+      ...current,
+      title: `${current.title || "Exercise"} (${name.trim() || "handed in"})`,
+      notes: [answer.trim() && `Answer: ${answer.trim()}`, current.notes && `The exercise: ${current.notes}`]
+        .filter(Boolean)
+        .join("\n\n"),
+    }),
+    [current, name, answer],
+  );
+  const { value, problem } = useLinkTo(signed);
+  return (
+    <>
+      <TextField label="Your name" value={name} onChange={setName} />
+      <TextField label="Your answer" rows={3} value={answer} onChange={setAnswer} />
+      {value && <Snippet label="Link to hand in" code={value} />}
+      <p class="hint">
+        {problem ?? "The link holds these and the demo as you have it now. Copy it and send it: nothing is kept here."}
+      </p>
+    </>
+  );
+}
+
 /** The ways out of a demo: a student's copy, a link to hand in, and the lesson for another course. */
 export function TakeAway(props: Props): JSX.Element {
-  const [current, view] = [useStudy(), workspace.value];
-  const { value: link, problem } = useAwaited(
-    async () => linkTo(await pack("study", { study: current, view })),
-    [current, view],
-  );
-  const [shown, setShown] = useState<"link" | "lesson">();
+  const link = useLinkTo(useStudy()).value;
+  const [shown, setShown] = useState<"answer" | "lesson">();
   const [height, setHeight] = useState(0);
-  const toggle = (panel: "link" | "lesson"): void => {
+  const toggle = (panel: "answer" | "lesson"): void => {
     if (!shown) setHeight(Math.ceil(document.body.getBoundingClientRect().height));
     setShown(shown === panel ? undefined : panel);
   };
   return (
-    <footer class="stack tight">
+    <section class="take-away stack tight" aria-label="Keep, hand in or copy">
       <div class="row">
-        {link && (
-          <a class="button quiet" href={link} target="_blank" rel="noopener">
-            Open my own copy
-          </a>
-        )}
-        <Button quiet pressed={shown === "link"} onClick={() => toggle("link")}>
+        <a class="button quiet" href={link} target="_blank" rel="noopener">
+          Open my own copy
+        </a>
+        <Button quiet pressed={shown === "answer"} onClick={() => toggle("answer")}>
           Hand in
         </Button>
-        <Button quiet pressed={shown === "lesson"} onClick={() => toggle("lesson")}>
-          Copy this lesson
-        </Button>
+        <span class="actions">
+          <Button quiet pressed={shown === "lesson"} onClick={() => toggle("lesson")}>
+            Copy this lesson
+          </Button>
+        </span>
       </div>
-      {shown === "link" && (
-        <p class="hint">
-          {problem ??
-            "This link holds the demo as you have it now; send it to your instructor. To add your name or an answer, open it and press Share."}
-        </p>
-      )}
-      {shown === "link" && link && <Snippet label="Link to hand in" code={link} />}
+      {/* It stays while hidden, so that an answer outlasts a look at the demo. */}
+      <div hidden={shown !== "answer"}>
+        <div class="stack tight">
+          <HandIn />
+        </div>
+      </div>
       {shown === "lesson" && <LessonSnippets {...props} height={height} />}
-    </footer>
+    </section>
   );
 }

@@ -83,7 +83,7 @@ class CredenceStudy extends HTMLElement {
     const paragraphs = this.#lesson
       .assignedElements()
       .map(({ textContent }) => textContent?.replace(/\s+/g, " ").trim());
-    const lesson = paragraphs.join("\n\n") || undefined;
+    const lesson = paragraphs.length > 0 ? paragraphs.join("\n\n") : undefined;
     return JSON.stringify({ study, view, item, lesson, controls: controls?.split(/[\s,]+/).filter(Boolean) });
   }
 

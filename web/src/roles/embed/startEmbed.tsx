@@ -32,14 +32,14 @@ function Embedded({ embed, given, reset }: { embed: Embed; given: Study; reset()
             {controls.length > 0 && <Button onClick={reset}>Reset</Button>}
           </span>
         </header>
-        {!embed.lesson && given.notes && <p class="notes lesson">{given.notes}</p>}
+        {baseAddress() && <TakeAway embed={embed} given={given} />}
+        {embed.lesson === undefined && given.notes && <p class="notes lesson">{given.notes}</p>}
         {whole && <WorkspaceTabs />}
         {whole ? (
           <WorkspaceView />
         ) : (
           <main class="stack">{View && <View key={generation.value} item={embed.item} />}</main>
         )}
-        {baseAddress() && <TakeAway embed={embed} given={given} />}
         <DialogOutlet />
         <Notices />
       </div>
@@ -61,10 +61,11 @@ export async function startEmbed(root: HTMLElement, text: string): Promise<void>
   new ResizeObserver(() =>
     parent.postMessage({ credenceHeight: Math.ceil(root.getBoundingClientRect().height) }, "*"),
   ).observe(root);
+  render(<p class="hint">Loading the demo…</p>, root);
   try {
     const embed = readEmbed(await payloadOf(text));
     const opened = await readStudy(typeof embed.study === "string" ? embed.study : JSON.stringify(embed.study));
-    const given = embed.lesson ? { ...opened.study, notes: embed.lesson } : opened.study;
+    const given = embed.lesson === undefined ? opened.study : { ...opened.study, notes: embed.lesson };
     const reset = (): void => {
       replaceStudy(given);
       showWorkspaceFor(given);

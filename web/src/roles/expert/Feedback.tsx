@@ -53,7 +53,7 @@ function Curve({ asked, curve }: { asked: Asked; curve: CurveResult }): JSX.Elem
       </svg>
       <figcaption class="hint">
         {say("The chance that the true value is below each value.")}
-        {lower && ` ${say("The band is what your answer leaves open; the figures follow the line.")}`}
+        {lower && ` ${say("Shading shows what your answer leaves open; the figures above come from the line.")}`}
       </figcaption>
     </figure>
   );
@@ -86,6 +86,9 @@ export function QuantityFeedback({ asked, values }: { asked: Asked; values: numb
           at("0.95"),
         )}
       </p>
+      {asked.unit === "%" && (value.quantiles["0.95"] ?? 2) <= 1 && (
+        <p class="banner warning">{say("These are percentages: 0.9 means 0.9 %. For nine in ten, type 90.")}</p>
+      )}
       <Curve asked={asked} curve={value.curve} />
       {tails && (
         <p class="banner warning">

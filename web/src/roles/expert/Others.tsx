@@ -58,7 +58,7 @@ export function Others({ asked, own }: Props): JSX.Element | null {
       {pool && <p>{say("The pooled view so far: {0}. You need not agree.", describePool(asked, pool))}</p>}
       {earlier && (
         <p class="hint">
-          {say("Your earlier answer was: {0}. Keep it or change it below.", summaryOf(asked, earlier.values))}
+          {say("Keep your earlier answer ({0}), or change it below.", summaryOf(asked, earlier.values))}
         </p>
       )}
     </div>

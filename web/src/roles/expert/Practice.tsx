@@ -3,7 +3,7 @@ import { useLayoutEffect, useRef, useState } from "preact/hooks";
 import { type Invitation, MAX_PRACTICE, type PracticeQuestion } from "../../links/messages";
 import { list, number } from "../../links/shapes";
 import { type Attempt, isHit, scoreOf } from "../../model/elicitation/practice";
-import { type Asked, amount } from "../../model/elicitation/techniques";
+import type { Asked } from "../../model/elicitation/techniques";
 import { instructionOf } from "../../model/elicitation/wording";
 import { checksum } from "../../text/checksum";
 import { formatNumber } from "../../text/format";
@@ -21,10 +21,11 @@ const ownQuestions = (): PracticeQuestion[] => [
   { text: say("How far is the Moon from the Earth, on average?"), unit: "km", value: 384_400 },
 ];
 
-/** Practice takes the form of the real questions where it can. */
-function askedOf({ questions }: Invitation, { text, unit }: PracticeQuestion): Asked {
+/** Practice takes the form of the real questions, and alternates if they have both. */
+function askedOf({ questions }: Invitation, { text, unit }: PracticeQuestion, index: number): Asked {
   const base = { id: "practice", name: text, unit };
-  return questions.some(({ technique }) => technique === "steps")
+  const has = (wanted: string): boolean => questions.some(({ technique }) => technique === wanted);
+  return has("steps") && (index % 2 === 0 || !has("C"))
     ? { ...base, technique: "steps" }
     : { ...base, technique: "C", values: [0.05, 0.5, 0.95] };
 }
@@ -126,7 +127,7 @@ export function Practice({ invitation }: { invitation: Invitation }): JSX.Elemen
     if (steps.current++ > 0) (card.current?.querySelector("input") ?? card.current?.querySelector("h2"))?.focus();
   }, [started, checked.length]);
   const done = questions.slice(0, checked.length).map((question, k) => ({
-    asked: askedOf(invitation, question),
+    asked: askedOf(invitation, question, k),
     attempt: attemptOf(checked[k] ?? [], question.value),
   }));
   const next = questions[checked.length];
@@ -141,7 +142,7 @@ export function Practice({ invitation }: { invitation: Invitation }): JSX.Elemen
       <div class="stack tight" role="status">
         {done.map(({ asked, attempt }) => (
           <p key={asked.name}>
-            {asked.name} <strong>{amount(attempt.truth, asked)}</strong>.{" "}
+            {asked.name} <strong>{`${formatNumber(attempt.truth, 9)} ${asked.unit ?? ""}`.trim()}</strong>.{" "}
             {say(
               isHit(attempt) ? "Inside your range of {0} to {1}." : "Outside your range of {0} to {1}.",
               formatNumber(attempt.low, 9),
@@ -155,7 +156,7 @@ export function Practice({ invitation }: { invitation: Invitation }): JSX.Elemen
       {started && next && (
         <NextQuestion
           key={checked.length}
-          asked={askedOf(invitation, next)}
+          asked={askedOf(invitation, next, checked.length)}
           onCheck={(values) => setChecked([...checked, values])}
         />
       )}

@@ -12,7 +12,7 @@ export function Sending({ sheet: { title, name, contact }, link }: { sheet: Answ
         {contact
           ? say("Your answers are inside this link. Send it, or the file, to {0}.", contact)
           : say("Your answers are inside this link. Send it, or the file, to the person who invited you.")}{" "}
-        {say("To change an answer, go back to the questions, finish again and send the new link.")}
+        {say("To change an answer, do so in the form that your invitation opens, finish again and send the new link.")}
       </p>
       <LinkBox
         label={say("Return link")}

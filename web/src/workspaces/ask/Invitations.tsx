@@ -29,7 +29,7 @@ import { LinkBox } from "../../ui/LinkBox";
 import { notify } from "../../ui/notices";
 import { invitationFor, LEAST_ANONYMOUS, prepareQuestions } from "./invitation";
 
-type Packed = { packet: string; questions: string[] };
+type Packed = { packet: string; questions: string[]; feedback: boolean };
 
 async function makePackets(current: Study): Promise<Packed[]> {
   if (targetsOf(current).length === 0) return [];
@@ -40,7 +40,11 @@ async function makePackets(current: Study): Promise<Packed[]> {
   const prepared = await prepareQuestions(current);
   const packets = (current.experts ?? []).map(async (expert) => {
     const invitation = invitationFor(current, expert, prepared);
-    return { packet: await pack("invitation", invitation), questions: invitation.questions.map(({ id }) => id) };
+    return {
+      packet: await pack("invitation", invitation),
+      questions: invitation.questions.map(({ id }) => id),
+      feedback: invitation.questions.some(({ pool, others }) => pool ?? others),
+    };
   });
   return Promise.all(packets);
 }
@@ -143,8 +147,8 @@ export function Invitations(): JSX.Element {
       <Rounds />
       {made?.problem && <p class="banner warning">{capitalised(made.problem)}.</p>}
       {current.experts?.map((expert, k) => {
-        const { packet, questions = [] } = made?.packets?.[k] ?? {};
-        const note = (): unknown => edit(noteInvited, expert.id, Date.now(), questions);
+        const { packet, questions = [], feedback = false } = made?.packets?.[k] ?? {};
+        const note = (): unknown => edit(noteInvited, expert.id, Date.now(), questions, feedback);
         const sent = latest.elicitation?.invited?.findLast(
           (entry) => entry.expert === expert.id && entry.round === roundOf(latest),
         );

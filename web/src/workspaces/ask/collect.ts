@@ -25,6 +25,7 @@ const failure = (from: string, why: string): Receipt => ({
 const STATUS_WORDS: Record<Outcome["status"], string> = {
   new: "added",
   revised: "revised",
+  confirmed: "confirmed",
   unchanged: "already here",
   older: "kept as history only, as a later one is here",
   refused: "not applied",

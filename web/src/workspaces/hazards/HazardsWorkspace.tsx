@@ -113,7 +113,7 @@ export function HazardResults({ hazards, result, remarks }: Props): JSX.Element 
           <ByExpert
             options={{ sections: ["hazards"] }}
             inputs={hazards.conditions.flatMap(({ lifetimes }) => Object.values(lifetimes))}
-            title={`Probability that ${nameOf(featured)} will have failed`}
+            title={`Probability that ${featured.failed.length > 0 ? "only " : ""}${nameOf(featured)} will have failed`}
             barOf={({ hazards: theirs }) => barOf(theirs, featured)}
           />
         )}

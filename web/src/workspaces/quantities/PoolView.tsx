@@ -11,6 +11,7 @@ import type {
   QuantityResult,
   SummaryResult,
 } from "../../model/types.generated";
+import { focusOn } from "../../state/selection";
 import { useStudy } from "../../state/shown";
 import { edit } from "../../state/store";
 import { formatNumber, formatWeight } from "../../text/format";
@@ -127,6 +128,10 @@ function NextSteps({ quantity, result }: Omit<Props, "curves">): JSX.Element {
     p: Number(p),
     x: Number((result.pooled.quantiles[p] ?? 0).toPrecision(4)),
   }));
+  const record = (): void => {
+    edit(addAgreed, id, { type: "quantiles", points });
+    focusOn({ owner: "quantity", id, rest: ["opinions", String(opinions.length), "distribution", "points", "0", "x"] });
+  };
   if (realisation !== undefined)
     return (
       <p class="hint">
@@ -134,17 +139,17 @@ function NextSteps({ quantity, result }: Omit<Props, "curves">): JSX.Element {
       </p>
     );
   return (
-    <div class="row">
+    <div class="stack tight">
       {!careful && (
-        <>
+        <div class="row">
           <span>Which estimates are the careful ones?</span>
           <Button onClick={() => edit(setQuantity, id, { careful: "low" })}>Low, as for a lifetime</Button>
           <Button onClick={() => edit(setQuantity, id, { careful: "high" })}>High, as for a defect size</Button>
-        </>
+        </div>
       )}
       {!opinions.some(({ agreed }) => agreed) && (
-        <span class="row actions">
-          <Button icon="plus" onClick={() => edit(addAgreed, id, { type: "quantiles", points })}>
+        <span class="row">
+          <Button icon="plus" onClick={record}>
             Record what the group agreed
           </Button>
         </span>
@@ -222,6 +227,11 @@ function ExpertTable({ quantity, result }: Omit<Props, "curves">): JSX.Element {
           ...(onPaper ? [] : comparisons),
         ]}
       />
+      {quantity.pool === "classical" && !onPaper && (
+        <p class="hint">
+          The classical model ends each tail a little beyond the widest answer, which changes means and SDs.
+        </p>
+      )}
     </div>
   );
 }
@@ -230,5 +240,5 @@ export function describeAgreed(quantity: Quantity, { agreed }: QuantityResult): 
   const isDraft = quantity.opinions?.some((opinion) => opinion.agreed && opinion.placeholders);
   if (!agreed || isDraft) return undefined;
   const [low, median, high] = ["0.05", "0.5", "0.95"].map((p) => formatNumber(agreed.quantiles[p]));
-  return `The group agreed on ${low} to ${high}${quantity.unit ? `\u00a0${quantity.unit}` : ""}, with a median of ${median}. That stands beside the pool, and no other result uses it.`;
+  return `The group agreed on a 90\u00a0% range of ${low} to ${high}${quantity.unit ? `\u00a0${quantity.unit}` : ""}, with a median of ${median}. That stands beside the pool, and no other result uses it.`;
 }

@@ -43,7 +43,8 @@ export function TaskVerdict({ system, task, brief }: Props & { brief?: boolean }
   const reasons = breaches.slice(0, 3).map(({ entity, state, plausibility, limit }) => {
     const what = state === "KO" ? "going down" : "having no spare";
     const [allowed, found] = endsOf(limit, plausibility);
-    return `${labelIn(system.entities, entity)} ${what} is up to ${found} likely, over the limit of ${allowed}. `;
+    const excess = allowed === found ? "just over" : `up to ${found} likely, over`;
+    return `${labelIn(system.entities, entity)} ${what} is ${excess} the limit of ${allowed}. `;
   });
   const horizon = !dependsOnTime(system)
     ? ""
@@ -53,6 +54,17 @@ export function TaskVerdict({ system, task, brief }: Props & { brief?: boolean }
         ? "No horizon is short enough."
         : `${objections.length > 0 ? "For the pool, the" : "The"} longest safe horizon is ${`${formatAtMost(safeHorizon)} ${system.unit ?? ""}`.trim()}.`;
   const narrow = verdict === "go" && !!task.together?.withinError;
+  const exactly = system.method === "local" ? task.otherMethod?.upper : undefined;
+  if (verdict === "go" && exactly !== undefined && exactly > (maxKO ?? 1)) {
+    return (
+      <p class="banner error">
+        <span>
+          <strong>Do not rely on this go.</strong> The local method ignores shared causes. The exact method gives up to{" "}
+          {formatChance(exactly)}, over the limit of {formatStated(maxKO ?? 1)}.
+        </span>
+      </p>
+    );
+  }
   const objectors = listed(
     objections.map(({ expert }) => labelIn(experts, expert)),
     "disjunction",
@@ -78,6 +90,7 @@ export function TaskVerdict({ system, task, brief }: Props & { brief?: boolean }
           {narrow && "The margin is less than the error of sampling. "}
           {reasons}
           {task.provisional ? "The figures are provisional." : horizon}
+          {exactly !== undefined && " This is by the local method, which ignores the shared causes."}
         </span>
       </p>
       {restsOn.length > 0 && !brief && (
