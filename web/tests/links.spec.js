@@ -2,8 +2,9 @@ import { readFileSync } from "node:fs";
 import { deflateRawSync } from "node:zlib";
 import { findPackets, LinkError, pack, unpack } from "../src/links/codec";
 import { readAnswerSheet, readInvitation } from "../src/links/messages";
+import { answerFault } from "../src/model/elicitation/checks";
 import { fingerprint } from "../src/model/elicitation/fingerprint";
-import { answerProblem, distributionOf } from "../src/model/elicitation/techniques";
+import { distributionOf } from "../src/model/elicitation/techniques";
 import { checksum } from "../src/text/checksum";
 import { expect, projectPath, readJson, test } from "./support.js";
 
@@ -120,8 +121,8 @@ test("each technique becomes its opinion, and refuses numbers out of order", () 
   ];
   for (const [technique, values, good, opinion, bad] of cases) {
     const asked = { id: "q", name: "Size", technique, values, min: 0 };
-    expect(answerProblem(asked, good), technique).toBeUndefined();
+    expect(answerFault(asked, good)?.problem, technique).toBeUndefined();
     expect(distributionOf(asked, good), technique).toEqual(opinion);
-    expect(answerProblem(asked, bad), technique).toBeTruthy();
+    expect(answerFault(asked, bad)?.problem, technique).toBeTruthy();
   }
 });

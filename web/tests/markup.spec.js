@@ -122,7 +122,7 @@ test("markup stays text in an embed and its snippets", async ({ page, context })
   }
   const snippets = await page
     .getByRole("dialog")
-    .locator("textarea")
+    .locator("textarea[readonly]")
     .evaluateAll((all) => all.map(({ value }) => value));
   const host = await openSaved(context, "course.html", snippets.join(""));
   await expect(host.locator("iframe")).toHaveCount(2);
