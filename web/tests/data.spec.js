@@ -120,6 +120,7 @@ test("field returns contradict the supplier, turn a go, and reach the report", a
   const report = String(await downloaded(page, () => button(page, "Report").click()));
   for (const words of ["The data contradict Supplier", "Weibull probability plot", "8 at 2000; 11 at 4000", "No-go."])
     expect(report).toContain(words);
+  expect(report).toContain("<li>Left out, as the data contradict them: Supplier on Seal life.</li>");
   await button(page, "Delete the data").click();
   await goTo(page, "System");
   await expect(page.getByText("Go.", { exact: true })).toBeVisible();

@@ -127,6 +127,29 @@ test("the page and its report name the parts that a verdict leaves out", async (
   expect(`${await downloaded(page, () => button(page, "Report").click())}`).toContain("This result leaves out");
 });
 
+test("the page of conclusions says how far the experts are apart", async ({ page }) => {
+  const normal = (mean, expert) => ({ expert, distribution: { type: "normal", mean, sd: 20 } });
+  await start(page);
+  await openStudy(page, {
+    format: 1,
+    experts: [{ id: "Designer" }, { id: "Inspector" }],
+    quantities: [
+      { id: "R", opinions: [normal(160, "Inspector"), normal(200, "Designer")] },
+      { id: "S", opinions: [normal(120)] },
+    ],
+    limitStates: [{ id: "g", formula: "R - S" }],
+    system: {
+      entities: [{ id: "Tie", kind: "component", modes: [{ id: "m", limitState: "g" }] }],
+      task: { maxKO: 0.1 },
+    },
+  });
+  const [front] = `${await downloaded(page, () => button(page, "Report").click())}`.split("What they rest on");
+  // Φ(−80 / √800) and Φ(−40 / √800), for the limit state and again for the system.
+  expect(
+    front.match(/With Designer as the only expert it would be 0\.23&nbsp;%, and with Inspector 7\.9&nbsp;%/g),
+  ).toHaveLength(2);
+});
+
 const aircraft = readJson("testdata/examples/aircraft.json");
 const sampledTo = (precision) => ({
   ...whole,

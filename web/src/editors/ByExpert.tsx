@@ -17,11 +17,25 @@ type Props = {
   inputs: (string | undefined)[];
   title: string;
   limit?: number;
+  /** One sentence on the two experts furthest apart, in place of the chart. */
+  brief?: boolean;
   barOf(result: Result): Omit<Bar, "name"> | undefined;
 };
 
+function Extremes({ bars }: { bars: Bar[] }): JSX.Element | null {
+  const top = (bar: Bar): number => bar.upper ?? bar.value;
+  const [lowest, ...rest] = [...bars].sort((a, b) => top(a) - top(b));
+  const highest = rest.at(-1);
+  if (!lowest || !highest || lowest.text === highest.text) return null;
+  return (
+    <p>
+      With {lowest.name} as the only expert it would be {lowest.text}, and with {highest.name} {highest.text}.
+    </p>
+  );
+}
+
 /** One probability under each expert alone and under each pool, beside the study's own. It shows only where experts are pooled. */
-export function ByExpert({ options, inputs, title, limit, barOf }: Props): JSX.Element | null {
+export function ByExpert({ options, inputs, title, limit, brief, barOf }: Props): JSX.Element | null {
   const current = useStudy();
   const { experts = [], quantities = [], correlations = [] } = current;
   const panels = [
@@ -36,6 +50,14 @@ export function ByExpert({ options, inputs, title, limit, barOf }: Props): JSX.E
   if (pooled.size === 0 || !result?.audit || !barOf(result)) return null;
   const { experts: alone, pools = {}, refused } = result.audit;
   const speakers = experts.filter(({ id }) => pooled.has(id));
+  if (brief) {
+    const bars = speakers.flatMap((expert) => {
+      const theirs = own(alone, expert.id);
+      const found = theirs && barOf(theirs);
+      return found ? [{ ...found, name: labelOf(expert) }] : [];
+    });
+    return <Extremes bars={bars} />;
+  }
   const bar = (name: string, of: Result | undefined): Bar => ({
     name,
     ...((of && barOf(of)) ?? { value: 0, text: "no answer" }),

@@ -15,9 +15,10 @@ import { Lead } from "../../workspaces/network/Lead";
 import { describeFindings, featuredNode, rankRisks } from "../../workspaces/network/risk";
 import { describeAgreed, describePool } from "../../workspaces/quantities/PoolView";
 import { describeUpdate } from "../../workspaces/quantities/UpdateView";
+import { FailureByExpert } from "../../workspaces/reliability/FailureByExpert";
 import { describeAges, describeFailure } from "../../workspaces/reliability/Verdict";
 import { describeSystem } from "../../workspaces/system/SystemWorkspace";
-import { LooseParts, TaskVerdict } from "../../workspaces/system/TaskVerdict";
+import { LooseParts, TaskByExpert, TaskVerdict } from "../../workspaces/system/TaskVerdict";
 import { quantitiesIn } from "./contents";
 import { PoolTable } from "./QuantitiesPart";
 
@@ -114,9 +115,12 @@ function OnLimitState({ limitState }: { limitState: LimitState }): JSX.Element {
         const result = own(limitStates, id);
         return (
           result && (
-            <p class="lead">
-              {describeFailure(limitState, result)} {ages && result.ages && describeAges(ages, result.ages)}
-            </p>
+            <>
+              <p class="lead">
+                {describeFailure(limitState, result)} {ages && result.ages && describeAges(ages, result.ages)}
+              </p>
+              <FailureByExpert limitState={limitState} result={result} brief />
+            </>
           )
         );
       }}
@@ -167,6 +171,7 @@ export function Conclusions({ study }: { study: Study }): JSX.Element {
           {({ system: result }) => (
             <>
               <p class="lead">{describeSystem(system, result)}</p>
+              {result?.task && <TaskByExpert system={system} task={result.task} brief />}
               {result?.task && <LooseParts system={system} task={result.task} />}
               {result?.task && <TaskVerdict system={system} task={result.task} brief />}
             </>

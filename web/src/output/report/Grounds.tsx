@@ -4,8 +4,8 @@ import { editedRows } from "../../model/network/received";
 import { countOf } from "../../model/quantities/data";
 import { nameOfKey } from "../../model/quantities/quantities";
 import { editedFrom } from "../../model/quantities/received";
-import { labelOf } from "../../model/records";
-import type { ClassicalResult, Study } from "../../model/types.generated";
+import { labelOf, own } from "../../model/records";
+import type { ClassicalResult, Result, Study } from "../../model/types.generated";
 import { useQuery } from "../../state/shown";
 import { formatChance, formatWeight, listed, plural, sentence } from "../../text/format";
 import { sum } from "../../text/sum";
@@ -87,19 +87,33 @@ function onMethods(study: Study): Fact[] {
     limitStates.length > 0 &&
       `The inputs of a limit state are independent${correlations.length > 0 ? `, but for ${plural(correlations.length, "correlation")}` : ""}.`,
     !!system?.entities?.length &&
-      `A system of ${plural(system.entities.length, "part")}, which fail independently unless they share a need or an input.`,
+      `A system of ${plural(system.entities.length, "part")}. Parts fail independently unless they share a need or an input.`,
   ];
+}
+
+function onContradictions(study: Study, result: Result | undefined): Fact {
+  const cases = (study.quantities ?? []).flatMap((quantity) =>
+    (own(result?.quantities, quantity.id)?.updated?.contradicted ?? []).map(
+      (key) => `${nameOfKey(study, key)} on ${labelOf(quantity)}`,
+    ),
+  );
+  return cases.length > 0 && `Left out, as the data contradict them: ${some(cases)}.`;
 }
 
 /** What the conclusions rest on. */
 export function Grounds({ study }: { study: Study }): JSX.Element {
   const weighs = study.quantities?.some(({ pool }) => pool === "classical");
-  const { classical, remarks = [] } =
-    useQuery("evaluate", weighs ? { sections: ["quantities"], robustness: true } : undefined).value ?? {};
+  const fits = study.quantities?.some(({ data }) => data);
+  const result = useQuery(
+    "evaluate",
+    weighs || fits ? { sections: ["quantities"], robustness: weighs } : undefined,
+  ).value;
+  const { classical, remarks = [] } = (weighs && result) || {};
   const doubts = remarks.filter(({ path }) => path === "/classical").map(({ text }) => sentence(text));
   const facts = [
     ...onExperts(study),
     ...onMethods(study),
+    onContradictions(study, result),
     classical && onWeights(study, classical),
     ...doubts,
     onAnalyst(study),

@@ -1,5 +1,4 @@
 import type { JSX } from "preact";
-import { ByExpert } from "../../editors/ByExpert";
 import { EmptyWorkspace } from "../../editors/EmptyWorkspace";
 import { Remarks, RestingOn, ShowFault } from "../../editors/Remarks";
 import { byId, labelIn, labelOf, own } from "../../model/records";
@@ -8,8 +7,8 @@ import type { LimitState, LimitStateResult, PictureResult, RemarkResult } from "
 import { selectedItem, selectItem, showNewest } from "../../state/selection";
 import { useQuery, useStudy } from "../../state/shown";
 import { edit } from "../../state/store";
-import { formatChance, formatRange } from "../../text/format";
-import { type Bar, BarChart } from "../../ui/charts/BarChart";
+import { formatChance } from "../../text/format";
+import { BarChart } from "../../ui/charts/BarChart";
 import { Button } from "../../ui/controls/Button";
 import { DataTable } from "../../ui/controls/DataTable";
 import { type Option, Select } from "../../ui/controls/fields";
@@ -18,6 +17,7 @@ import { Answered } from "../../ui/controls/Status";
 import { Term } from "../../ui/controls/Term";
 import { Workbench } from "../../ui/controls/Workbench";
 import { AgeChart, AlphaCutChart, GapExperiment, TheoriesExperiment } from "./Experiments";
+import { FailureByExpert } from "./FailureByExpert";
 import { startFatigue } from "./FatigueEditor";
 import { LimitStateEditor } from "./LimitStateEditor";
 import { KitagawaChart, NormalChart } from "./Pictures";
@@ -124,12 +124,7 @@ export function LimitStateView(props: {
         )}
         {picture?.normal && <NormalChart picture={picture.normal} designPoints={designPoints} />}
         <Comparison result={result} />
-        <ByExpert
-          options={{ sections: ["limitStates"], limitState: limitState.id }}
-          inputs={result.inputs}
-          title="Probability of failure"
-          barOf={({ limitStates }) => barOf(own(limitStates, limitState.id))}
-        />
+        <FailureByExpert limitState={limitState} result={result} />
         {ranked.length > 0 && (
           <BarChart
             label="What drives failure"
@@ -161,17 +156,6 @@ export function LimitStateView(props: {
       </div>
     </>
   );
-}
-
-function barOf(result: LimitStateResult | undefined): Omit<Bar, "name"> | undefined {
-  if (!result) return undefined;
-  const { lower, upper } = result.bounds;
-  return {
-    value: lower,
-    upper,
-    tick: lower < upper && !result.reference.upperBound ? (result.reference.pf ?? undefined) : undefined,
-    text: formatRange(lower, upper),
-  };
 }
 
 /** The warnings that the verdict does not already give. */

@@ -155,7 +155,7 @@ export function SharedInputs({ task: { together } }: { task: TaskResult }): JSX.
   );
 }
 
-export function TaskByExpert({ system, task }: Props): JSX.Element {
+export function TaskByExpert({ system, task, brief }: Props & { brief?: boolean }): JSX.Element {
   const current = useStudy();
   const inputs = (system.entities ?? []).flatMap(({ modes = [] }) =>
     modes.flatMap(({ lifetime, chance, limitState }) => {
@@ -169,6 +169,7 @@ export function TaskByExpert({ system, task }: Props): JSX.Element {
       inputs={inputs}
       title={`${labelIn(system.entities, task.entity)} going down`}
       limit={system.task?.maxKO}
+      brief={brief}
       barOf={(result) => {
         const span = spanOf(own(result.system?.entities, task.entity), "KO");
         return span && { value: span.lower, upper: span.upper, text: formatRange(span.lower, span.upper) };
