@@ -105,11 +105,20 @@ func TestCellsAndFormats(t *testing.T) {
 	}
 	for cells, want := range map[string]string{
 		one(` t="s"><v>99</v>`): "damaged", one("><v>NaN</v>"): "damaged", "<row>": "damaged", "": "empty",
-		`<row r="900000"><c r="XFD900000"><v>1</v></c></row>`: "limit of 30000000 cells",
+		"<row><v>1</v></c><c></row>": "damaged", "<row><c><v>1</v><row/></c></row>": "damaged",
+		strings.Repeat("<row>", 1000) + strings.Repeat("</row>", 1000): "damaged",
+		`<row r="900000"><c r="XFD900000"><v>1</v></c></row>`:          "limit of 30000000 cells",
 	} {
 		if _, err := Sheets(withSheet(t, cells, "General")); err == nil || !strings.Contains(err.Error(), want) {
 			t.Errorf("%s: got %v, want %s", cells, err, want)
 		}
+	}
+}
+
+func TestCellsOutOfOrderKeepTheirColumns(t *testing.T) {
+	const cells = `<row><c r="C1"><v>3</v></c><c r="A1"><v>1</v></c><c><v>2</v></c></row>`
+	if sheets, err := Sheets(withSheet(t, cells, "General")); err != nil || sheets[0].Text != "\"1\"\t\"2\"\t\"3\"\n" {
+		t.Errorf("got %v, %v", sheets, err)
 	}
 }
 

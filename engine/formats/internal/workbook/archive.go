@@ -76,6 +76,9 @@ func (a *archive) tree(name string) (*xmltree.Element, error) {
 	return root, nil
 }
 
+// deepestPart is far beyond the nesting that any spreadsheet writes.
+const deepestPart = 200
+
 // walk streams a part that may be too large for a tree. On leaving an element it hands over the text just before the end.
 func (a *archive) walk(name string, enter func(*xmltree.Element) error, leave func(name, text string) error) error {
 	content, err := a.content(name)
@@ -86,23 +89,30 @@ func (a *archive) walk(name string, enter func(*xmltree.Element) error, leave fu
 	decoder.CharsetReader = func(_ string, input io.Reader) (io.Reader, error) { return input, nil }
 	var characters []byte
 	var element xmltree.Element
-	for depth := 0; err == nil; {
+	// RawToken is the fast way, but leaves the pairing of tags to its caller.
+	var open []xml.Name
+	for err == nil {
 		token, fault := decoder.RawToken()
-		if errors.Is(fault, io.EOF) && depth == 0 {
+		if errors.Is(fault, io.EOF) && len(open) == 0 {
 			return nil
 		} else if fault != nil {
 			return errNotWorkbook
 		}
 		switch token := token.(type) {
 		case xml.StartElement:
-			depth++
+			if open = append(open, token.Name); len(open) > deepestPart {
+				return errNotWorkbook
+			}
 			characters = characters[:0]
 			element.Name, element.Attributes = token.Name.Local, token.Attr
 			err = enter(&element)
 		case xml.CharData:
 			characters = append(characters, token...)
 		case xml.EndElement:
-			depth--
+			if len(open) == 0 || open[len(open)-1] != token.Name {
+				return errNotWorkbook
+			}
+			open = open[:len(open)-1]
 			err = leave(token.Name.Local, string(characters))
 			characters = characters[:0]
 		}

@@ -1,6 +1,7 @@
 package workbook
 
 import (
+	"cmp"
 	"fmt"
 	"math"
 	"slices"
@@ -62,7 +63,7 @@ func (r *sheetReader) enter(e *xmltree.Element) error {
 		}
 		r.column, r.rowIsHidden = 0, isTrue(e.Attribute("hidden"))
 	case "c":
-		r.column = max(r.column+1, columnOf(e.Attribute("r")))
+		r.column = cmp.Or(columnOf(e.Attribute("r")), r.column+1)
 		r.cell = cell{kind: e.Attribute("t")}
 		if style, _ := strconv.Atoi(e.Attribute("s")); style >= 0 && style < len(r.formats) {
 			r.cell.format = r.formats[style]
@@ -168,7 +169,7 @@ func (r *sheetReader) asText(text string) string {
 }
 
 func (r *sheetReader) put(shown string) error {
-	if r.row < 1 || r.row > lastRow || r.column > lastColumn {
+	if r.row < 1 || r.row > lastRow || r.column < 1 || r.column > lastColumn {
 		return errNotWorkbook
 	}
 	if r.rowIsHidden {
