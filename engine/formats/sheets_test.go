@@ -106,6 +106,7 @@ func TestCellsAndFormats(t *testing.T) {
 	for cells, want := range map[string]string{
 		one(` t="s"><v>99</v>`): "damaged", one("><v>NaN</v>"): "damaged", "<row>": "damaged", "": "empty",
 		"<row><v>1</v></c><c></row>": "damaged", "<row><c><v>1</v><row/></c></row>": "damaged",
+		`<row><c r="B1"><v>1</v></c><c r="B1"><v>2</v></c></row>`:      "cell B1 is written twice",
 		strings.Repeat("<row>", 1000) + strings.Repeat("</row>", 1000): "damaged",
 		`<row r="900000"><c r="XFD900000"><v>1</v></c></row>`:          "limit of 30000000 cells",
 	} {

@@ -76,9 +76,6 @@ func (a *archive) tree(name string) (*xmltree.Element, error) {
 	return root, nil
 }
 
-// deepestPart is far beyond the nesting that any spreadsheet writes.
-const deepestPart = 200
-
 // walk streams a part that may be too large for a tree. On leaving an element it hands over the text just before the end.
 func (a *archive) walk(name string, enter func(*xmltree.Element) error, leave func(name, text string) error) error {
 	content, err := a.content(name)
@@ -100,7 +97,7 @@ func (a *archive) walk(name string, enter func(*xmltree.Element) error, leave fu
 		}
 		switch token := token.(type) {
 		case xml.StartElement:
-			if open = append(open, token.Name); len(open) > deepestPart {
+			if open = append(open, token.Name); len(open) > study.MaxNesting {
 				return errNotWorkbook
 			}
 			characters = characters[:0]

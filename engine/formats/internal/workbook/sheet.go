@@ -184,6 +184,9 @@ func (r *sheetReader) put(shown string) error {
 	r.rows = append(r.rows, make([][]string, max(r.row-len(r.rows), 0))...)
 	cells := &r.rows[r.row-1]
 	*cells = append(*cells, make([]string, max(r.column-len(*cells), 0))...)
+	if (*cells)[r.column-1] != "" {
+		return fmt.Errorf("cell %s%d is written twice; the file is damaged", lettersOf(r.column), r.row)
+	}
 	(*cells)[r.column-1] = shown
 	return nil
 }
