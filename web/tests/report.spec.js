@@ -148,6 +148,7 @@ test("the page of conclusions says how far the experts are apart", async ({ page
   expect(
     front.match(/With Designer as the only expert it would be 0\.23&nbsp;%, and with Inspector 7\.9&nbsp;%/g),
   ).toHaveLength(2);
+  expect(front).toContain("An expert alone replaces the others wherever this one spoke.");
 });
 
 const aircraft = readJson("testdata/examples/aircraft.json");

@@ -11,6 +11,8 @@ const POOL_NAMES: Record<Pool, string> = {
   classical: "Classical model",
 };
 
+const MEANING_OF_ALONE = "An expert alone replaces the others wherever this one spoke.";
+
 type Props = {
   /** What to evaluate, and the ids of the quantities that it rests on. */
   options: Options;
@@ -29,7 +31,8 @@ function Extremes({ bars }: { bars: Bar[] }): JSX.Element | null {
   if (!lowest || !highest || lowest.text === highest.text) return null;
   return (
     <p>
-      With {lowest.name} as the only expert it would be {lowest.text}, and with {highest.name} {highest.text}.
+      With {lowest.name} as the only expert it would be {lowest.text}, and with {highest.name} {highest.text}.{" "}
+      {MEANING_OF_ALONE}
     </p>
   );
 }
@@ -77,7 +80,7 @@ export function ByExpert({ options, inputs, title, limit, brief, barOf }: Props)
         ]}
       >
         <p class="hint">
-          An expert alone replaces the others wherever this one spoke.
+          {MEANING_OF_ALONE}
           {others.length > 0 && " The last bars pool every quantity in one way, where its opinions allow."}
           {limit !== undefined && " The red line is the limit."}
         </p>
