@@ -38,6 +38,7 @@ for (const name of [
   "study-1-dependent.json",
   "study-1-deciding.json",
   "study-1-data.json",
+  "study-1-v0.2.json",
 ]) {
   test(`the frozen ${name} opens and saves whole`, async ({ page }) => {
     const frozen = readJson(`testdata/formats/${name}`);
@@ -47,25 +48,27 @@ for (const name of [
   });
 }
 
-test("the frozen storage record opens whole", async ({ page }) => {
-  const record = readJson("testdata/formats/storage-1.json");
-  await start(page);
-  await page.evaluate(
-    (saved) =>
-      new Promise((done) => {
-        indexedDB.open("credence").onsuccess = ({ target: { result } }) => {
-          result
-            .transaction("studies", "readwrite")
-            .objectStore("studies")
-            .put(saved, saved.key).transaction.oncomplete = done;
-        };
-      }),
-    record,
-  );
-  await page.reload();
-  await expect(title(page)).toHaveValue(record.study.title);
-  expect(await savedStudy(page)).toEqual(record.study);
-});
+for (const name of ["storage-1.json", "storage-1-v0.2.json"]) {
+  test(`the frozen ${name} opens whole`, async ({ page }) => {
+    const record = readJson(`testdata/formats/${name}`);
+    await start(page);
+    await page.evaluate(
+      (saved) =>
+        new Promise((done) => {
+          indexedDB.open("credence").onsuccess = ({ target: { result } }) => {
+            result
+              .transaction("studies", "readwrite")
+              .objectStore("studies")
+              .put(saved, saved.key).transaction.oncomplete = done;
+          };
+        }),
+      record,
+    );
+    await page.reload();
+    await expect(title(page)).toHaveValue(record.study.title);
+    expect(await savedStudy(page)).toEqual(record.study);
+  });
+}
 
 test("a tab without changes follows another tab's", async ({ page, context }) => {
   await start(page);
