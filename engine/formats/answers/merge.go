@@ -9,7 +9,7 @@ import (
 	"golang.org/x/text/unicode/norm"
 
 	"credence/engine/formats/text"
-	"credence/engine/section/quantities"
+	"credence/engine/internal/opinion"
 	"credence/engine/study"
 	"credence/internal/units"
 )
@@ -112,7 +112,7 @@ func (r *reader) add(e *entry) error {
 	if err != nil {
 		return err
 	}
-	if err := quantities.CheckOpinion(d, q); err != nil {
+	if err := opinion.Check(d, q); err != nil {
 		return err
 	}
 	if r.Count++; len(r.Preview) < previewRows {
@@ -137,7 +137,7 @@ func (r *reader) firstAnswer(e *entry, k int) (*study.Distribution, error) {
 	if err != nil {
 		return nil, err
 	}
-	return d, quantities.CheckOpinion(d, q)
+	return d, opinion.Check(d, q)
 }
 
 // noteLookalike points out a new name that differs from an earlier one only in punctuation or width.

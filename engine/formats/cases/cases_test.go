@@ -10,6 +10,7 @@ import (
 	"pgregory.net/rapid"
 
 	"credence/engine/result"
+	"credence/engine/internal/tally"
 	"credence/engine/study"
 )
 
@@ -30,7 +31,7 @@ func attach(t rapid.TB, network *study.Network, table string) *study.Network {
 	return network
 }
 
-func tally(t rapid.TB, network *study.Network) Tally {
+func counted(t rapid.TB, network *study.Network) Tally {
 	t.Helper()
 	got, err := Count(network)
 	if err != nil {
@@ -62,7 +63,7 @@ func TestARowStandsForManyCases(t *testing.T) {
 		"Wind,Weight\n0,20\n1,80":                                                              "[[1 1]] [case table \"past.csv\": each row counts as one case",
 		"\"Rain\" \"Wind\"\n\"1\" \"Very heavy\" 0\n\"4\" None 1":                              "[[1 1]] []",
 	} {
-		got := tally(t, attach(t, weather(), table))
+		got := counted(t, attach(t, weather(), table))
 		if found := fmt.Sprint(got.Counts[1], got.Notes()); !strings.HasPrefix(found, want) {
 			t.Errorf("%q: got %s, want %s", table, found, want)
 		}
@@ -81,7 +82,7 @@ func TestARowStandsForManyCases(t *testing.T) {
 }
 
 func TestCount(t *testing.T) {
-	got := tally(t, attach(t, weather(), "id,damage,RAIN,W\n1,yes,none,1\n2,NO,very  heavy,0.0\n3,#N/A,n/a,?\n4,No,NA,1\n"))
+	got := counted(t, attach(t, weather(), "id,damage,RAIN,W\n1,yes,none,1\n2,NO,very  heavy,0.0\n3,#N/A,n/a,?\n4,No,NA,1\n"))
 	if want := "[[[1 1 1]] [[1 2]] [[0 0] [1 0] [0 1] [0 0] [0 0] [0 0]]]"; fmt.Sprint(got.Counts) != want {
 		t.Errorf("counts %v, want %s", got.Counts, want)
 	}
@@ -98,7 +99,7 @@ func TestUnknownValues(t *testing.T) {
 	for i := range 30 {
 		table += fmt.Sprintf("x%d,No\n", i)
 	}
-	got := tally(t, attach(t, weather(), table))
+	got := counted(t, attach(t, weather(), table))
 	wantProblem(t, got.Unknown(), `row 4, column "D": unknown value "None"`)
 	wantProblem(t, got.Unknown(), `"Yes", "No"`)
 	if c := got.Report.Columns; len(c[0].Unknown) != 20 || c[1].Unknown[0] != (result.UnknownValue{Text: "None", Row: 4, Count: 2}) {
@@ -113,7 +114,7 @@ func TestNotes(t *testing.T) {
 		"R,W\nNone,\n":       `node "W", because it is never filled in`,
 		"R,W,D\nNone,,Yes\n": "all its parents filled in",
 	} {
-		if notes := tally(t, attach(t, weather(), table)).Notes(); !strings.Contains(strings.Join(notes, " "), want) {
+		if notes := counted(t, attach(t, weather(), table)).Notes(); !strings.Contains(strings.Join(notes, " "), want) {
 			t.Errorf("%q: got %q, want %q", table, notes, want)
 		}
 	}
@@ -124,7 +125,7 @@ func TestOverrides(t *testing.T) {
 	columns := network.Cases.Columns
 	columns[0].Node, columns[1].Node, columns[2].Node = new("R"), new(""), new("deleted")
 	columns[0].States = map[string]string{"forte": "Very heavy", "None": "", "none": "deleted"}
-	if got := tally(t, network); fmt.Sprint(got.Counts) != "[[[1 1 0]] [[1 2]] []]" || got.Unknown() != nil {
+	if got := counted(t, network); fmt.Sprint(got.Counts) != "[[[1 1 0]] [[1 2]] []]" || got.Unknown() != nil {
 		t.Errorf("got %+v", got)
 	}
 }
@@ -135,7 +136,7 @@ func TestRowThatEqualsTheHeaderCanBeACase(t *testing.T) {
 		"id,Fire\n1,Fire\nid,Fire\n2,No fire\n": "[[[1 1]]]",
 	} {
 		network := &study.Network{Nodes: []study.Node{{ID: "Fire", States: []string{"Fire", "No fire"}}}}
-		if got := tally(t, attach(t, network, table)); fmt.Sprint(got.Counts) != want {
+		if got := counted(t, attach(t, network, table)); fmt.Sprint(got.Counts) != want {
 			t.Errorf("%q: got %v, want %s", table, got.Counts, want)
 		}
 	}
@@ -171,7 +172,7 @@ func TestCountAgreesWithCountingLines(t *testing.T) {
 			seen[line]++
 			table += rapid.SampledFrom([]string{line, strings.ToUpper(line), " " + line}).Draw(t, "typed") + "\n"
 		}
-		rows := tally(t, attach(t, network, table)).Counts[2]
+		rows := counted(t, attach(t, network, table)).Counts[2]
 		for _, rain := range network.Nodes[0].States {
 			for _, wind := range network.Nodes[1].States {
 				given := rain + "," + wind
@@ -192,7 +193,7 @@ func FuzzReadAndCount(f *testing.F) {
 		if network.Cases, _, err = Read("", data, network); err != nil {
 			return
 		}
-		if err := validate(network.Cases); err != nil {
+		if err := tally.Validate(network.Cases); err != nil {
 			t.Fatal(err)
 		}
 		if got, err := Count(network); err == nil && got.Report.Counted["D"] > got.Report.Counted["R"] {
@@ -220,6 +221,6 @@ func BenchmarkReadAndCount(b *testing.B) {
 	content := string(table)
 	b.ReportAllocs()
 	for b.Loop() {
-		tally(b, attach(b, network, content))
+		counted(b, attach(b, network, content))
 	}
 }

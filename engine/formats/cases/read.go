@@ -9,6 +9,7 @@ import (
 	"slices"
 
 	"credence/engine/formats/table"
+	"credence/engine/internal/tally"
 	"credence/engine/study"
 )
 
@@ -17,14 +18,14 @@ import (
 func Read(name string, data []byte, network *study.Network) (*study.Cases, []string, error) {
 	t, err := table.Read(data, hints(network))
 	if err != nil {
-		return nil, nil, &study.Problem{Message: fmt.Sprintf("%s: %v", title(name), err)}
+		return nil, nil, &study.Problem{Message: fmt.Sprintf("%s: %v", tally.Title(name), err)}
 	}
 	cases := &study.Cases{Name: name, Rows: t.Rows, Columns: make([]study.CaseColumn, len(t.Columns))}
 	for i, column := range t.Columns {
 		cases.Columns[i] = study.CaseColumn{Name: column.Name, Values: column.Values, Cells: column.Cells}
 	}
 	for i, note := range t.Notes {
-		t.Notes[i] = title(name) + ": " + note
+		t.Notes[i] = tally.Title(name) + ": " + note
 	}
 	return cases, t.Notes, nil
 }
@@ -47,12 +48,4 @@ func hints(network *study.Network) table.Hints {
 			return len(found) == 1 && len(StateNames(&network.Nodes[found[0]]).Find(name)) > 0
 		},
 	}
-}
-
-// title names a table in a message.
-func title(name string) string {
-	if name == "" {
-		return "case table"
-	}
-	return fmt.Sprintf("case table %.200q", name)
 }

@@ -1,39 +1,15 @@
 package text
 
-import "slices"
+import "credence/engine/internal/names"
 
 // Names finds things by what a person typed for them. The zero value is empty and ready to use.
-type Names struct {
-	exact, folded []map[string][]int
-}
+type Names = names.Names
 
-// Add indexes n things by one kind of name. Kinds added earlier take precedence.
-func (x *Names) Add(n int, name func(i int) string) {
-	exact, folded := make(map[string][]int, n), make(map[string][]int, n)
-	for i := range n {
-		typed := name(i)
-		if key := Fold(typed); key != "" {
-			exact[typed] = append(exact[typed], i)
-			folded[key] = append(folded[key], i)
-		}
-	}
-	x.exact, x.folded = append(x.exact, exact), append(x.folded, folded)
-}
+// Fold returns the key under which two names count as the same: it ignores case, spaces, invisible marks and the Unicode form.
+func Fold(s string) string { return names.Fold(s) }
 
-// Find returns the things with exactly this name or, if there are none, with
-// the same Fold key. More than one means that the name is ambiguous.
-func (x *Names) Find(typed string) []int {
-	if found := first(x.exact, typed); found != nil {
-		return found
-	}
-	return first(x.folded, Fold(typed))
-}
+// Trim removes spaces and invisible marks from both ends.
+func Trim(s string) string { return names.Trim(s) }
 
-func first(kinds []map[string][]int, key string) []int {
-	for _, kind := range kinds {
-		if found, ok := kind[key]; ok {
-			return slices.Clip(found)
-		}
-	}
-	return nil
-}
+// IsMissing reports whether a cell marks a missing value.
+func IsMissing(cell string) bool { return names.IsMissing(cell) }

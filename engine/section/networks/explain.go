@@ -2,7 +2,7 @@ package networks
 
 import (
 	"credence/engine/belief"
-	"credence/engine/formats/cases"
+	"credence/engine/internal/tally"
 	"credence/engine/result"
 	"credence/engine/study"
 )
@@ -62,8 +62,8 @@ func CaseReport(s *study.Study) (*result.CaseReport, error) {
 	if err := s.CheckNetworkStructure(); err != nil {
 		return nil, err
 	}
-	tally, err := cases.Count(s.Network)
-	return &tally.Report, err
+	counted, err := tally.Count(s.Network)
+	return &counted.Report, err
 }
 
 func findNode(s *study.Study, id string) (int, error) {

@@ -5,7 +5,7 @@ import (
 	"fmt"
 
 	"credence/engine/belief"
-	"credence/engine/formats/cases"
+	"credence/engine/internal/tally"
 	"credence/engine/network"
 	"credence/engine/result"
 	"credence/engine/section"
@@ -70,7 +70,7 @@ type reader struct {
 	index      map[string]int
 	rule       belief.Rule
 	experts    map[string]study.Expert
-	tally      *cases.Tally
+	tally      *tally.Tally
 	predictive *predictiveCache
 }
 
@@ -88,14 +88,14 @@ func (e *Evaluator) newReader(s *study.Study) (*reader, error) {
 		r.experts[expert.ID] = expert
 	}
 	if n.Cases != nil {
-		tally, err := cases.Count(n)
+		counted, err := tally.Count(n)
 		if err != nil {
 			return nil, err
 		}
-		if err := tally.Unknown(); err != nil {
+		if err := counted.Unknown(); err != nil {
 			return nil, err
 		}
-		r.tally = &tally
+		r.tally = &counted
 	}
 	return r, nil
 }

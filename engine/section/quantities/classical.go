@@ -6,6 +6,7 @@ import (
 	"slices"
 
 	"credence/engine/dist"
+	"credence/engine/internal/opinion"
 	"credence/engine/panel"
 	"credence/engine/result"
 	"credence/engine/study"
@@ -93,7 +94,7 @@ func (c *classical) readItems(s *study.Study, percentiles []float64) ([]panel.It
 		}
 		var item panel.Item
 		if q.Realisation != nil {
-			if item.Realisation = new(onScale(*q.Realisation)); !(math.Abs(*item.Realisation) <= maxMagnitude) {
+			if item.Realisation = new(onScale(*q.Realisation)); !(math.Abs(*item.Realisation) <= opinion.MaxMagnitude) {
 				return nil, at.Field("realisation").Errorf("the realisation %v does not fit the quantity's scale", *q.Realisation)
 			}
 		}

@@ -1,15 +1,19 @@
 package quantities
 
 import (
-	"regexp"
 	"slices"
+	"strings"
 
 	"credence/engine/study"
 )
 
 const notableOvershoot = 0.02
 
-var namesShare = regexp.MustCompile(`(?i)probabilit|chance|likelihood|proportion|fraction|share`)
+func namesShare(name string) bool {
+	return slices.ContainsFunc([]string{"probabilit", "chance", "likelihood", "proportion", "fraction", "share"}, func(word string) bool {
+		return strings.Contains(strings.ToLower(name), word)
+	})
+}
 
 // overshoots warns where open tails carry the pool past a natural limit that all the answers keep to.
 func (p *Panel) overshoots(at study.Place) (remarks []study.Problem) {
@@ -30,7 +34,7 @@ func (p *Panel) overshoots(at study.Place) (remarks []study.Problem) {
 	if q.Unit == "%" {
 		whole = 100
 	}
-	if above := p.Pooled.Survival(whole); q.Max == nil && namesShare.MatchString(q.Label()) && slices.Max(figures) <= whole && above > notableOvershoot {
+	if above := p.Pooled.Survival(whole); q.Max == nil && namesShare(q.Label()) && slices.Max(figures) <= whole && above > notableOvershoot {
 		remarks = append(remarks, at.Field("max").Remarkf("it is named like a probability, but open tails put %.2g %% of the pool above %g; give the quantity that upper limit", 100*above, whole))
 	}
 	return remarks

@@ -8,6 +8,7 @@ import (
 	"sync"
 
 	"credence/engine/dist"
+	"credence/engine/internal/opinion"
 	"credence/engine/internal/provisional"
 	"credence/engine/panel"
 	"credence/engine/result"
@@ -165,25 +166,25 @@ func (s *Source) Marks(id string) []provisional.Mark {
 func readPanel(s *study.Study, i int) (*Panel, error) {
 	q := &s.Quantities[i]
 	p := &Panel{Quantity: q}
-	if err := checkOrder(s.QuantityPlace(i), parameter{"min", q.Min}, parameter{"max", q.Max}); err != nil {
+	if err := opinion.CheckLimits(s.QuantityPlace(i), q); err != nil {
 		return nil, err
 	}
 	for j := range q.Opinions {
-		opinion, at := &q.Opinions[j], s.JudgementPlace(i, j).Field("distribution")
-		if opinion.Excluded && !opinion.Agreed {
+		said, at := &q.Opinions[j], s.JudgementPlace(i, j).Field("distribution")
+		if said.Excluded && !said.Agreed {
 			continue
 		}
-		law, rescaled, err := lawOf(at, &opinion.Distribution, q)
+		law, rescaled, err := opinion.Law(at, &said.Distribution, q)
 		if err != nil {
 			return nil, err
 		}
-		if opinion.Excluded {
+		if said.Excluded {
 			p.agreed = law
 			continue
 		}
-		if opinion.Agreed && q.Pool == "classical" {
+		if said.Agreed && q.Pool == "classical" {
 			p.warn(at, "the group's agreed distribution has no score for the classical model; to use it, pool by the weighted average and leave the experts out")
-		} else if opinion.Agreed && slices.ContainsFunc(q.Opinions, func(other study.Judgement) bool { return !other.Agreed && !other.Excluded }) {
+		} else if said.Agreed && slices.ContainsFunc(q.Opinions, func(other study.Judgement) bool { return !other.Agreed && !other.Excluded }) {
 			p.warn(at, "the group's agreed distribution is pooled with its own experts, who then count twice; leave it out, or them")
 		}
 		if rescaled {
@@ -192,16 +193,16 @@ func readPanel(s *study.Study, i int) (*Panel, error) {
 		if q.Min != nil && law.Quantile(0.01) < *q.Min || q.Max != nil && law.Quantile(0.99) > *q.Max {
 			p.warn(at, "more than 1 %% of it lies beyond the quantity's limits; it is used as it stands")
 		}
-		expert, _ := s.Expert(opinion.Expert)
+		expert, _ := s.Expert(said.Expert)
 		source := study.Called(q.Key(j), expert.Name)
-		if opinion.Expert == "" {
+		if said.Expert == "" {
 			source.Names = fmt.Sprintf("opinion %d", j+1)
 		}
-		if opinion.Agreed {
+		if said.Agreed {
 			source.Names = "the group"
 		}
 		p.Keys = append(p.Keys, q.Key(j))
-		p.sources, p.opinions, p.places = append(p.sources, source), append(p.opinions, opinion), append(p.places, at)
+		p.sources, p.opinions, p.places = append(p.sources, source), append(p.opinions, said), append(p.places, at)
 		p.Laws = append(p.Laws, law)
 		p.Weights = append(p.Weights, study.Or(expert.Weight, 1))
 	}

@@ -5,6 +5,7 @@ import (
 	"math"
 
 	"credence/engine/dist"
+	"credence/engine/internal/opinion"
 	"credence/engine/result"
 	"credence/engine/study"
 )
@@ -18,7 +19,7 @@ type Described struct {
 }
 
 func (d Described) law() (dist.Law, error) {
-	law, _, err := lawOf(study.At("/arguments/distribution", ""), &d.Distribution, &study.Quantity{Min: d.Min, Max: d.Max, Scale: d.Scale})
+	law, _, err := opinion.Law(study.At("/arguments/distribution", ""), &d.Distribution, &study.Quantity{Min: d.Min, Max: d.Max, Scale: d.Scale})
 	return law, err
 }
 
@@ -79,3 +80,6 @@ func Convert(query Conversion) (*study.Distribution, error) {
 	}
 	return new(DistributionOf(law)), nil
 }
+
+// CheckOpinion checks a distribution as an opinion on a quantity.
+func CheckOpinion(d *study.Distribution, q *study.Quantity) error { return opinion.Check(d, q) }

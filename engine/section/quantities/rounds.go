@@ -6,6 +6,7 @@ import (
 	"strings"
 
 	"credence/engine/dist"
+	"credence/engine/internal/opinion"
 	"credence/engine/study"
 )
 
@@ -15,13 +16,13 @@ const enoughSeeds = 8
 // scoredLaw is an opinion as the classical model takes it. On a seed that is the first answer, because
 // an expert who has seen the others' answers is well calibrated by copying.
 func (c *classical) scoredLaw(s *study.Study, p *Panel, k int) (dist.Law, error) {
-	opinion, first := p.opinions[k], p.opinions[k].First
+	said, first := p.opinions[k], p.opinions[k].First
 	if p.Quantity.Realisation == nil {
 		return p.Laws[k], nil
 	}
 	if first == nil {
 		var wasRevised bool
-		if first, wasRevised = firstInRecord(s, p.Quantity.ID, opinion); wasRevised && first == nil {
+		if first, wasRevised = firstInRecord(s, p.Quantity.ID, said); wasRevised && first == nil {
 			c.flattered = append(c.flattered, p.Quantity.ID)
 		}
 	}
@@ -29,19 +30,19 @@ func (c *classical) scoredLaw(s *study.Study, p *Panel, k int) (dist.Law, error)
 		return p.Laws[k], nil
 	}
 	c.revised = append(c.revised, p.Quantity.ID)
-	law, _, err := lawOf(p.places[k].Named("first answer"), first, p.Quantity)
+	law, _, err := opinion.Law(p.places[k].Named("first answer"), first, p.Quantity)
 	return law, err
 }
 
 // firstInRecord serves studies that do not store a first answer with the opinion. It reads percentiles, if the opinion is still the latest answer.
-func firstInRecord(s *study.Study, quantity string, opinion *study.Judgement) (first *study.Distribution, wasRevised bool) {
+func firstInRecord(s *study.Study, quantity string, said *study.Judgement) (first *study.Distribution, wasRevised bool) {
 	record := study.Or(s.Elicitation, study.Elicitation{})
 	for _, question := range record.Questions {
 		if question.Subject.ID != quantity || question.Technique == "row" || question.Technique == "together" {
 			continue
 		}
 		history := slices.DeleteFunc(slices.Clone(record.Answers), func(a study.Answer) bool {
-			return a.Expert != opinion.Expert || a.Question != question.ID || a.Values == nil
+			return a.Expert != said.Expert || a.Question != question.ID || a.Values == nil
 		})
 		slices.SortStableFunc(history, func(a, b study.Answer) int { return cmp.Or(a.Round-b.Round, cmp.Compare(a.Time, b.Time)) })
 		later := slices.IndexFunc(history, func(a study.Answer) bool { return a.Round > history[0].Round })
@@ -49,11 +50,11 @@ func firstInRecord(s *study.Study, quantity string, opinion *study.Judgement) (f
 			continue
 		}
 		earliest, latest := history[later-1], history[len(history)-1]
-		isLatest := slices.EqualFunc(opinion.Distribution.Points, latest.Values, func(point study.Percentile, x float64) bool { return point.X == x })
+		isLatest := slices.EqualFunc(said.Distribution.Points, latest.Values, func(point study.Percentile, x float64) bool { return point.X == x })
 		if question.Technique != "C" || !isLatest || meaningOf(earliest) != meaningOf(latest) || len(earliest.Values) != len(latest.Values) {
 			return nil, true
 		}
-		first = &study.Distribution{Type: "quantiles", Points: slices.Clone(opinion.Distribution.Points)}
+		first = &study.Distribution{Type: "quantiles", Points: slices.Clone(said.Distribution.Points)}
 		for k, x := range earliest.Values {
 			first.Points[k].X = x
 		}

@@ -1,11 +1,15 @@
-package cases
+package tally
 
-import "credence/engine/study"
+import (
+	"fmt"
 
-func place(cases *study.Cases) study.Place { return study.At("/network/cases", title(cases.Name)) }
+	"credence/engine/study"
+)
 
-// validate checks a stored table, which may come from a file that was edited by hand.
-func validate(cases *study.Cases) error {
+func place(cases *study.Cases) study.Place { return study.At("/network/cases", Title(cases.Name)) }
+
+// Validate checks a stored table, which may come from a file that was edited by hand.
+func Validate(cases *study.Cases) error {
 	at := place(cases)
 	rows, columns := len(cases.Rows), len(cases.Columns)
 	switch {
@@ -34,4 +38,12 @@ func validate(cases *study.Cases) error {
 		}
 	}
 	return nil
+}
+
+// Title names a table in a message.
+func Title(name string) string {
+	if name == "" {
+		return "case table"
+	}
+	return fmt.Sprintf("case table %.200q", name)
 }

@@ -1,4 +1,4 @@
-package cases
+package tally
 
 import (
 	"fmt"
@@ -7,7 +7,7 @@ import (
 	"strconv"
 	"strings"
 
-	"credence/engine/formats/text"
+	"credence/engine/internal/names"
 	"credence/engine/internal/number"
 	"credence/engine/study"
 )
@@ -24,7 +24,7 @@ var (
 )
 
 func headingKey(name string) string {
-	return strings.NewReplacer("_", "", ".", "", "-", "").Replace(text.Fold(name))
+	return strings.NewReplacer("_", "", ".", "", "-", "").Replace(names.Fold(name))
 }
 
 // frequencies is how many cases each row stands for. The zero value counts each row once.

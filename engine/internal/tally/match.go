@@ -1,10 +1,10 @@
-package cases
+package tally
 
 import (
 	"slices"
 	"strings"
 
-	"credence/engine/formats/text"
+	"credence/engine/internal/names"
 	"credence/engine/study"
 )
 
@@ -16,18 +16,18 @@ const (
 )
 
 // NodeNames finds a network's nodes by id or else by name.
-func NodeNames(network *study.Network) *text.Names {
-	var names text.Names
-	names.Add(len(network.Nodes), func(i int) string { return network.Nodes[i].ID })
-	names.Add(len(network.Nodes), func(i int) string { return network.Nodes[i].Name })
-	return &names
+func NodeNames(network *study.Network) *names.Names {
+	var found names.Names
+	found.Add(len(network.Nodes), func(i int) string { return network.Nodes[i].ID })
+	found.Add(len(network.Nodes), func(i int) string { return network.Nodes[i].Name })
+	return &found
 }
 
 // StateNames finds a node's states.
-func StateNames(node *study.Node) *text.Names {
-	var names text.Names
-	names.Add(len(node.States), func(i int) string { return node.States[i] })
-	return &names
+func StateNames(node *study.Node) *names.Names {
+	var found names.Names
+	found.Add(len(node.States), func(i int) string { return node.States[i] })
+	return &found
 }
 
 // matcher matches a table to a network: by the names that held when it was attached, and else by the present ones.
@@ -35,7 +35,7 @@ type matcher struct {
 	index             map[string]int
 	former            map[string]*study.FormerNames
 	renamed           map[int]bool
-	attached, present *text.Names
+	attached, present *names.Names
 }
 
 func newMatcher(network *study.Network) matcher {
@@ -110,20 +110,20 @@ func (m matcher) matchValues(column *study.CaseColumn, node *study.Node) []int16
 	return meanings
 }
 
-func matchValue(value string, states *text.Names) int16 {
+func matchValue(value string, states *names.Names) int16 {
 	found := states.Find(value)
 	if whole, ok := wholeNumber(value); ok && found == nil {
 		found = states.Find(whole)
 	}
 	if found == nil {
-		found = states.Find(truthValues[text.Fold(value)])
+		found = states.Find(truthValues[names.Fold(value)])
 	}
 	switch {
 	case len(found) == 1:
 		return int16(found[0])
 	case len(found) > 1:
 		return ambiguous
-	case text.IsMissing(value):
+	case names.IsMissing(value):
 		return missing
 	}
 	return unknown

@@ -1,16 +1,16 @@
-package quantities
+// Package opinion checks a distribution as a study writes it, and builds its law.
+package opinion
 
 import (
 	"math"
 	"slices"
-	"strings"
 
 	"credence/engine/dist"
 	"credence/engine/study"
 )
 
-// Beyond this, squares overflow.
-const maxMagnitude = 1e100
+// MaxMagnitude is the largest figure taken. Beyond it, squares overflow.
+const MaxMagnitude = 1e100
 
 type parameter struct {
 	name  string
@@ -23,29 +23,6 @@ func parametersOf(d *study.Distribution) []parameter {
 		{"meanlog", d.MeanLog}, {"sdlog", d.SDLog}, {"location", d.Location}, {"shape", d.Shape}, {"scale", d.Scale},
 		{"rate", d.Rate}, {"a", d.A}, {"b", d.B}, {"shift", d.Shift},
 	}
-}
-
-// byMoments reports whether a law is given by its mean and spread, in place of its family's own parameters.
-func byMoments(d *study.Distribution) bool {
-	if d.Type == "normal" {
-		return d.COV != nil
-	}
-	return slices.Contains([]study.Family{"lognormal", "gumbel", "weibull", "gamma"}, d.Type) && (d.Mean != nil || d.SD != nil || d.COV != nil)
-}
-
-func keysOf(d *study.Distribution) (needed, optional []string) {
-	keys := map[study.Family]string{
-		"constant": "value", "uniform": "min max", "interval": "min max", "triangular": "min mode max", "possibility": "min mode max",
-		"normal": "mean sd", "lognormal": "meanlog sdlog, shift", "gumbel": "location scale", "weibull": "shape scale, shift",
-		"gamma": "shape scale, shift", "exponential": "rate, shift", "beta": "a b, min max", "quantiles": "points, min max", "evidence": "focal",
-	}
-	first, second, _ := strings.Cut(keys[d.Type], ",")
-	if byMoments(d) {
-		if first = "mean sd"; d.COV != nil {
-			first = "mean cov"
-		}
-	}
-	return strings.Fields(first), strings.Fields(second)
 }
 
 func checkParameters(at study.Place, d *study.Distribution) error {
@@ -74,10 +51,9 @@ func checkParameters(at study.Place, d *study.Distribution) error {
 		if p.value == nil {
 			continue
 		}
-		least, most := -maxMagnitude, float64(maxMagnitude)
-		switch p.name {
-		case "sd", "cov", "sdlog", "scale", "rate", "shape", "a", "b":
-			if least = 1 / maxMagnitude; *p.value <= 0 {
+		least, most := -MaxMagnitude, float64(MaxMagnitude)
+		if slices.Contains(Positive, p.name) {
+			if least = 1 / MaxMagnitude; *p.value <= 0 {
 				return at.Field(p.name).Errorf("%s is %v; it must be above 0", p.name, *p.value)
 			}
 		}
@@ -106,14 +82,13 @@ func checkOrder(at study.Place, rising ...parameter) error {
 	return nil
 }
 
-// CheckOpinion checks a distribution as an opinion on a quantity.
-func CheckOpinion(d *study.Distribution, q *study.Quantity) error {
-	_, _, err := lawOf(study.Place{}, d, q)
-	return err
+// CheckLimits checks that a quantity's lower limit is not above its upper one.
+func CheckLimits(at study.Place, q *study.Quantity) error {
+	return checkOrder(at, parameter{"min", q.Min}, parameter{"max", q.Max})
 }
 
-// lawOf checks a distribution and builds its law. The quantity supplies the limits and the scale.
-func lawOf(at study.Place, d *study.Distribution, q *study.Quantity) (law dist.Law, rescaled bool, err error) {
+// Law checks a distribution and builds its law. The quantity supplies the limits and the scale.
+func Law(at study.Place, d *study.Distribution, q *study.Quantity) (law dist.Law, rescaled bool, err error) {
 	if err := d.Check(at); err != nil {
 		return nil, false, err
 	}
@@ -142,7 +117,7 @@ func lawOf(at study.Place, d *study.Distribution, q *study.Quantity) (law dist.L
 // momentLaw takes the mean as that of the quantity, shift included.
 func momentLaw(at study.Place, d *study.Distribution) (dist.Law, error) {
 	sd, shift := study.Or(d.SD, math.Abs(*d.Mean)*study.Or(d.COV, 0)), study.Or(d.Shift, 0)
-	if !(sd >= 1/maxMagnitude && sd <= maxMagnitude) {
+	if !(sd >= 1/MaxMagnitude && sd <= MaxMagnitude) {
 		return nil, at.Field("cov").Errorf("a coefficient of variation of %v on a mean of %v gives no usable spread; give the standard deviation", *d.COV, *d.Mean)
 	}
 	law, err := dist.WithMoments(string(d.Type), *d.Mean-shift, sd)
@@ -193,7 +168,7 @@ func percentileLaw(at study.Place, d *study.Distribution, q *study.Quantity) (di
 		if err := here.Field("p").CheckRange("p", point.P, 0, 1); err != nil {
 			return nil, err
 		}
-		if err := here.Field("x").CheckRange("x", point.X, study.Or(d.Min, -maxMagnitude), study.Or(d.Max, maxMagnitude)); err != nil {
+		if err := here.Field("x").CheckRange("x", point.X, study.Or(d.Min, -MaxMagnitude), study.Or(d.Max, MaxMagnitude)); err != nil {
 			return nil, err
 		}
 		if before := d.Points[max(i-1, 0)]; point.P < before.P || point.X < before.X {
@@ -211,7 +186,7 @@ func evidenceLaw(at study.Place, focal []study.FocalInterval) (law dist.Law, res
 	intervals, masses := make([]dist.Law, len(focal)), make([]float64, len(focal))
 	for i, f := range focal {
 		here := at.Field("focal", i).Named("interval %d", i+1)
-		if err := here.CheckRange("an end", max(math.Abs(f.Min), math.Abs(f.Max)), 0, maxMagnitude); err != nil {
+		if err := here.CheckRange("an end", max(math.Abs(f.Min), math.Abs(f.Max)), 0, MaxMagnitude); err != nil {
 			return nil, false, err
 		}
 		if err := checkOrder(here, parameter{"min", &f.Min}, parameter{"max", &f.Max}); err != nil {
@@ -223,4 +198,10 @@ func evidenceLaw(at study.Place, focal []study.FocalInterval) (law dist.Law, res
 		return nil, false, err
 	}
 	return dist.Mix(intervals, masses), rescaled, nil
+}
+
+// Check is Law without a place or a law.
+func Check(d *study.Distribution, q *study.Quantity) error {
+	_, _, err := Law(study.Place{}, d, q)
+	return err
 }

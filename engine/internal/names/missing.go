@@ -1,4 +1,4 @@
-package text
+package names
 
 // IsMissing reports whether a cell marks a missing value. It leaves out "None" and "Unknown", which are usually answers.
 func IsMissing(cell string) bool {

@@ -1,4 +1,4 @@
-package cases
+package tally
 
 import (
 	"fmt"
