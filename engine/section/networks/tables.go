@@ -2,7 +2,9 @@ package networks
 
 import (
 	"fmt"
+	"slices"
 
+	"credence/engine/internal/networks/rows"
 	"credence/engine/internal/provisional"
 	"credence/engine/section"
 	"credence/engine/study"
@@ -13,16 +15,16 @@ func (e *Evaluator) Tables(s *study.Study, run *section.Run) (tables [][][]float
 	if s.Network == nil || len(s.Network.Nodes) == 0 {
 		return nil, nil, &study.Problem{Message: "the study has no network to write"}
 	}
-	if widestNode(s.Network) >= 0 {
-		return e.plainTables(s, run)
+	if rows.WidestNode(s.Network) >= 0 {
+		return e.wideTables(s, run)
 	}
-	m, err := e.modelOf(s, run)
+	m, err := e.kept.ModelOf(s, run)
 	if err != nil {
 		return nil, nil, err
 	}
 	run.Mark(provisional.Network(s)...)
 	imprecise, all := 0, 0
-	for _, node := range m.nodes {
+	for _, node := range m.Nodes {
 		rows := make([][]float64, len(node.Rows))
 		for r, row := range node.Rows {
 			if rows[r], all = row.Pignistic(), all+1; !row.IsBayesian() {
@@ -35,4 +37,16 @@ func (e *Evaluator) Tables(s *study.Study, run *section.Run) (tables [][][]float
 		notes = append(notes, fmt.Sprintf("%d of the %d rows are imprecise and were reduced to their pignistic probabilities, so the file shows no lack of knowledge.", imprecise, all))
 	}
 	return tables, notes, nil
+}
+
+func (e *Evaluator) wideTables(s *study.Study, run *section.Run) (tables [][][]float64, notes []string, err error) {
+	m, err := e.kept.PlainModelOf(s, run)
+	if err != nil {
+		return nil, nil, err
+	}
+	run.Mark(provisional.Network(s)...)
+	for v, table := range m.Tables {
+		tables = append(tables, slices.Collect(slices.Chunk(table, m.Graph.States[v])))
+	}
+	return tables, nil, nil
 }

@@ -1,44 +1,34 @@
-package networks
+package inference
 
 import (
 	"cmp"
 	"slices"
 
 	"credence/engine/internal/bayesnet"
+	"credence/engine/internal/networks/rows"
 	"credence/engine/result"
 )
 
-// A risk's doubt runs from 0 to 1. It is labelled medium from the first of these, and high from the second.
-const (
-	someDoubt = 0.1
-	muchDoubt = 0.3
-)
-
-func label(doubt float64) string {
+// Label words a doubt.
+func Label(doubt float64) string {
 	switch {
-	case doubt >= muchDoubt:
+	case doubt >= rows.MuchDoubt:
 		return "high"
-	case doubt >= someDoubt:
+	case doubt >= rows.SomeDoubt:
 		return "medium"
 	}
 	return "low"
 }
 
-// rowDoubt is a reason to doubt a row more than its width suggests.
-type rowDoubt struct {
-	node, row int
-	level     float64
-	dissent   bool
-}
+// AnyDoubt chooses every doubt.
+func AnyDoubt(rows.RowDoubt) bool { return true }
 
-func anyDoubt(rowDoubt) bool { return true }
-
-// bearing gives each node the greatest level among the chosen doubts on the rows that bear on it.
-func (m *model) bearing(relevance *bayesnet.Relevance, chosen func(rowDoubt) bool) []float64 {
-	levels := make([]float64, len(m.nodes))
-	for _, doubt := range m.doubts {
-		if chosen(doubt) && relevance.Applies(doubt.node, doubt.row) {
-			levels[doubt.node] = max(levels[doubt.node], doubt.level)
+// Bearing gives each node the greatest level among the chosen doubts on the rows that bear on it.
+func (m *Model) Bearing(relevance *bayesnet.Relevance, chosen func(rows.RowDoubt) bool) []float64 {
+	levels := make([]float64, len(m.Nodes))
+	for _, doubt := range m.Doubts {
+		if chosen(doubt) && relevance.Applies(doubt.Node, doubt.Row) {
+			levels[doubt.Node] = max(levels[doubt.Node], doubt.Level)
 		}
 	}
 	return relevance.Greatest(levels)
@@ -46,11 +36,11 @@ func (m *model) bearing(relevance *bayesnet.Relevance, chosen func(rowDoubt) boo
 
 // conditioned gives some doubt to the nodes that findings reach through imprecise rows.
 // Dempster's conditioning may have narrowed them, and only the audit can tell.
-func (m *model) conditioned(relevance *bayesnet.Relevance) []float64 {
-	levels := make([]float64, len(m.nodes))
-	for v, imprecise := range m.imprecise {
+func (m *Model) conditioned(relevance *bayesnet.Relevance) []float64 {
+	levels := make([]float64, len(m.Nodes))
+	for v, imprecise := range m.Imprecise {
 		if imprecise && relevance.Informed(v) {
-			levels[v] = someDoubt
+			levels[v] = rows.SomeDoubt
 		}
 	}
 	return relevance.Greatest(levels)
@@ -62,15 +52,15 @@ type graded struct {
 	doubt, bar, whisker float64
 }
 
-// grade marks the disputed nodes and labels the risks. The audit may be nil.
-func (m *model) grade(report *result.Network, relevance *bayesnet.Relevance, audit *result.Audit) {
-	doubts := m.bearing(relevance, anyDoubt)
-	disputes := m.bearing(relevance, func(doubt rowDoubt) bool { return doubt.dissent })
+// Grade marks the disputed nodes and labels the risks. The audit may be nil.
+func (m *Model) Grade(report *result.Network, relevance *bayesnet.Relevance, audit *result.Audit) {
+	doubts := m.Bearing(relevance, AnyDoubt)
+	disputes := m.Bearing(relevance, func(doubt rows.RowDoubt) bool { return doubt.Dissent })
 	conditioned := m.conditioned(relevance)
-	report.Conditioned = slices.Contains(conditioned, someDoubt)
+	report.Conditioned = slices.Contains(conditioned, rows.SomeDoubt)
 	var risks []graded
-	for v, impact := range m.impacts {
-		id := m.source.Nodes[v].ID
+	for v, impact := range m.Impacts {
+		id := m.Source.Nodes[v].ID
 		entry := report.Nodes[id]
 		if disputes[v] > 0 && entry.Nonspecificity.Total < 1 {
 			entry.Disputed = true
@@ -79,26 +69,26 @@ func (m *model) grade(report *result.Network, relevance *bayesnet.Relevance, aud
 		if impact == nil {
 			continue
 		}
-		own := span{entry.Risk.Lower, entry.Risk.Upper}
+		own := rows.Span{Lower: entry.Risk.Lower, Upper: entry.Risk.Upper}
 		bayesian, audited := auditedRisk(audit, id, own)
 		if !audited {
 			doubts[v] = max(doubts[v], conditioned[v])
 		}
-		all := own.hull(bayesian).hull(expertsBets(audit, id, own))
+		all := own.Hull(bayesian).Hull(expertsBets(audit, id, own))
 		doubt := max(doubts[v], entry.Nonspecificity.Overall)
 		if scale := slices.Max(impact) - slices.Min(impact); scale > 0 {
-			doubt = max(doubt, all.width()/scale)
+			doubt = max(doubt, all.Width()/scale)
 		}
 		// A rare risk has a narrow bar however little is known of its order of magnitude.
-		if len(entry.Rare) > 0 || all.upper > 2*own.upper {
-			doubt = max(doubt, someDoubt)
+		if len(entry.Rare) > 0 || all.Upper > 2*own.Upper {
+			doubt = max(doubt, rows.SomeDoubt)
 		}
-		risks = append(risks, graded{entry.Risk, doubt, own.width(), own.hull(bayesian).width()})
+		risks = append(risks, graded{entry.Risk, doubt, own.Width(), own.Hull(bayesian).Width()})
 	}
 	neverMilderWhenWider(risks, func(g graded) float64 { return g.whisker })
 	neverMilderWhenWider(risks, func(g graded) float64 { return g.bar })
 	for _, g := range risks {
-		g.risk.Uncertainty = label(g.doubt)
+		g.risk.Uncertainty = Label(g.doubt)
 	}
 }
 
@@ -113,24 +103,24 @@ func neverMilderWhenWider(risks []graded, width func(graded) float64) {
 }
 
 // auditedRisk gives the audit's range where it is wider than the risk's own.
-func auditedRisk(audit *result.Audit, id string, own span) (bayesian span, audited bool) {
+func auditedRisk(audit *result.Audit, id string, own rows.Span) (bayesian rows.Span, audited bool) {
 	if audit == nil || audit.Network == nil || audit.Network.Nodes[id].Risk == nil {
 		return own, false
 	}
 	if risk := audit.Network.Nodes[id].Risk; risk.Wider {
-		return span{risk.Lower, risk.Upper}, true
+		return rows.Span{Lower: risk.Lower, Upper: risk.Upper}, true
 	}
 	return own, true
 }
 
 // expertsBets stretches a range to hold the best bet under each expert alone.
-func expertsBets(audit *result.Audit, id string, bets span) span {
+func expertsBets(audit *result.Audit, id string, bets rows.Span) rows.Span {
 	if audit == nil {
 		return bets
 	}
 	for _, alone := range audit.Experts {
 		bet := alone.Network.Nodes[id].Risk.Pignistic
-		bets = bets.hull(span{bet, bet})
+		bets = bets.Hull(rows.Span{Lower: bet, Upper: bet})
 	}
 	return bets
 }

@@ -1,4 +1,4 @@
-package networks
+package rows
 
 import (
 	"cmp"
@@ -13,10 +13,10 @@ import (
 
 // review gathers what there is to say about the rows, as they are fused.
 type review struct {
-	*reader
+	*Reader
 	remarks []study.Problem
 	dissent []result.Dissent
-	doubts  []rowDoubt
+	doubts  []RowDoubt
 	// swamped holds the rows whose best bet comes from a discount, and skewed those where one opinion pulls it from the mean.
 	swamped, skewed []oddBet
 	// flagged lists, for the node in hand, the rows to which each of rowNotes applies.
@@ -34,33 +34,33 @@ type oddBet struct {
 const highConflict = 0.9
 
 var rowNotes = [...]struct {
-	applies func(r *reader, row fusedRow) bool
+	applies func(r *Reader, row fusedRow) bool
 	text    string
 }{
 	{
-		func(_ *reader, row fusedRow) bool {
+		func(_ *Reader, row fusedRow) bool {
 			return row.sources.any(func(s rowSource) bool { return s.rescaled })
 		},
 		"the numbers miss 1 by rounding and were rescaled",
 	},
 	{
-		func(_ *reader, row fusedRow) bool { return row.Softened },
+		func(_ *Reader, row fusedRow) bool { return row.Softened },
 		"a source leaves no room for doubt, so the cautious rule discounted it by 1e-6; it still outweighs the other sources unless you discount it more",
 	},
 	{
-		func(_ *reader, row fusedRow) bool {
+		func(_ *Reader, row fusedRow) bool {
 			return row.Conflict > highConflict && row.sources.conflict(row.Mass.States) > highConflict
 		},
 		"the sources contradict each other almost completely (conflict above 0.9), so the fused row is fragile",
 	},
 	{
-		func(_ *reader, row fusedRow) bool { return row.contradicted },
+		func(_ *Reader, row fusedRow) bool { return row.contradicted },
 		"the cases contradict the opinions, so the range was widened towards the cases; check that both describe the same thing",
 	},
 	{
-		func(r *reader, row fusedRow) bool {
+		func(r *Reader, row fusedRow) bool {
 			return row.Mass.States > belief.MaxTightStates && row.sources.any(rowSource.counted) &&
-				(r.rule != belief.Inclusive || !row.sources.any(rowSource.opines))
+				(r.Rule != belief.Inclusive || !row.sources.any(rowSource.opines))
 		},
 		"with more than 6 states, counts give a valid but wider belief function",
 	},
@@ -68,29 +68,29 @@ var rowNotes = [...]struct {
 
 func (v *review) addRow(i, index int, row fusedRow) {
 	for n, note := range rowNotes {
-		if note.applies(v.reader, row) {
+		if note.applies(v.Reader, row) {
 			v.flagged[n] = append(v.flagged[n], index)
 		}
 	}
-	doubt := rowDoubt{node: i, row: index}
+	doubt := RowDoubt{Node: i, Row: index}
 	for _, d := range v.dissentOn(i, index, row) {
 		v.dissent = append(v.dissent, d)
-		doubt.level, doubt.dissent = max(doubt.level, d.Gap, someDoubt), true
+		doubt.Level, doubt.Dissent = max(doubt.Level, d.Gap, SomeDoubt), true
 	}
 	heard := row.sources.where(v.hears)
 	if odd, found := swampedBet(row.Mass, heard); found {
 		odd.node, odd.row = i, index
 		v.swamped = append(v.swamped, odd)
-		doubt.level = max(doubt.level, someDoubt)
+		doubt.Level = max(doubt.Level, SomeDoubt)
 	}
 	if heard.apart(row.Mass.States) {
-		doubt.level = max(doubt.level, someDoubt)
+		doubt.Level = max(doubt.Level, SomeDoubt)
 	}
 	if odd, found := v.skewedBet(row.Mass, heard); found {
 		odd.node, odd.row = i, index
 		v.skewed = append(v.skewed, odd)
 	}
-	if doubt.level > 0 {
+	if doubt.Level > 0 {
 		v.doubts = append(v.doubts, doubt)
 	}
 }
@@ -116,7 +116,7 @@ func (v *review) end() {
 	}
 	if len(v.blank) > 0 {
 		at := study.At("/network/nodes", "").Field(v.blank[0])
-		v.remarks = append(v.remarks, at.Remarkf("there is no opinion or case on %s, so any probability is allowed there", nodesWording(v.network, v.blank)))
+		v.remarks = append(v.remarks, at.Remarkf("there is no opinion or case on %s, so any probability is allowed there", NodesWording(v.network, v.blank)))
 	}
 	v.remarkOnBets(v.swamped, "the best bet for %.80q is %s, though no source puts it above %s. A discount turns part of an opinion into "+
 		"“don't know”, which the best bet shares equally among the states; go by the range, or discount less")
@@ -149,8 +149,8 @@ func swampedBet(fused belief.Mass, heard rowSources) (worst oddBet, found bool) 
 	return oddestBet(fused, highest, func(bet, expected float64) bool { return bet > swamping*expected })
 }
 
-func (r *reader) skewedBet(fused belief.Mass, heard rowSources) (worst oddBet, found bool) {
-	if r.rule != belief.Inclusive || heard.any(rowSource.isCounts) || !heard.apart(fused.States) {
+func (r *Reader) skewedBet(fused belief.Mass, heard rowSources) (worst oddBet, found bool) {
+	if r.Rule != belief.Inclusive || heard.any(rowSource.isCounts) || !heard.apart(fused.States) {
 		return worst, false
 	}
 	weighed := make([]float64, fused.States)
@@ -159,7 +159,7 @@ func (r *reader) skewedBet(fused belief.Mass, heard rowSources) (worst oddBet, f
 			weighed[k] += source.weight * p
 		}
 	}
-	return oddestBet(fused, shares(weighed), func(bet, mean float64) bool { return span{bet, bet}.gap(span{mean, mean}, 0) > 0 })
+	return oddestBet(fused, Shares(weighed), func(bet, mean float64) bool { return Span{bet, bet}.gap(Span{mean, mean}, 0) > 0 })
 }
 
 func oddestBet(fused belief.Mass, expected []float64, isOdd func(bet, expected float64) bool) (worst oddBet, found bool) {
@@ -181,7 +181,7 @@ func (o oddBet) factor() float64 {
 }
 
 // rowsPlace points at a row in the node's first table that fills it, and counts the other rows concerned.
-func (r *reader) rowsPlace(i, row, others int, more string) study.Place {
+func (r *Reader) rowsPlace(i, row, others int, more string) study.Place {
 	node, at := &r.network.Nodes[i], r.network.NodePlace(i)
 	for j := range node.Opinions {
 		opinion := &node.Opinions[j]

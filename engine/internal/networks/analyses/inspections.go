@@ -1,4 +1,4 @@
-package networks
+package analyses
 
 import (
 	"cmp"
@@ -8,44 +8,47 @@ import (
 	"slices"
 
 	"credence/engine/belief"
+	"credence/engine/internal/networks/decisions"
+	"credence/engine/internal/networks/inference"
+	"credence/engine/internal/networks/rows"
 	"credence/engine/network"
 	"credence/engine/result"
 	"credence/engine/section"
 	"credence/engine/study"
 )
 
-// Inspections ranks the unobserved nodes by how far observing each is expected to narrow
+// InspectionsOf ranks the unobserved nodes by how far observing each is expected to narrow
 // a risk. The expectation is over the node's pignistic probabilities.
-func (e *Evaluator) Inspections(s *study.Study, target Target, run *section.Run) (*result.Inspections, error) {
-	if s.Network != nil && widestNode(s.Network) >= 0 {
-		return e.plainInspections(s, target, run)
+func InspectionsOf(e *decisions.Solutions, s *study.Study, target Aim, run *section.Run) (*result.Inspections, error) {
+	if s.Network != nil && rows.WidestNode(s.Network) >= 0 {
+		return plainInspections(e, s, target, run)
 	}
-	a, err := e.analyse(s, "Trying each inspection", run)
+	a, err := analyse(e, s, "Trying each inspection", run)
 	if err != nil {
 		return nil, err
 	}
-	node, impact, err := a.resolve(target)
+	node, impact, err := resolve(a.Fused, target)
 	if err != nil {
 		return nil, err
 	}
-	a.plan.wanted = []int{node}
-	now, err := a.baseline(a.solver, a.findings)
+	a.plan.Wanted = []int{node}
+	now, err := a.baseline(a.Solver, a.Findings)
 	if err != nil {
 		return nil, err
 	}
 	outlook, err := a.outlookOn(now, node, impact)
 	if err != nil {
-		return nil, explainFailure(err, now.method, a.settings)
+		return nil, inference.ExplainFailure(err, now.Method, a.settings)
 	}
 	ranking := &result.Inspections{Width: width(outlook.now.Risk(impact)), Approximate: outlook.approximate}
-	relevance := a.solver.relevance(a.findings)
+	relevance := a.Solver.Relevance(a.Findings)
 	informative := relevance.Informative(node)
 	for v, possible := range a.inspectable() {
 		if !possible || v == node || relevance.Seen(v) {
 			continue
 		}
-		a.done = float64(v) / float64(len(a.nodes))
-		entry := result.Inspection{Node: a.source.Nodes[v].ID}
+		a.done = float64(v) / float64(len(a.Nodes))
+		entry := result.Inspection{Node: a.Source.Nodes[v].ID}
 		if informative[v] {
 			entry.Narrowing, entry.Shift, err = outlook.expect(v, impact)
 		}
@@ -53,7 +56,7 @@ func (e *Evaluator) Inspections(s *study.Study, target Target, run *section.Run)
 		case errors.Is(err, network.ErrTooCostly):
 			ranking.Unjudged, err = append(ranking.Unjudged, entry.Node), nil
 		case err != nil:
-			return nil, explainFailure(err, now.method, a.settings)
+			return nil, inference.ExplainFailure(err, now.Method, a.settings)
 		default:
 			ranking.Nodes = append(ranking.Nodes, entry)
 		}
@@ -65,10 +68,10 @@ func (e *Evaluator) Inspections(s *study.Study, target Target, run *section.Run)
 }
 
 // marked gives the nodes that the analyst has marked for inspection, or else all.
-func (f *fused) marked() []bool {
-	some := slices.ContainsFunc(f.source.Nodes, func(n study.Node) bool { return n.Inspection != nil })
-	possible := make([]bool, len(f.source.Nodes))
-	for v, node := range f.source.Nodes {
+func marked(f *rows.Fused) []bool {
+	some := slices.ContainsFunc(f.Source.Nodes, func(n study.Node) bool { return n.Inspection != nil })
+	possible := make([]bool, len(f.Source.Nodes))
+	for v, node := range f.Source.Nodes {
 		possible[v] = node.Inspection != nil || !some
 	}
 	return possible
@@ -76,9 +79,9 @@ func (f *fused) marked() []bool {
 
 // inspectable leaves out the decisions, and for now what an open one affects.
 func (a *analysis) inspectable() []bool {
-	possible := a.marked()
-	if a.diagram != nil {
-		for v, by := range a.diagram.Affected() {
+	possible := marked(a.Fused)
+	if a.Diagram != nil {
+		for v, by := range a.Diagram.Affected() {
 			possible[v] = possible[v] && by < 0
 		}
 	}
@@ -130,22 +133,22 @@ func significant(difference float64, risk belief.Risk) float64 {
 	return difference
 }
 
-func (a *analysis) outlookOn(now solved, node int, impact []float64) (o outlook, err error) {
-	o.now, o.approximate = now.Marginals[node], a.isApproximate(now.method)
+func (a *analysis) outlookOn(now inference.Solved, node int, impact []float64) (o outlook, err error) {
+	o.now, o.approximate = now.Marginals[node], a.IsApproximate(now.Method)
 	o.odds = func(v int) ([]float64, error) { return now.Marginals[v].Pignistic(), nil }
 	o.after = func(v, state int) (belief.Mass, error) {
-		answer, err := a.solve(a.solver, a.withState(v, state))
+		answer, err := a.solve(a.Solver, a.withState(v, state))
 		if err != nil {
 			return belief.Mass{}, err
 		}
 		return answer.Marginals[node], nil
 	}
 	switch {
-	case now.unsolved != nil || now.method == study.Sampled && now.tooRare(node, impact):
+	case now.Unsolved != nil || now.Method == study.Sampled && now.TooRare(node, impact):
 		return a.byParts(o.now, node)
-	case now.method == study.Sampled:
+	case now.Method == study.Sampled:
 		o.now, o.after, err = a.bySharedDraws(now, node, o.after)
-	case now.method == study.Exact && a.solver.bayesian:
+	case now.Method == study.Exact && a.Solver.Bayesian:
 		o.after, err = a.byBayes(o.now, node)
 	}
 	return o, err
@@ -153,8 +156,8 @@ func (a *analysis) outlookOn(now solved, node int, impact []float64) (o outlook,
 
 // withState adds a sure finding, in place of any unsure one on the same node.
 func (a *analysis) withState(v, state int) network.Findings {
-	findings := maps.Clone(a.findings)
-	findings[v] = belief.Certain(a.nodes[v].States, belief.Singleton(state))
+	findings := maps.Clone(a.Findings)
+	findings[v] = belief.Certain(a.Nodes[v].States, belief.Singleton(state))
 	return findings
 }
 
@@ -162,23 +165,23 @@ type afterFinding = func(v, state int) (belief.Mass, error)
 
 // byParts is for a risk that sampling cannot see. Each finding is solved exactly on the part that it needs, or not at all.
 func (a *analysis) byParts(bounded belief.Mass, node int) (o outlook, err error) {
-	parts := piecewise{a.solver, a.plan.pause, exactSteps(len(a.nodes))}
+	parts := a.Solver.InParts(a.plan.Pause)
 	massOf := func(v int, findings network.Findings) (belief.Mass, error) {
-		outcome, err := parts.solve(a.solver.relevance(findings).Part(v), findings)
+		outcome, err := parts.Solve(a.Solver.Relevance(findings).Part(v), findings)
 		if err != nil {
 			return belief.Mass{}, err
 		}
 		return outcome.Marginals[0], nil
 	}
 	o.odds = func(v int) ([]float64, error) {
-		mass, err := massOf(v, a.findings)
+		mass, err := massOf(v, a.Findings)
 		return mass.Pignistic(), err
 	}
 	o.after = func(v, state int) (belief.Mass, error) { return massOf(node, a.withState(v, state)) }
-	o.now, err = massOf(node, a.findings)
+	o.now, err = massOf(node, a.Findings)
 	if errors.Is(err, network.ErrTooCostly) {
 		// Beside a mere bound, every exact answer would look like a narrowing.
-		parts.left = 0
+		parts.Left = 0
 		o.now, o.approximate, err = bounded, true, nil
 	}
 	return o, err
@@ -188,22 +191,22 @@ func (a *analysis) byParts(bounded belief.Mass, node int) (o outlook, err error)
 const sharedDraws = 8
 
 // bySharedDraws leaves to singly only the nodes whose unsure finding a sure one would replace.
-func (a *analysis) bySharedDraws(now solved, node int, singly afterFinding) (belief.Mass, afterFinding, error) {
-	sampled, err := a.solver.sampled()
+func (a *analysis) bySharedDraws(now inference.Solved, node int, singly afterFinding) (belief.Mass, afterFinding, error) {
+	sampled, err := a.Solver.Sampled()
 	if err != nil {
 		return belief.Mass{}, nil, err
 	}
-	settings := a.plan.sampling()
+	settings := a.plan.Sampling()
 	settings.Survivors *= sharedDraws
 	settings.MaxDraws = sharedDraws * now.Draws
 	settings.Report = func(fraction float64, _ func() network.Outcome) error {
 		a.done = fraction
-		return a.plan.pause()
+		return a.plan.Pause()
 	}
-	foresight, err := sampled.Foresee(a.findings, node, settings)
-	a.plan.maxDraws = settings.MaxDraws
+	foresight, err := sampled.Foresee(a.Findings, node, settings)
+	a.plan.MaxDraws = settings.MaxDraws
 	return foresight.Now, func(v, state int) (belief.Mass, error) {
-		if _, observed := a.findings[v]; observed {
+		if _, observed := a.Findings[v]; observed {
 			return singly(v, state)
 		}
 		return foresight.After[v][state], nil
@@ -216,7 +219,7 @@ func (a *analysis) byBayes(now belief.Mass, node int) (afterFinding, error) {
 	givenTarget := make([][]belief.Mass, len(prior))
 	for t, p := range prior {
 		if p > 0 {
-			answer, err := a.solve(a.solver, a.withState(node, t))
+			answer, err := a.solve(a.Solver, a.withState(node, t))
 			if err != nil {
 				return nil, err
 			}

@@ -1,4 +1,4 @@
-package networks
+package inference
 
 import (
 	"errors"
@@ -10,14 +10,16 @@ import (
 	"credence/engine/network"
 )
 
-// compileSteps is roughly what it costs to compile one node.
-const compileSteps = 2000
+// CompileSteps is roughly what it costs to compile one node.
+const CompileSteps = 2000
 
-func (s *solver) relevance(findings network.Findings) *bayesnet.Relevance {
-	return bayesnet.NewRelevance(s.graph, findings.Likelihoods())
+// Relevance says which rows bear on which nodes.
+func (s *Solver) Relevance(findings network.Findings) *bayesnet.Relevance {
+	return bayesnet.NewRelevance(s.Graph, findings.Likelihoods())
 }
 
-func nodesOf(part bayesnet.Part, whole []network.Node) []network.Node {
+// NodesOf cuts a part out of the whole network.
+func NodesOf(part bayesnet.Part, whole []network.Node) []network.Node {
 	nodes := make([]network.Node, len(part.Nodes))
 	for i, v := range part.Nodes {
 		nodes[i] = network.Node{States: part.States[i], Parents: part.Parents[i]}
@@ -28,29 +30,34 @@ func nodesOf(part bayesnet.Part, whole []network.Node) []network.Node {
 	return nodes
 }
 
-// piecewise solves single nodes exactly, each on the part of the network that bears on it, until its steps run out.
-type piecewise struct {
-	solver *solver
+// Piecewise solves single nodes exactly, each on the part of the network that bears on it, until its steps run out.
+type Piecewise struct {
+	solver *Solver
 	pause  network.Pause
-	left   int
+	Left   int
 }
 
-// solve gives the mass function of each node of a part, or ErrTooCostly.
-func (p *piecewise) solve(part bayesnet.Part, findings network.Findings) (network.Outcome, error) {
-	if p.left <= 0 {
+// InParts has the budget of one exact propagation.
+func (s *Solver) InParts(pause network.Pause) *Piecewise {
+	return &Piecewise{s, pause, exactSteps(len(s.nodes))}
+}
+
+// Solve gives the mass function of each node of a part, or ErrTooCostly.
+func (p *Piecewise) Solve(part bayesnet.Part, findings network.Findings) (network.Outcome, error) {
+	if p.Left <= 0 {
 		return network.Outcome{}, network.ErrTooCostly
 	}
 	if err := p.pause(); err != nil {
 		return network.Outcome{}, err
 	}
-	outcome, err := newSolver(nodesOf(part, p.solver.nodes)).solveExactly(bayesnet.Within(part, findings), min(p.left, autoSteps(len(part.Nodes))), p.pause)
-	p.left -= outcome.Steps + compileSteps*len(part.Nodes)
+	outcome, err := NewSolver(NodesOf(part, p.solver.nodes)).solveExactly(bayesnet.Within(part, findings), min(p.Left, autoSteps(len(part.Nodes))), p.pause)
+	p.Left -= outcome.Steps + CompileSteps*len(part.Nodes)
 	return outcome, err
 }
 
 // exactNodes holds the mass functions that need no sampling, by node.
 type exactNodes struct {
-	piecewise
+	Piecewise
 	findings  network.Findings
 	relevance *bayesnet.Relevance
 	known     map[int]belief.Mass
@@ -61,25 +68,25 @@ type exactNodes struct {
 // Parts may cost this many times the attempt on the whole network.
 const partsBudget = 3
 
-func (s *solver) newExactNodes(findings network.Findings, pause network.Pause) *exactNodes {
+func (s *Solver) newExactNodes(findings network.Findings, pause network.Pause) *exactNodes {
 	return &exactNodes{
-		piecewise: piecewise{s, pause, partsBudget * autoSteps(len(s.nodes))},
-		findings:  findings, relevance: s.relevance(findings), known: map[int]belief.Mass{}, costly: map[int]bool{},
+		Piecewise: Piecewise{s, pause, partsBudget * autoSteps(len(s.nodes))},
+		findings:  findings, relevance: s.Relevance(findings), known: map[int]belief.Mass{}, costly: map[int]bool{},
 	}
 }
 
 // add solves as many of the nodes as the budget allows.
 func (e *exactNodes) add(nodes []int) error {
 	for _, v := range nodes {
-		if _, known := e.known[v]; known || e.left <= 0 {
+		if _, known := e.known[v]; known || e.Left <= 0 {
 			continue
 		}
 		part := e.relevance.Part(v)
-		e.left -= len(part.Nodes)
+		e.Left -= len(part.Nodes)
 		if len(part.Nodes) == len(e.solver.nodes) && len(e.findings) == 0 || slices.ContainsFunc(part.Nodes, func(other int) bool { return e.costly[other] }) {
 			continue
 		}
-		outcome, err := e.solve(part, e.findings)
+		outcome, err := e.Solve(part, e.findings)
 		if errors.Is(err, network.ErrTooCostly) {
 			e.costly[v] = true
 			continue
@@ -99,6 +106,6 @@ func (e *exactNodes) conflict() (float64, error) {
 		return 0, nil
 	}
 	nodes, findings, _ := network.Relevant(e.solver.nodes, e.findings, slices.Min(slices.Collect(maps.Keys(e.findings))))
-	outcome, err := newSolver(nodes).solveExactly(findings, autoSteps(len(nodes)), e.pause)
+	outcome, err := NewSolver(nodes).solveExactly(findings, autoSteps(len(nodes)), e.pause)
 	return outcome.Conflict, err
 }

@@ -1,4 +1,4 @@
-package networks
+package rows
 
 import (
 	"cmp"
@@ -15,7 +15,7 @@ import (
 const leastSeen = 3
 
 // dissentOf finds the state on which the row is farthest from a source. Its Gap is 0 if the source agrees.
-func (r *reader) dissentOf(node *study.Node, row fusedRow, source rowSource) (worst result.Dissent) {
+func (r *Reader) dissentOf(node *study.Node, row fusedRow, source rowSource) (worst result.Dissent) {
 	slack := 0.0
 	if row.Softened {
 		// The doubt that the cautious rule gave a certain source is not a disagreement with it.
@@ -24,26 +24,27 @@ func (r *reader) dissentOf(node *study.Node, row fusedRow, source rowSource) (wo
 	figures := source.guess()
 	lower, upper := figures, figures
 	if source.isCounts() {
-		figures = shares(source.given)
+		figures = Shares(source.given)
 		lower, upper = belief.Goodman(source.given, r.predictive.alpha)
 	}
 	for k, says := range figures {
 		fused := spanOf(row.Mass, k)
-		gap := fused.gap(span{lower[k], upper[k]}, slack)
+		gap := fused.gap(Span{lower[k], upper[k]}, slack)
 		// Of two states, one's share is the other's too.
 		if source.isCounts() && (gap > 0 || source.given[k] >= leastSeen || len(figures) == 2 && source.given[1-k] >= leastSeen) {
-			gap = max(gap, fused.gap(span{says, says}, slack))
+			gap = max(gap, fused.gap(Span{says, says}, slack))
 		}
 		// Two states miss by the same gap, and the rarer reads better.
 		tied := math.Abs(gap-worst.Gap) < 1e-12
-		if gap > 0 && (worst.Gap == 0 || tied && says+fused.lower < worst.Says+worst.Lower || !tied && gap > worst.Gap) {
-			worst = result.Dissent{State: node.States[k], Says: says, Lower: fused.lower, Upper: fused.upper, Gap: gap}
+		if gap > 0 && (worst.Gap == 0 || tied && says+fused.Lower < worst.Says+worst.Lower || !tied && gap > worst.Gap) {
+			worst = result.Dissent{State: node.States[k], Says: says, Lower: fused.Lower, Upper: fused.Upper, Gap: gap}
 		}
 	}
 	return worst
 }
 
-func shares(counts []float64) []float64 {
+// Shares scales counts to sum to 1.
+func Shares(counts []float64) []float64 {
 	total, parts := 0.0, make([]float64, len(counts))
 	for _, count := range counts {
 		total += count
@@ -57,7 +58,7 @@ func shares(counts []float64) []float64 {
 }
 
 // dissentOn lists the sources that a row overrules.
-func (r *reader) dissentOn(i, index int, row fusedRow) (all []result.Dissent) {
+func (r *Reader) dissentOn(i, index int, row fusedRow) (all []result.Dissent) {
 	node, speaking := &r.network.Nodes[i], row.sources.where(rowSource.speaks)
 	if len(speaking) < 2 {
 		return nil
@@ -77,16 +78,16 @@ func (s rowSources) apart(states int) bool {
 	if len(opinions) < 2 {
 		return false
 	}
-	common := slices.Repeat([]span{{0, 1}}, states)
+	common := slices.Repeat([]Span{{0, 1}}, states)
 	for _, source := range opinions {
 		for k := range common {
 			own := spanOf(source.mass, k)
-			common[k] = span{max(common[k].lower, own.lower), min(common[k].upper, own.upper)}
+			common[k] = Span{max(common[k].Lower, own.Lower), min(common[k].Upper, own.Upper)}
 		}
 	}
 	return opinions.any(func(source rowSource) bool {
 		for k, p := range source.guess() {
-			if (span{0, common[k].upper}).gap(span{p, p}, 0) > 0 || (span{common[k].lower, 1}).gap(span{p, p}, 0) > 0 {
+			if (Span{0, common[k].Upper}).gap(Span{p, p}, 0) > 0 || (Span{common[k].Lower, 1}).gap(Span{p, p}, 0) > 0 {
 				return true
 			}
 		}
@@ -95,7 +96,7 @@ func (s rowSources) apart(states int) bool {
 }
 
 // dissentRemark names every node and source in a list that is sorted, worst first.
-func (r *reader) dissentRemark(all []result.Dissent) study.Problem {
+func (r *Reader) dissentRemark(all []result.Dissent) study.Problem {
 	var nodes []string
 	sources := map[string][]study.Wording{}
 	for _, d := range all {
@@ -116,7 +117,7 @@ func (r *reader) dissentRemark(all []result.Dissent) study.Problem {
 		percent(worst.Says), r.sourceWording(worst), percentRange(worst.Lower, worst.Upper))
 }
 
-func (r *reader) sourceWording(d result.Dissent) study.Wording {
+func (r *Reader) sourceWording(d result.Dissent) study.Wording {
 	switch {
 	case d.Kind == "cases":
 		return study.Wordf("the attached cases")

@@ -1,4 +1,4 @@
-package networks
+package rows
 
 import (
 	"fmt"
@@ -35,7 +35,7 @@ func (s rowSource) opines() bool { return !s.isCounts() && s.speaks() }
 
 func (s rowSource) guess() []float64 { return s.stated.Pignistic() }
 
-func (r *reader) fuseRow(i int, parents []*study.Node, row int) (fusedRow, error) {
+func (r *Reader) fuseRow(i int, parents []*study.Node, row int) (fusedRow, error) {
 	node := &r.network.Nodes[i]
 	var sources rowSources
 	for j := range node.Opinions {
@@ -65,7 +65,7 @@ func (r *reader) fuseRow(i int, parents []*study.Node, row int) (fusedRow, error
 	return fused, nil
 }
 
-func (r *reader) readOpinion(node *study.Node, j, row int) (s rowSource, err error) {
+func (r *Reader) readOpinion(node *study.Node, j, row int) (s rowSource, err error) {
 	var at study.Place
 	opinion := &node.Opinions[j]
 	kind, rows := opinion.Table()
@@ -129,20 +129,20 @@ func readMasses(at study.Place, node *study.Node, masses []study.Mass) (mass bel
 	return belief.New(len(node.States), focal), rescaled, err
 }
 
-// predictiveCache spares the linear programme for counts that an edit left alone.
-type predictiveCache struct {
+// PredictiveCache spares the linear programme for counts that an edit left alone.
+type PredictiveCache struct {
 	alpha  float64
 	solved map[string]belief.Mass
 }
 
-func (c *predictiveCache) use(alpha float64) {
+func (c *PredictiveCache) use(alpha float64) {
 	const mostKept = 50_000
 	if alpha != c.alpha || len(c.solved) > mostKept {
-		*c = predictiveCache{alpha, map[string]belief.Mass{}}
+		*c = PredictiveCache{alpha, map[string]belief.Mass{}}
 	}
 }
 
-func (c *predictiveCache) get(counts []float64) (belief.Mass, error) {
+func (c *PredictiveCache) get(counts []float64) (belief.Mass, error) {
 	if len(counts) <= 3 {
 		return belief.Predictive(counts, c.alpha)
 	}

@@ -1,4 +1,4 @@
-package networks
+package rows
 
 import (
 	"fmt"
@@ -27,7 +27,8 @@ func percentRange(lower, upper float64) string {
 	return strings.TrimSuffix(percent(lower), " %") + " to " + percent(upper)
 }
 
-func nodesWording(n *study.Network, nodes []int) study.Wording {
+// NodesWording lists nodes for a message.
+func NodesWording(n *study.Network, nodes []int) study.Wording {
 	ids := make([]string, len(nodes))
 	for k, v := range nodes {
 		ids[k] = n.Nodes[v].ID

@@ -1,10 +1,11 @@
-package networks
+package decisions
 
 import (
 	"errors"
 	"slices"
 
 	"credence/engine/internal/influence"
+	"credence/engine/internal/networks/rows"
 	"credence/engine/network"
 	"credence/engine/network/junction"
 	"credence/engine/result"
@@ -22,22 +23,23 @@ const (
 // advice is the decision's result with its warnings.
 type advice struct {
 	result.Decision
-	remarks []study.Problem
+	Remarks []study.Problem
 }
 
 type adviser struct {
-	*decided
+	*Decided
 	*influence.Plan
 	out advice
 	// cutShort says that a range was left out.
 	cutShort bool
 }
 
-func (d *decided) advise() (*advice, error) {
+// Advise works out the ranges, the rules and the worth of information, once.
+func (d *Decided) Advise() (*advice, error) {
 	if d.advice != nil {
 		return d.advice, nil
 	}
-	a := &adviser{decided: d, Plan: d.plan()}
+	a := &adviser{Decided: d, Plan: d.Plan()}
 	for _, step := range []func() error{a.policies, a.actions, a.wholePlan, a.information} {
 		if err := step(); err != nil {
 			return nil, err
@@ -85,24 +87,24 @@ func (a *adviser) wholePlan() (err error) {
 		a.out.Prospect = a.out.Actions[a.out.Best].Prospect
 		return nil
 	}
-	a.out.Prospect, err = a.prospect(a.solution.Value, influence.Question{})
+	a.out.Prospect, err = a.prospect(a.Solution.Value, influence.Question{})
 	return err
 }
 
-// hasBest reports whether the first open decision can be taken now.
-func (d *decided) hasBest() bool {
-	if d.solution.First == nil {
+// HasBest reports whether the first open decision can be taken now.
+func (d *Decided) HasBest() bool {
+	if d.Solution.First == nil {
 		return false
 	}
-	first := &d.source.Nodes[d.diagram.Decisions[0].Node]
-	return !slices.ContainsFunc(first.Parents, func(id string) bool { return !d.diagram.Seen(d.index[id]) })
+	first := &d.Source.Nodes[d.Diagram.Decisions[0].Node]
+	return !slices.ContainsFunc(first.Parents, func(id string) bool { return !d.Diagram.Seen(d.Index[id]) })
 }
 
 func (a *adviser) actions() error {
-	if !a.hasBest() {
+	if !a.HasBest() {
 		return nil
 	}
-	names, best := a.source.Nodes[a.Decisions[0].Node].States, a.solution.Policies[0].Actions[0]
+	names, best := a.Source.Nodes[a.Decisions[0].Node].States, a.Solution.Policies[0].Actions[0]
 	regrets, robust, err := a.regrets(best, nil)
 	if err != nil {
 		return err
@@ -115,7 +117,7 @@ func (a *adviser) actions() error {
 		}
 	}
 	for action, name := range names {
-		p, err := a.prospect(a.solution.First[action], influence.Question{Actions: []int{action}})
+		p, err := a.prospect(a.Solution.First[action], influence.Question{Actions: []int{action}})
 		if err != nil {
 			return err
 		}
@@ -152,21 +154,21 @@ func (a *adviser) regrets(action int, suppose map[int]int) (regrets []*float64, 
 
 func (a *adviser) policies() error {
 	for k, decision := range a.Decisions {
-		node := &a.source.Nodes[decision.Node]
+		node := &a.Source.Nodes[decision.Node]
 		policy := result.Policy{Node: node.ID}
-		rules, err := a.Rules(a.solution.Policies[k])
+		rules, err := a.Rules(a.Solution.Policies[k])
 		if errors.Is(err, network.ErrTooCostly) || errors.Is(err, network.ErrImpossible) || len(rules) > mostRules {
 			rules, err = nil, nil
-			a.say(a.source.NodePlace(decision.Node), "its policy is too large to write as rules; enter what is known, and the best action is given")
+			a.say(a.Source.NodePlace(decision.Node), "its policy is too large to write as rules; enter what is known, and the best action is given")
 		}
 		for _, rule := range rules {
 			entry := result.Rule{Action: node.States[rule.Action], Chance: rule.Chance}
 			for _, c := range rule.Given {
-				entry.Given = append(entry.Given, result.Given{Node: a.source.Nodes[c.Node].ID, States: namesOf(a.source.Nodes[c.Node].States, c.States)})
+				entry.Given = append(entry.Given, result.Given{Node: a.Source.Nodes[c.Node].ID, States: rows.NamesOf(a.Source.Nodes[c.Node].States, c.States)})
 			}
 			policy.Rules = append(policy.Rules, entry)
 		}
-		if err == nil && len(a.Decisions) == 1 && !a.hasBest() {
+		if err == nil && len(a.Decisions) == 1 && !a.HasBest() {
 			err = a.tryRules(rules, policy.Rules)
 		}
 		if err != nil {
@@ -226,22 +228,22 @@ func (a *adviser) information() error {
 	}
 	// The nodes that can be inspected come first, in case the budget runs out.
 	var marked, others []int
-	for v, by := range a.diagram.Affected() {
+	for v, by := range a.Decided.Diagram.Affected() {
 		switch {
 		case by >= 0 || a.Seen(v):
-		case a.source.Nodes[v].Inspection != nil:
+		case a.Source.Nodes[v].Inspection != nil:
 			marked = append(marked, v)
 		default:
 			others = append(others, v)
 		}
 	}
 	a.out.Information = map[string]float64{}
-	informative, spent := a.diagram.Informative(), 0
+	informative, spent := a.Decided.Diagram.Informative(), 0
 	for _, v := range append(marked, others...) {
-		id, value, steps, err := a.source.Nodes[v].ID, a.solution.Value, 0, error(nil)
+		id, value, steps, err := a.Source.Nodes[v].ID, a.Solution.Value, 0, error(nil)
 		if informative[v] && !slices.Contains(a.Decisions[0].Learns, v) {
 			if err = network.ErrTooCostly; spent <= informationSteps {
-				value, steps, err = a.diagram.Informed(v)
+				value, steps, err = a.Decided.Diagram.Informed(v)
 			}
 		}
 		switch spent += steps; {
@@ -249,8 +251,8 @@ func (a *adviser) information() error {
 			a.out.Unjudged = append(a.out.Unjudged, id)
 		case err != nil:
 			return err
-		case a.Beats(value, a.solution.Value):
-			a.out.Information[id] = value - a.solution.Value
+		case a.Beats(value, a.Solution.Value):
+			a.out.Information[id] = value - a.Solution.Value
 		default:
 			a.out.Information[id] = 0
 		}
@@ -259,26 +261,26 @@ func (a *adviser) information() error {
 }
 
 func (a *adviser) say(at study.Place, format string, args ...any) {
-	a.out.remarks = append(a.out.remarks, at.Remarkf(format, args...))
+	a.out.Remarks = append(a.out.Remarks, at.Remarkf(format, args...))
 }
 
 func (a *adviser) remark() {
 	at := study.At("/network/nodes", "")
 	for _, decision := range a.Decisions {
-		if !a.diagram.Matters(decision.Node) {
-			a.say(a.source.NodePlace(decision.Node), "no gain depends on this decision, so its first action is taken for want of a reason")
+		if !a.Decided.Diagram.Matters(decision.Node) {
+			a.say(a.Source.NodePlace(decision.Node), "no gain depends on this decision, so its first action is taken for want of a reason")
 		}
 	}
-	if a.hasBest() && a.diagram.Matters(a.Decisions[0].Node) {
+	if a.HasBest() && a.Decided.Diagram.Matters(a.Decisions[0].Node) {
 		v := a.Decisions[0].Node
 		var equal []string
-		for action, value := range a.solution.First {
-			if !a.Beats(a.solution.Value, value) {
-				equal = append(equal, a.source.Nodes[v].States[action])
+		for action, value := range a.Solution.First {
+			if !a.Beats(a.Solution.Value, value) {
+				equal = append(equal, a.Source.Nodes[v].States[action])
 			}
 		}
 		if len(equal) > 1 {
-			a.say(a.source.NodePlace(v), "the actions %s have the same expected gain, and the first is given as the best", study.Quoted(equal))
+			a.say(a.Source.NodePlace(v), "the actions %s have the same expected gain, and the first is given as the best", study.Quoted(equal))
 		}
 	}
 	if a.cutShort {
@@ -287,6 +289,6 @@ func (a *adviser) remark() {
 		a.say(at, "the diagram is large, so the search for the ranges of the expected gains was cut short: they may be wider, and the best action less sure")
 	}
 	if a.out.Unjudged != nil {
-		a.say(at, "it would cost too much to work out what knowing %s is worth", a.source.NodeWording(a.out.Unjudged))
+		a.say(at, "it would cost too much to work out what knowing %s is worth", a.Source.NodeWording(a.out.Unjudged))
 	}
 }

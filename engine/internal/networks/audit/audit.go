@@ -1,4 +1,5 @@
-package networks
+// Package audit sets ordinary Bayesian inference, and its range, beside a network's result.
+package audit
 
 import (
 	"errors"
@@ -8,6 +9,9 @@ import (
 	"credence/engine/codec"
 	"credence/engine/internal/bayesnet"
 	"credence/engine/internal/credal"
+	"credence/engine/internal/networks/decisions"
+	"credence/engine/internal/networks/inference"
+	"credence/engine/internal/networks/rows"
 	"credence/engine/network"
 	"credence/engine/result"
 	"credence/engine/section"
@@ -17,57 +21,57 @@ import (
 // auditSteps is the work after which an audit begins no further node: a few seconds.
 const auditSteps = 3_000_000_000
 
-// Audit adds the ordinary Bayesian answers and their ranges to a run that has the network's result and
+// Add puts the ordinary Bayesian answers and their ranges in a run that has the network's result and
 // the experts' audit, and labels the risks again. It takes the given nodes, or all if there are none.
-func (e *Evaluator) Audit(s *study.Study, only []string, run *section.Run) error {
-	if widestNode(s.Network) >= 0 {
+func Add(e *decisions.Solutions, s *study.Study, only []string, run *section.Run) error {
+	if rows.WidestNode(s.Network) >= 0 {
 		run.Result.Audit.Network = plainAudit(run.Result.Network, only)
 		return nil
 	}
 	// Evaluating has made the remarks on the findings.
-	d, err := e.decide(s, section.NewRun(func(p section.Progress) error { return run.Report(p.Task, p.Fraction, nil) }))
+	d, err := e.Decide(s, section.NewRun(func(p section.Progress) error { return run.Report(p.Task, p.Fraction, nil) }))
 	if err != nil {
 		return err
 	}
-	m, findings := d.model, d.findings
-	order, err := m.auditOrder(only)
+	m, findings := d.Model, d.Findings
+	order, err := auditOrder(m, only)
 	if err != nil {
 		return err
 	}
-	a := auditor{model: m, findings: findings, relevance: m.solver.relevance(findings)}
-	a.whole, _ = m.bayesian(findings, run.Pause("Auditing"))
-	audit := &result.NetworkAudit{Nodes: map[string]result.NodeAudit{}}
+	a := auditor{Model: m, findings: findings, relevance: m.Solver.Relevance(findings)}
+	a.whole, _ = m.Bayesian(findings, run.Pause("Auditing"))
+	report := &result.NetworkAudit{Nodes: map[string]result.NodeAudit{}}
 	for done, v := range order {
 		entry, err := a.node(v, func() error { return run.Report("Auditing", float64(done)/float64(len(order)), nil) })
-		switch id := m.source.Nodes[v].ID; {
+		switch id := m.Source.Nodes[v].ID; {
 		case errors.Is(err, network.ErrTooCostly) || errors.Is(err, network.ErrImpossible):
 			// The findings are possible, so the second is underflow.
-			audit.Skipped = append(audit.Skipped, id)
+			report.Skipped = append(report.Skipped, id)
 		case err != nil:
 			return err
 		default:
-			compareWith(run.Result.Network.Nodes[id], m.impacts[v], &entry)
-			audit.Nodes[id] = entry
+			compareWith(run.Result.Network.Nodes[id], m.Impacts[v], &entry)
+			report.Nodes[id] = entry
 		}
 	}
-	run.Result.Audit.Network = audit
-	m.grade(run.Result.Network, a.relevance, run.Result.Audit)
-	m.remarkOnAudit(order, run)
+	run.Result.Audit.Network = report
+	m.Grade(run.Result.Network, a.relevance, run.Result.Audit)
+	remarkOnAudit(m, order, run)
 	return nil
 }
 
 // auditOrder puts the risks first, in case the budget runs out.
-func (m *model) auditOrder(only []string) ([]int, error) {
-	wanted := slices.Repeat([]bool{len(only) == 0}, len(m.nodes))
+func auditOrder(m *inference.Model, only []string) ([]int, error) {
+	wanted := slices.Repeat([]bool{len(only) == 0}, len(m.Nodes))
 	for _, id := range only {
-		v, known := m.index[id]
+		v, known := m.Index[id]
 		if !known {
 			return nil, study.At("/network/nodes", "").Errorf("there is no node %.80q to audit", id)
 		}
 		wanted[v] = true
 	}
 	var risks, others []int
-	for v, impact := range m.impacts {
+	for v, impact := range m.Impacts {
 		if wanted[v] && impact != nil {
 			risks = append(risks, v)
 		} else if wanted[v] {
@@ -78,7 +82,7 @@ func (m *model) auditOrder(only []string) ([]int, error) {
 }
 
 type auditor struct {
-	*model
+	*inference.Model
 	findings  network.Findings
 	relevance *bayesnet.Relevance
 	// whole holds every node's Bayesian answer, unless the whole network is too large.
@@ -87,14 +91,14 @@ type auditor struct {
 }
 
 func (a *auditor) node(v int, pause network.Pause) (entry result.NodeAudit, err error) {
-	states, impact := a.source.Nodes[v].States, a.impacts[v]
+	states, impact := a.Source.Nodes[v].States, a.Impacts[v]
 	rangeOf, err := a.ranger(v, pause, &entry.Hurried)
 	if err != nil {
 		return entry, err
 	}
 	ranges := make([]credal.Range, len(states))
 	for k := range states {
-		if ranges[k], err = rangeOf(indicator(len(states), k)); err != nil {
+		if ranges[k], err = rangeOf(inference.Indicator(len(states), k)); err != nil {
 			return entry, err
 		}
 		// Of two states, the second needs a search of its own only if it can be so rare that 1 − p would lose it.
@@ -122,7 +126,7 @@ func (a *auditor) node(v int, pause network.Pause) (entry result.NodeAudit, err 
 
 // ranger returns a function that gives the range of a gain on one node's states.
 func (a *auditor) ranger(v int, pause network.Pause, hurried *bool) (func(gain []float64) (credal.Range, error), error) {
-	if a.whole != nil && (a.solver.bayesian || a.relevance.Seen(v)) {
+	if a.whole != nil && (a.Solver.Bayesian || a.relevance.Seen(v)) {
 		return func(gain []float64) (credal.Range, error) {
 			value := a.whole[v].Risk(gain).Pignistic
 			return credal.Range{Bayesian: value, Lower: value, Upper: value}, nil
@@ -135,9 +139,9 @@ func (a *auditor) ranger(v int, pause network.Pause, hurried *bool) (func(gain [
 		return nil, err
 	}
 	part := a.relevance.Part(v)
-	a.steps += compileSteps * len(part.Nodes)
+	a.steps += inference.CompileSteps * len(part.Nodes)
 	var rows [][]belief.Mass
-	for _, node := range nodesOf(part, a.nodes) {
+	for _, node := range inference.NodesOf(part, a.Nodes) {
 		rows = append(rows, node.Rows)
 	}
 	search, err := credal.NewSearch(part.Graph, rows, bayesnet.Within(part, a.findings).Likelihoods(), pause)
@@ -151,12 +155,6 @@ func (a *auditor) ranger(v int, pause network.Pause, hurried *bool) (func(gain [
 		*hurried = search.Hurried
 		return r, err
 	}, nil
-}
-
-func indicator(states, state int) []float64 {
-	gain := make([]float64, states)
-	gain[state] = 1
-	return gain
 }
 
 // riskFromState spares a search when one state alone has an impact.
@@ -177,28 +175,43 @@ func riskFromState(impact []float64, ranges []credal.Range) (risk credal.Range, 
 func compareWith(own result.Node, impact []float64, entry *result.NodeAudit) {
 	noise := 3 * own.StandardError
 	for k, state := range own.Belief.Keys {
-		if (span{own.Belief.Values[k], own.Plausibility.Values[k]}).isPassedBy(span{entry.Lower.Values[k], entry.Upper.Values[k]}, 1, noise) {
+		if (rows.Span{Lower: own.Belief.Values[k], Upper: own.Plausibility.Values[k]}).IsPassedBy(rows.Span{Lower: entry.Lower.Values[k], Upper: entry.Upper.Values[k]}, 1, noise) {
 			entry.Wider = append(entry.Wider, state)
 		}
 	}
 	if entry.Risk != nil {
-		entry.Risk.Wider = span{own.Risk.Lower, own.Risk.Upper}.isPassedBy(span{entry.Risk.Lower, entry.Risk.Upper}, slices.Max(impact), noise)
+		entry.Risk.Wider = rows.Span{Lower: own.Risk.Lower, Upper: own.Risk.Upper}.IsPassedBy(rows.Span{Lower: entry.Risk.Lower, Upper: entry.Risk.Upper}, slices.Max(impact), noise)
 	}
 }
 
-func (m *model) remarkOnAudit(order []int, run *section.Run) {
-	audit, at := run.Result.Audit.Network, study.At("/network/nodes", "audit")
+func remarkOnAudit(m *inference.Model, order []int, run *section.Run) {
+	report, at := run.Result.Audit.Network, study.At("/network/nodes", "audit")
 	var wider []string
 	for _, v := range order {
-		id := m.source.Nodes[v].ID
-		if entry, audited := audit.Nodes[id]; audited && len(entry.Wider) > 0 {
+		id := m.Source.Nodes[v].ID
+		if entry, audited := report.Nodes[id]; audited && len(entry.Wider) > 0 {
 			wider = append(wider, id)
 		}
 	}
 	if len(wider) > 0 {
-		run.Remark(at.Remarkf("Bayes' rule, on probabilities within the rows' own ranges, gives answers outside belief and plausibility for %s", m.source.NodeWording(wider)))
+		run.Remark(at.Remarkf("Bayes' rule, on probabilities within the rows' own ranges, gives answers outside belief and plausibility for %s", m.Source.NodeWording(wider)))
 	}
-	if len(audit.Skipped) > 0 {
-		run.Remark(at.Remarkf("it would cost too much for %s", m.source.NodeWording(audit.Skipped)))
+	if len(report.Skipped) > 0 {
+		run.Remark(at.Remarkf("it would cost too much for %s", m.Source.NodeWording(report.Skipped)))
 	}
+}
+
+// plainAudit repeats the result, which is already the Bayesian answer and has no range.
+func plainAudit(report *result.Network, only []string) *result.NetworkAudit {
+	audit := &result.NetworkAudit{Nodes: map[string]result.NodeAudit{}}
+	for id, node := range report.Nodes {
+		entry := result.NodeAudit{Bayesian: node.Belief, Lower: node.Belief, Upper: node.Belief}
+		if node.Risk != nil {
+			entry.Risk = &result.RiskAudit{Bayesian: node.Risk.Lower, Lower: node.Risk.Lower, Upper: node.Risk.Lower}
+		}
+		if len(only) == 0 || slices.Contains(only, id) {
+			audit.Nodes[id] = entry
+		}
+	}
+	return audit
 }

@@ -1,4 +1,4 @@
-package networks
+package rows
 
 import (
 	"slices"
@@ -14,24 +14,24 @@ type fusedRow struct {
 	contradicted bool
 }
 
-func (r *reader) fuse(states int, sources rowSources) (row fusedRow, err error) {
+func (r *Reader) fuse(states int, sources rowSources) (row fusedRow, err error) {
 	row.sources = sources
-	if r.rule == belief.Inclusive {
+	if r.Rule == belief.Inclusive {
 		row.Mass, row.contradicted, err = r.include(states, sources)
 		return row, err
 	}
-	if r.rule == belief.Cautious && states > 3 && len(sources.where(rowSource.narrows)) > 1 {
+	if r.Rule == belief.Cautious && states > 3 && len(sources.where(rowSource.narrows)) > 1 {
 		for k, source := range sources {
 			if source.counted() {
 				sources[k].mass = belief.PlainPredictive(source.given, r.predictive.alpha).Discount(source.discount)
 			}
 		}
 	}
-	row.Fusion, err = belief.Fuse(r.rule, states, sources.masses())
+	row.Fusion, err = belief.Fuse(r.Rule, states, sources.masses())
 	return row, err
 }
 
-func (r *reader) include(states int, sources rowSources) (fused belief.Mass, contradicted bool, err error) {
+func (r *Reader) include(states int, sources rowSources) (fused belief.Mass, contradicted bool, err error) {
 	heard := sources.where(r.hears)
 	if len(heard) == 1 && (heard[0].discount == 0 || !heard[0].isCounts()) {
 		return heard[0].mass, false, nil
@@ -49,8 +49,8 @@ func (r *reader) include(states int, sources rowSources) (fused belief.Mass, con
 }
 
 // hears reports whether the rule takes a source in.
-func (r *reader) hears(s rowSource) bool {
-	if r.rule == belief.Inclusive {
+func (r *Reader) hears(s rowSource) bool {
+	if r.Rule == belief.Inclusive {
 		return s.speaks() && (s.weight > 0 || s.isCounts())
 	}
 	return s.narrows()
@@ -98,3 +98,6 @@ func (s rowSources) conflict(states int) float64 {
 	fusion, _ := belief.Fuse(belief.Average, states, s.masses())
 	return fusion.Conflict
 }
+
+// Precise gives a mass function's ignorance to its states in equal shares.
+func Precise(mass belief.Mass) belief.Mass { return belief.Bayesian(mass.Pignistic()) }

@@ -1,4 +1,4 @@
-package networks
+package inference
 
 import (
 	"errors"
@@ -22,9 +22,9 @@ const (
 )
 
 // sample estimates the nodes that are not known exactly.
-func (s *solver) sample(findings network.Findings, p plan, exact map[int]belief.Mass) (solved, error) {
-	failed := solved{method: study.Sampled}
-	sampled, err := s.sampled()
+func (s *Solver) sample(findings network.Findings, p Plan, exact map[int]belief.Mass) (Solved, error) {
+	failed := Solved{Method: study.Sampled}
+	sampled, err := s.Sampled()
 	if err != nil {
 		return failed, err
 	}
@@ -32,18 +32,18 @@ func (s *solver) sample(findings network.Findings, p plan, exact map[int]belief.
 	if err != nil {
 		return failed, err
 	}
-	complete := func(outcome network.Outcome) solved {
-		answer := solved{Outcome: outcome, method: study.Sampled, support: support, rare: map[int]belief.Set{}}
+	complete := func(outcome network.Outcome) Solved {
+		answer := Solved{Outcome: outcome, Method: study.Sampled, support: support, rare: map[int]belief.Set{}}
 		answer.boundRare()
 		answer.take(exact)
 		return answer
 	}
-	settings := p.sampling()
+	settings := p.Sampling()
 	settings.Report = func(fraction float64, sofar func() network.Outcome) error {
 		if sofar == nil {
 			return p.report(fraction, nil)
 		}
-		return p.report(fraction, func() solved { return complete(sofar()) })
+		return p.report(fraction, func() Solved { return complete(sofar()) })
 	}
 	outcome, err := sampled.Propagate(findings, settings)
 	if err != nil {
@@ -53,7 +53,7 @@ func (s *solver) sample(findings network.Findings, p plan, exact map[int]belief.
 }
 
 // seenUnder gives the states of a sampled node that are possible, but that fewer than so many draws allowed.
-func (a *solved) seenUnder(v int, draws float64) (states belief.Set) {
+func (a *Solved) seenUnder(v int, draws float64) (states belief.Set) {
 	if a.support[v].Len() == 1 {
 		return 0
 	}
@@ -65,8 +65,8 @@ func (a *solved) seenUnder(v int, draws float64) (states belief.Set) {
 	return states
 }
 
-// tooRare reports whether a risk comes down to a few draws, so that the difference between two estimates of it is noise.
-func (a *solved) tooRare(v int, impact []float64) bool {
+// TooRare reports whether a risk comes down to a few draws, so that the difference between two estimates of it is noise.
+func (a *Solved) TooRare(v int, impact []float64) bool {
 	least, most := slices.Min(impact), slices.Max(impact)
 	risk := a.Marginals[v].Risk(impact)
 	room := min(risk.Upper-least, most-risk.Lower)
@@ -74,7 +74,7 @@ func (a *solved) tooRare(v int, impact []float64) bool {
 }
 
 // boundRare raises the plausibility of each barely seen state to its Clopper–Pearson bound, by moving mass to all the possible states.
-func (a *solved) boundRare() {
+func (a *Solved) boundRare() {
 	n := float64(a.Survivors)
 	for v, mass := range a.Marginals {
 		rare := a.seenUnder(v, barelySeen)
@@ -96,7 +96,7 @@ func (a *solved) boundRare() {
 	}
 }
 
-func (a *solved) take(exact map[int]belief.Mass) {
+func (a *Solved) take(exact map[int]belief.Mass) {
 	a.exact = exact
 	for v, mass := range exact {
 		a.Marginals[v] = mass
@@ -106,10 +106,10 @@ func (a *solved) take(exact map[int]belief.Mass) {
 
 // solveInParts is for a network that is too costly as a whole. It solves the wanted nodes exactly
 // where their own parts allow, samples the others, and tries again on those that prove rare.
-func (s *solver) solveInParts(findings network.Findings, p plan) (solved, error) {
-	exact := s.newExactNodes(findings, p.pause)
-	if err := exact.add(p.wanted); err != nil {
-		return solved{method: study.Exact}, err
+func (s *Solver) solveInParts(findings network.Findings, p Plan) (Solved, error) {
+	exact := s.newExactNodes(findings, p.Pause)
+	if err := exact.add(p.Wanted); err != nil {
+		return Solved{Method: study.Exact}, err
 	}
 	answer, err := s.sample(findings, p, exact.known)
 	if errors.Is(err, network.ErrTooCostly) || errors.Is(err, network.ErrNoSurvivors) {
@@ -126,9 +126,9 @@ func (s *solver) solveInParts(findings network.Findings, p plan) (solved, error)
 }
 
 // withoutSampling answers for the nodes that can be solved exactly, if the wanted ones are among them. The others stay unknown.
-func (s *solver) withoutSampling(exact *exactNodes, p plan, cause error) (solved, error) {
-	answer := solved{method: study.Sampled}
-	if len(p.wanted) == 0 || slices.ContainsFunc(p.wanted, func(v int) bool { return exact.known[v].Focal == nil }) {
+func (s *Solver) withoutSampling(exact *exactNodes, p Plan, cause error) (Solved, error) {
+	answer := Solved{Method: study.Sampled}
+	if len(p.Wanted) == 0 || slices.ContainsFunc(p.Wanted, func(v int) bool { return exact.known[v].Focal == nil }) {
 		return answer, cause
 	}
 	conflict, err := exact.conflict()
@@ -138,19 +138,19 @@ func (s *solver) withoutSampling(exact *exactNodes, p plan, cause error) (solved
 	if err == nil && p.everyNode {
 		err = exact.add(s.all())
 	}
-	answer = solved{Outcome: network.Outcome{Conflict: conflict}, method: study.Exact}
+	answer = Solved{Outcome: network.Outcome{Conflict: conflict}, Method: study.Exact}
 	for v, node := range s.nodes {
 		mass, known := exact.known[v]
 		if !known {
 			mass = belief.Vacuous(node.States)
-			answer.unsolved = append(answer.unsolved, v)
+			answer.Unsolved = append(answer.Unsolved, v)
 		}
 		answer.Marginals = append(answer.Marginals, mass)
 	}
 	return answer, err
 }
 
-func (s *solver) all() []int {
+func (s *Solver) all() []int {
 	nodes := make([]int, len(s.nodes))
 	for v := range nodes {
 		nodes[v] = v

@@ -1,0 +1,67 @@
+package inference
+
+import (
+	"maps"
+	"slices"
+
+	"credence/engine/internal/networks/rows"
+	"credence/engine/network"
+	"credence/engine/result"
+	"credence/engine/section"
+	"credence/engine/study"
+)
+
+// Propagate fills in the run's network result, which takes the decision as it is.
+func (m *Model) Propagate(n *study.Network, findings network.Findings, decision *result.Decision, run *section.Run) error {
+	show := func(answer Solved) {
+		run.Result.Network = m.report(answer, findings)
+		run.Result.Network.Decision = decision
+	}
+	precision := study.Or(n.Precision, study.DefaultPrecision)
+	p := PlanOf(n, precision, func(fraction float64, sofar func() Solved) error {
+		if sofar == nil {
+			return run.Report("Propagating", fraction, nil)
+		}
+		return run.Report("Sampling", fraction, func() { show(sofar()) })
+	})
+	p.Wanted, p.everyNode = m.Risks(), true
+	answer, err := m.answers.Of(string(n.Method)).Get(question{findings, n.Seed, precision}, func() (Solved, error) { return m.Solver.Solve(findings, p) })
+	if err != nil {
+		return ExplainFailure(err, answer.Method, n)
+	}
+	show(answer)
+	m.warnAbout(answer, p, run)
+	return nil
+}
+
+// question is all that an answer depends on, besides the model and the method.
+type question struct {
+	findings  network.Findings
+	seed      int
+	precision float64
+}
+
+func (m *Model) warnAbout(answer Solved, p Plan, run *section.Run) {
+	at := study.At("/network/method", "")
+	switch report := run.Result.Network; {
+	case answer.Method == study.Sampled && answer.Survivors < p.Survivors/4 && answer.Conflict > 0.5:
+		run.Remark(at.Remarkf("too few draws survive the findings (%d of %d), so the sampled results are rough, with standard errors up to %.2g",
+			answer.Survivors, answer.Draws, report.Sampling.StandardError))
+	case answer.Method == study.Sampled && len(answer.exact) > 0:
+		run.Remark(at.Remarkf("the results are exact for %d of the %d nodes, and sampled for the others, with standard errors up to %.2g",
+			len(answer.exact), len(m.Nodes), report.Sampling.StandardError))
+	case answer.Method == study.Sampled:
+		run.Remark(at.Remarkf("the results are sampled, with standard errors up to %.2g", report.Sampling.StandardError))
+	case answer.Unsettled:
+		run.Remark(at.Remarkf("the method local is approximate on a network with loops, and here its messages did not settle"))
+	case report.Approximate:
+		run.Remark(at.Remarkf("the method local is approximate on a network with loops, because it takes a node's parents as independent; a probability can be off by 0.2 or more"))
+	}
+	if len(answer.rare) > 0 {
+		run.Remark(at.Remarkf("some states of %s are possible but came up in fewer than %d draws, so their plausibility is an upper bound (95 %% confidence) and their best bet means little",
+			rows.NodesWording(m.Source, slices.Sorted(maps.Keys(answer.rare))), barelySeen))
+	}
+	if len(answer.Unsolved) > 0 {
+		run.Remark(at.Remarkf("%s could be neither computed nor sampled, and are shown as unknown; the other nodes do not depend on them, and are exact", rows.NodesWording(m.Source, answer.Unsolved)))
+	}
+}
