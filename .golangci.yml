@@ -1,8 +1,19 @@
 version: "2"
 linters:
   default: standard
-  enable: [copyloopvar, errorlint, gocritic, intrange, misspell, nilerr, revive, unconvert, unparam, wastedassign]
+  enable: [copyloopvar, depguard, errorlint, gocritic, intrange, misspell, nilerr, revive, unconvert, unparam, wastedassign]
   settings:
+    depguard:
+      rules:
+        calculations:
+          files: ["**/engine/section/**", "**/engine/internal/**", "!$test"]
+          deny:
+            - { pkg: credence/engine/formats, desc: "the core module holds no reader of files" }
+            - { pkg: regexp, desc: "it is too large for the core module" }
+        formats:
+          files: ["**/engine/formats/**", "!$test"]
+          deny:
+            - { pkg: credence/engine/section, desc: "what both need belongs in engine/internal" }
     misspell:
       locale: UK
       mode: restricted

@@ -1,4 +1,4 @@
-VERSION := 0.1.0
+VERSION := $(shell sed -n 's/^const Version = "\(.*\)"/\1/p' engine/origin.go)
 PORT ?= 8080
 GOLANGCI_VERSION := v2.15.0
 GOLANGCI := .tools/$(GOLANGCI_VERSION)/golangci-lint
@@ -17,7 +17,7 @@ site: types $(NPM)
 	go run ./tools/site -version $(VERSION)
 
 dist: site
-	CGO_ENABLED=0 go build -trimpath -ldflags '-s -w -X main.version=$(VERSION)' -o dist/credence ./tools/credence
+	CGO_ENABLED=0 go build -trimpath -ldflags '-s -w' -o dist/credence ./tools/credence
 	cp dist/site/credence.html dist/credence.html
 	go run ./tools/archive -version $(VERSION)
 
@@ -26,6 +26,7 @@ test: lint test-api test-go test-browser
 lint: types $(NPM) $(GOLANGCI)
 	$(GOLANGCI) run $(GO_PACKAGES)
 	GOOS=js GOARCH=wasm $(GOLANGCI) run ./wasm/...
+	$(GOLANGCI) run --build-tags core --tests=false ./engine ./engine/api
 	$(BIN)/biome ci --error-on-warnings --colors=off
 	$(BIN)/tsc -p web
 
@@ -48,7 +49,7 @@ types:
 	go run ./tools/types
 
 format: $(NPM)
-	gofmt -w engine tools wasm
+	gofmt -w engine internal tools wasm
 	$(BIN)/biome check --write --colors=off
 
 # Runs every fuzz target for FUZZTIME.

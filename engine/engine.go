@@ -4,11 +4,9 @@
 package engine
 
 import (
-	"slices"
-
+	"credence/engine/internal/resolve"
 	"credence/engine/result"
 	"credence/engine/section"
-	"credence/engine/section/hazards"
 	"credence/engine/section/limitstates"
 	"credence/engine/section/networks"
 	"credence/engine/section/quantities"
@@ -25,9 +23,7 @@ func Evaluate(s *study.Study) (*result.Result, error) {
 type Section string
 
 // Choices lists the allowed values.
-func (Section) Choices() []string {
-	return []string{"network", "quantities", "limitStates", "system", "hazards"}
-}
+func (Section) Choices() []string { return resolve.Names() }
 
 // Options adjust one evaluation.
 type Options struct {
@@ -53,10 +49,9 @@ type Options struct {
 // edit did not change. It holds on to what it is given: pass a changed copy,
 // never a study that was changed in place. It is not safe for concurrent use.
 type Session struct {
-	Networks    networks.Evaluator
-	quantities  quantities.Evaluator
-	limitStates limitstates.Evaluator
-	systems     systems.Evaluator
+	Networks networks.Evaluator
+	cache    resolve.Cache
+	prints   fingerprints
 }
 
 // Evaluate is like the function of that name. The monitor may be nil.
@@ -75,32 +70,9 @@ func (e *Session) Evaluate(s *study.Study, options Options, monitor section.Moni
 		s.Network.Method = options.NetworkMethod
 	}
 	run := section.NewRun(monitor)
-	sources, err := e.Sources(s, run)
-	if err != nil {
+	run.Result.MadeBy = e.Origin(s)
+	if err := e.evaluate(s, options, run); err != nil {
 		return nil, err
-	}
-	for _, part := range []struct {
-		name     Section
-		present  bool
-		evaluate func() error
-	}{
-		{"network", s.Network != nil, func() error { return e.Networks.Evaluate(s, run) }},
-		{"quantities", len(s.Quantities) > 0, func() error { return sources.Quantities.EvaluateOnly(options.Quantity) }},
-		{"limitStates", len(s.LimitStates) > 0, func() error { return sources.LimitStates.Evaluate(options.LimitState) }},
-		{"system", s.System != nil, sources.System.Evaluate},
-		{"hazards", s.Hazards != nil, func() error { return hazards.Evaluate(s, sources.Quantities, run) }},
-	} {
-		if !part.present || len(options.Sections) > 0 && !slices.Contains(options.Sections, part.name) {
-			continue
-		}
-		if err := part.evaluate(); err != nil {
-			return nil, err
-		}
-	}
-	if options.Robustness && run.Result.Classical != nil {
-		if err := sources.Quantities.Robustness(); err != nil {
-			return nil, err
-		}
 	}
 	if options.Audit {
 		if err := e.audit(s, options, run); err != nil {
@@ -115,6 +87,22 @@ func (e *Session) Evaluate(s *study.Study, options Options, monitor section.Moni
 	return run.Result, nil
 }
 
+// evaluate fills in the sections of a study, or of a variant.
+func (e *Session) evaluate(s *study.Study, options Options, run *section.Run) error {
+	sources, err := e.cache.Sources(s, run)
+	if err != nil {
+		return err
+	}
+	request := resolve.Request{Sources: sources, Networks: &e.Networks, Run: run, Quantity: options.Quantity, LimitState: options.LimitState}
+	for _, name := range options.Sections {
+		request.Sections = append(request.Sections, string(name))
+	}
+	if err := request.Evaluate(); err != nil || !options.Robustness || run.Result.Classical == nil {
+		return err
+	}
+	return sources.Quantities.Robustness()
+}
+
 // Sources are the sections that build on each other. Each computes only what it is asked for.
 type Sources struct {
 	Quantities  *quantities.Source
@@ -124,11 +112,7 @@ type Sources struct {
 }
 
 // Sources prepares them for one run on a study, and checks their structure.
-func (e *Session) Sources(s *study.Study, run *section.Run) (sources Sources, err error) {
-	if sources.Quantities, err = e.quantities.Source(s, run); err != nil {
-		return sources, err
-	}
-	sources.LimitStates, err = e.limitStates.Source(s, sources.Quantities, run)
-	sources.System, sources.Study = e.systems.Source(s, sources.Quantities, sources.LimitStates, run), s
-	return sources, err
+func (e *Session) Sources(s *study.Study, run *section.Run) (Sources, error) {
+	sources, err := e.cache.Sources(s, run)
+	return Sources(sources), err
 }

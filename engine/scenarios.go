@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"errors"
 
+	"credence/engine/internal/variant"
 	"credence/engine/result"
 	"credence/engine/section"
 	"credence/engine/study"
@@ -12,12 +13,8 @@ import (
 // scenarios adds the network's result under each scenario's findings, in place of the study's own.
 func (e *Session) scenarios(s *study.Study, auditNodes []string, run *section.Run) error {
 	for i, scenario := range s.Network.Scenarios {
-		theirs := new(*s)
-		theirs.Network = new(*s.Network)
-		theirs.Network.Evidence = scenario.Evidence
-		apart := section.NewRun(func(section.Progress) error {
-			return run.Report("Comparing the scenarios", float64(i)/float64(len(s.Network.Scenarios)), nil)
-		})
+		varied := variant.Scenario(s, scenario)
+		theirs, apart := varied.Study, run.Under(varied, float64(i)/float64(len(s.Network.Scenarios)))
 		entry := result.Scenario{ID: scenario.ID}
 		err := e.Networks.Evaluate(theirs, apart)
 		if err == nil && apart.Result.Network.Conditioned {

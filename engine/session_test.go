@@ -115,12 +115,16 @@ func outcome(r *result.Result, err error) string {
 
 // compareWithFresh reports whether the document is a study that has a result.
 func compareWithFresh(t rapid.TB, session *Session, document any, what any) bool {
+	return compareUnder(t, Options{}, session, document, what)
+}
+
+func compareUnder(t rapid.TB, options Options, session *Session, document any, what any) bool {
 	s, err := study.Decode(must(json.Marshal(document)))
 	if err != nil {
 		return false
 	}
-	r, err := session.Evaluate(s, Options{}, nil)
-	if got, want := outcome(r, err), outcome(Evaluate(s)); got != want {
+	r, err := session.Evaluate(s, options, nil)
+	if got, want := outcome(r, err), outcome(new(Session).Evaluate(s, options, nil)); got != want {
 		t.Fatalf("after %v the session gives\n%s\nand a fresh one\n%s", what, got, want)
 	}
 	return err == nil
@@ -173,18 +177,48 @@ func TestSessionMatchesFreshThroughEditsAndCancellations(t *testing.T) {
 		for range 3 {
 			c := rapid.SampledFrom(changes).Draw(t, "change")
 			document := c.applyTo(parsed(text))
+			variants := rapid.Bool().Draw(t, "with the variants")
+			options := Options{Audit: variants, Scenarios: variants}
 			if s, err := study.Decode(must(json.Marshal(document))); err == nil {
-				calls := rapid.IntRange(0, 40).Draw(t, "calls before the cancellation")
-				_, _ = session.Evaluate(s, Options{}, func(section.Progress) error {
+				calls := rapid.IntRange(0, 200).Draw(t, "calls before the cancellation")
+				_, _ = session.Evaluate(s, options, func(section.Progress) error {
 					if calls--; calls < 0 {
 						return errors.New("cancelled")
 					}
 					return nil
 				})
 			}
-			if compareWithFresh(t, &session, document, c) {
+			if compareUnder(t, options, &session, document, c) {
 				text = must(json.Marshal(document))
 			}
 		}
 	})
+}
+
+func TestAnExpertAloneIsWorkedOutOnce(t *testing.T) {
+	s := must(study.Decode(must(os.ReadFile("../testdata/examples/one-load.json"))))
+	s.Experts = []study.Expert{{ID: "a"}, {ID: "b"}}
+	load := &s.Quantities[0]
+	other := load.Opinions[0]
+	other.Distribution.Mean = new(*other.Distribution.Mean * 1.01)
+	load.Opinions[0].Expert, other.Expert = "a", "b"
+	load.Opinions = append(load.Opinions[:1], other)
+	s.System.Task = &study.Task{MaxKO: new(0.9)}
+	var session Session
+	pausesIn := func(options Options) (count int) {
+		must(session.Evaluate(s, options, func(p section.Progress) error {
+			if strings.HasPrefix(p.Task, "Hearing") {
+				count++
+			}
+			return nil
+		}))
+		return count
+	}
+	// Sampling pauses often, and the verdict has already done it for each expert.
+	verdict, again := pausesIn(Options{}), pausesIn(Options{})
+	first, second := pausesIn(Options{Audit: true}), pausesIn(Options{Audit: true})
+	session = Session{}
+	if unaided := pausesIn(Options{Audit: true}); verdict == 0 || again != 0 || second > first || unaided != verdict+first {
+		t.Errorf("the verdict paused %d times, then %d; the audit %d, then %d, and %d in a fresh session", verdict, again, first, second, unaided)
+	}
 }

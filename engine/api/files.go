@@ -1,3 +1,5 @@
+//go:build !core
+
 package api
 
 import (
@@ -11,6 +13,21 @@ import (
 	"credence/engine/study"
 )
 
+func fileOperations() map[string]Operation {
+	return map[string]Operation{
+		"open":         operation(open),
+		"openModel":    operation(openModel),
+		"readSheets":   operation(func(c call, _ None) ([]formats.Sheet, error) { return formats.Sheets(c.File) }),
+		"readCases":    onStudy(readCases),
+		"readAnswers":  onStudy(readAnswers),
+		"readData":     operation(readData),
+		"realisations": onStudy(addRealisations),
+		"export": onStudy(func(c call, s *study.Study, target ExportTarget) (engine.Exported, error) {
+			return c.session.Export(s, target.Format, c.Monitor)
+		}),
+	}
+}
+
 // FileName names the file that comes with a request.
 type FileName struct {
 	Name string `json:"name"`
@@ -19,12 +36,6 @@ type FileName struct {
 // ExportTarget names the format to write.
 type ExportTarget struct {
 	Format engine.ExportFormat `json:"format"`
-}
-
-// Opened is a study read from a file.
-type Opened struct {
-	Study *study.Study `json:"study"`
-	Notes []string     `json:"notes"`
 }
 
 // ModelFiles names the files that come with a request, one after the other. Only a fault tree can be in several.

@@ -1,8 +1,9 @@
 package api
 
 import (
+	"maps"
+
 	"credence/engine"
-	"credence/engine/formats"
 	"credence/engine/result"
 	"credence/engine/section/hazards"
 	"credence/engine/section/limitstates"
@@ -14,16 +15,38 @@ import (
 
 // Operations lists everything the engine can be asked, by name.
 func Operations() map[string]Operation {
+	all := coreOperations()
+	maps.Copy(all, fileOperations())
+	return all
+}
+
+// FileOperations lists the operations that a build with the tag core lacks.
+func FileOperations() []string { return study.SortedKeys(fileOperations()) }
+
+// Opened is a study read from a file.
+type Opened struct {
+	Study *study.Study `json:"study"`
+	Notes []string     `json:"notes"`
+}
+
+// openStudy is open for a study in plain UTF-8 JSON, which needs none of the file readers.
+func openStudy(c call, _ None) (opened Opened, err error) {
+	if opened.Study, err = study.Decode(c.File); err != nil {
+		return Opened{}, err
+	}
+	for _, remark := range opened.Study.OrphanedCounts() {
+		opened.Notes = append(opened.Notes, remark.Plain+".")
+	}
+	return opened, opened.Study.CheckStructure()
+}
+
+func coreOperations() map[string]Operation {
 	return map[string]Operation{
+		"openStudy": operation(openStudy),
 		"evaluate": onStudy(func(c call, s *study.Study, options engine.Options) (*result.Result, error) {
 			return c.session.Evaluate(s, options, c.Monitor)
 		}),
-		"open":        operation(open),
-		"openModel":   operation(openModel),
-		"readSheets":  operation(func(c call, _ None) ([]formats.Sheet, error) { return formats.Sheets(c.File) }),
-		"readCases":   onStudy(readCases),
-		"readAnswers": onStudy(readAnswers),
-		"readData":    operation(readData),
+		"origin": onStudy(func(c call, s *study.Study, _ None) (*result.Origin, error) { return c.session.Origin(s), nil }),
 		"caseReport": onStudy(func(_ call, s *study.Study, _ None) (*result.CaseReport, error) {
 			return networks.CaseReport(s)
 		}),
@@ -58,10 +81,6 @@ func Operations() map[string]Operation {
 		"lifetimes": onSources(func(s engine.Sources, query hazards.LifetimeQuery) (*result.Curves, error) {
 			return hazards.Lifetimes(s.Study, s.Quantities, query)
 		}),
-		"export": onStudy(func(c call, s *study.Study, target ExportTarget) (engine.Exported, error) {
-			return c.session.Export(s, target.Format, c.Monitor)
-		}),
-		"realisations": onStudy(addRealisations),
 		"uncertainty": onStudy(func(c call, s *study.Study, _ None) (*result.Experiment, error) {
 			return c.session.Networks.Uncertainty(s, c.run())
 		}),

@@ -6,6 +6,7 @@ import (
 	"errors"
 	"fmt"
 	"reflect"
+	"sync"
 
 	"credence/engine"
 	"credence/engine/codec"
@@ -42,7 +43,7 @@ func (s *Server) Call(request Request) (answer []byte, problem *study.Problem) {
 		}
 	}()
 	s.parts.update(request.Changed)
-	operation, known := Operations()[request.Operation]
+	operation, known := operations()[request.Operation]
 	if !known {
 		return nil, &study.Problem{Message: fmt.Sprintf("there is no operation %.80q", request.Operation)}
 	}
@@ -57,6 +58,8 @@ func (s *Server) Call(request Request) (answer []byte, problem *study.Problem) {
 	}
 	return nil, &study.Problem{Message: err.Error()}
 }
+
+var operations = sync.OnceValue(Operations)
 
 type call struct {
 	*Server

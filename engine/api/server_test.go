@@ -4,6 +4,7 @@ import (
 	"strings"
 	"testing"
 
+	"credence/engine"
 	"credence/engine/section"
 )
 
@@ -72,6 +73,9 @@ func TestEveryOperation(t *testing.T) {
 		{operation: "evaluate", want: `"plausibility":{"a":1,"b":0.5}`},
 		{operation: "open", arguments: `{"name":"s.json"}`, file: `{"format":1,"title":"<b>"}`, want: `"title":"<b>"`},
 		{operation: "open", arguments: `{"name":"s.json"}`, file: `{"format":1,"experts":[{}]}`, want: "!no id"},
+		{operation: "openStudy", file: `{"format":1,"title":"<b>"}`, want: `"title":"<b>"`},
+		{operation: "openStudy", file: `{"format":1,"experts":[{}]}`, want: "!no id"},
+		{operation: "origin", want: `{"version":"` + engine.Version + `","inputs":"`},
 		{operation: "readCases", arguments: `{"name":"t.csv"}`, file: "x,y\na,c\nb,c\na,d\n", want: `"cells":[0,1,0]`},
 		{operation: "readAnswers", arguments: `{"options":{}}`, file: "expert,question,value\nA,q,2\n", want: `"opinions":[{"expert":"A",`},
 		{operation: "readAnswers", arguments: `{"options":{}}`, file: "x,y\na,c\n", want: `"problem":"no column stands for the expert`},

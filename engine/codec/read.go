@@ -99,6 +99,14 @@ func expected(t reflect.Type) (jsontext.Kind, string) {
 
 func (r reader) value(v reflect.Value) *Error {
 	found := r.PeekKind()
+	if found == '{' && v.Type() == objectType {
+		text, err := r.ReadValue()
+		if err != nil {
+			return r.syntax(err)
+		}
+		v.SetString(string(text))
+		return nil
+	}
 	if v.Kind() == reflect.Pointer && found != 'n' {
 		v.Set(reflect.New(v.Type().Elem()))
 		return r.value(v.Elem())

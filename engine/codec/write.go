@@ -41,7 +41,11 @@ func (w *writer) value(v reflect.Value) {
 	case reflect.Bool:
 		w.data = strconv.AppendBool(w.data, v.Bool())
 	case reflect.String:
-		w.text(v.String())
+		if v.Type() == objectType {
+			w.data = append(w.data, Object(v.String()).text()...)
+		} else {
+			w.text(v.String())
+		}
 	case reflect.Pointer, reflect.Interface:
 		w.value(v.Elem())
 	case reflect.Slice:

@@ -4,6 +4,10 @@ package result
 type Decision struct {
 	// Prospect is the expected gain of that policy.
 	Prospect
+	// Verdict says how firm the advice on the first open decision is.
+	Verdict Firmness `json:"verdict"`
+	// Tied lists the actions that share the best expected gain, if several do.
+	Tied []string `json:"tied,omitzero"`
 	// Node is the first open decision. It has Best and Actions when all that is known at it has been observed.
 	Node    string            `json:"node,omitzero"`
 	Best    string            `json:"best,omitzero"`
@@ -16,6 +20,32 @@ type Decision struct {
 	Information map[string]float64 `json:"information,omitzero"`
 	// Unjudged lists the nodes whose information would cost too much to work out.
 	Unjudged []string `json:"unjudged,omitzero"`
+}
+
+// Firmness is the first of the following that holds.
+type Firmness string
+
+// The verdicts on a decision.
+const (
+	// Taken means that no decision is open.
+	Taken Firmness = "taken"
+	// Tied means that several actions are equally good on the best bet.
+	Tied Firmness = "tied"
+	// Provisional means that the network rests on a provisional figure.
+	Provisional Firmness = "provisional"
+	// Undecided means that another action can be better, within what is not known.
+	Undecided Firmness = "undecided"
+	// Exact means that no figure has a range, so there are no unknowns to survive.
+	Exact Firmness = "exact"
+	// Untried means that it would cost too much to try the advice against the unknowns.
+	Untried Firmness = "untried"
+	// Robust means best however the unknowns fall, while later decisions keep their policy.
+	Robust Firmness = "robust"
+)
+
+// Choices lists the allowed values.
+func (Firmness) Choices() []string {
+	return []string{"taken", "tied", "provisional", "undecided", "exact", "untried", "robust"}
 }
 
 // Prospect is an expected gain, with its extremes over the rows and the gains. They are absent if they would cost too much.

@@ -20,7 +20,7 @@ func Encode(r *Result) []byte {
 	for _, pointer := range nulls[:min(len(nulls), mostListed)] {
 		warning := pointer + " is infinite or undefined, and is given as null"
 		warned.Warnings = append(warned.Warnings, warning)
-		warned.Remarks = append(warned.Remarks, Remark{Text: warning})
+		warned.Remarks = append(warned.Remarks, Remark{Code: "notFinite", Args: codec.ObjectOf([]string{"pointer"}, []any{pointer}), Text: warning})
 	}
 	data, _ = codec.Marshal(&warned)
 	return data

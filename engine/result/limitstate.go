@@ -13,8 +13,10 @@ type LimitState struct {
 	// "poor" beyond that, and "unknown" while either is missing.
 	Trust string `json:"trust"`
 	// Inputs lists the ids of the quantities used.
-	Inputs    []string   `json:"inputs"`
-	Notes     []string   `json:"notes,omitzero"`
+	Inputs []string `json:"inputs"`
+	Notes  []string `json:"notes,omitzero"`
+	// Warned has the codes of the remarks that are also among the notes.
+	Warned    []string   `json:"warned,omitzero"`
 	AlphaCuts []AlphaCut `json:"alphaCuts,omitzero"`
 	Ages      *Ages      `json:"ages,omitzero"`
 }

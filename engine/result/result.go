@@ -3,8 +3,12 @@
 // The page's TypeScript types are generated from these.
 package result
 
+import "credence/engine/codec"
+
 // Result holds one section for each section of the study.
 type Result struct {
+	// MadeBy is absent from the results inside an audit.
+	MadeBy   *Origin  `json:"madeBy,omitzero"`
 	Warnings []string `json:"warnings"`
 	// Remarks holds the same warnings in the same order, each with its place as data.
 	Remarks    []Remark            `json:"remarks,omitzero"`
@@ -23,8 +27,20 @@ type Result struct {
 	Audit *Audit `json:"audit,omitzero"`
 }
 
-// Remark is a warning for the page.
+// Origin says what made a result.
+type Origin struct {
+	// Version is the engine's. It is raised whenever a result changes.
+	Version string `json:"version"`
+	// Inputs is a fingerprint of the study, in 16 hexadecimal digits. It leaves out the layout and the bookkeeping of ids.
+	Inputs string `json:"inputs"`
+}
+
+// Remark is a warning as data.
 type Remark struct {
+	// Code says which warning this is. It stays the same when the wording changes.
+	Code string `json:"code"`
+	// Args holds by name the figures and ids that the text quotes. Shares are fractions.
+	Args codec.Object `json:"args,omitzero"`
 	// Text gives names in place of ids.
 	Text string `json:"text"`
 	// Path is a JSON Pointer to what the warning is about.

@@ -6,9 +6,10 @@ package section
 import (
 	"cmp"
 	"fmt"
-	"reflect"
 
+	"credence/engine/internal/graph"
 	"credence/engine/internal/provisional"
+	"credence/engine/internal/variant"
 	"credence/engine/result"
 	"credence/engine/study"
 )
@@ -30,11 +31,58 @@ type Run struct {
 	Result  *result.Result
 	monitor Monitor
 	marked  map[provisional.Mark]bool
+	// variant is empty for the study as it was entered.
+	variant string
+	graph   *graph.Graph
 }
 
 // NewRun starts an evaluation. The monitor may be nil.
 func NewRun(monitor Monitor) *Run {
 	return &Run{Result: &result.Result{Warnings: []string{}}, monitor: monitor, marked: map[provisional.Mark]bool{}}
+}
+
+// Under starts the evaluation of a variant, whose progress counts as so much of this run's.
+func (r *Run) Under(v variant.Variant, done float64) *Run {
+	apart := NewRun(func(Progress) error { return r.Report(v.Task, done, nil) })
+	apart.variant = v.Key
+	return apart
+}
+
+// Aside is the same run without its result, for work whose remarks have been made.
+func (r *Run) Aside() *Run {
+	aside := NewRun(func(p Progress) error { return r.Report(p.Task, p.Fraction, nil) })
+	aside.variant = r.variant
+	return aside
+}
+
+// IsVariant reports whether the run is on another reading of the study.
+func (r *Run) IsVariant() bool { return r.variant != "" }
+
+// Graph describes the study that the run is on.
+func (r *Run) Graph(s *study.Study) *graph.Graph {
+	if r.graph == nil || r.graph.Study() != s {
+		r.graph = graph.New(s)
+	}
+	return r.graph
+}
+
+// MarkUnder passes on the marks of all that lies under some items.
+func (r *Run) MarkUnder(s *study.Study, items ...graph.Item) {
+	r.Mark(r.Graph(s).Under(items...).Marks()...)
+}
+
+// IsProvisional reports whether any mark lies under an item.
+func (r *Run) IsProvisional(s *study.Study, item graph.Item) bool {
+	return len(r.Graph(s).Under(item).Marks()) > 0
+}
+
+// MarkAll is MarkUnder for every item of some kinds.
+func (r *Run) MarkAll(s *study.Study, kinds ...graph.Kind) {
+	var items []graph.Item
+	for _, kind := range kinds {
+		items = append(items, r.Graph(s).All(kind)...)
+	}
+	r.MarkUnder(s, items...)
 }
 
 // Warn adds warnings that have no place.
@@ -66,7 +114,9 @@ func (r *Run) Mark(marks ...provisional.Mark) {
 
 func (r *Run) add(remark study.Problem, kind result.RemarkKind) {
 	r.Result.Warnings = append(r.Result.Warnings, remark.Message)
-	r.Result.Remarks = append(r.Result.Remarks, result.Remark{Text: cmp.Or(remark.Plain, remark.Message), Path: remark.Path, Kind: kind})
+	r.Result.Remarks = append(r.Result.Remarks, result.Remark{
+		Code: cmp.Or(remark.Code, "note"), Args: remark.Args, Text: cmp.Or(remark.Plain, remark.Message), Path: remark.Path, Kind: kind,
+	})
 }
 
 // Pause returns a function for a long computation to call now and then.
@@ -85,48 +135,4 @@ func (r *Run) Report(task string, fraction float64, fill func()) error {
 		progress.Interim = func() *result.Result { fill(); return r.Result }
 	}
 	return r.monitor(progress)
-}
-
-// Memo remembers the last value computed, with the input it came from. The input must hold all
-// that the value depends on, names and places in its messages too: give it a struct of its own.
-// Comparing inputs is immediate when they share their slices and pointers.
-type Memo[T any] struct {
-	input any
-	value T
-}
-
-// Get returns the remembered value if the input is the same, and otherwise computes it.
-func (m *Memo[T]) Get(input any, compute func() (T, error)) (T, error) {
-	if m.input == nil || !reflect.DeepEqual(m.input, input) {
-		value, err := compute()
-		if err != nil {
-			return value, err
-		}
-		m.value = value
-	}
-	m.input = input
-	return m.value, nil
-}
-
-// Memos holds a Memo for each item of a list.
-type Memos[T any] map[string]*Memo[T]
-
-// Keep forgets the items that are gone.
-func (m *Memos[T]) Keep(ids []string) {
-	kept := make(Memos[T], len(ids))
-	for _, id := range ids {
-		kept[id] = (*m)[id]
-	}
-	*m = kept
-}
-
-// Of returns an item's Memo.
-func (m *Memos[T]) Of(id string) *Memo[T] {
-	if *m == nil {
-		*m = Memos[T]{}
-	}
-	if (*m)[id] == nil {
-		(*m)[id] = &Memo[T]{}
-	}
-	return (*m)[id]
 }

@@ -16,6 +16,9 @@ type Problem struct {
 	Plain string `json:"plain,omitzero"`
 	// Character is the position of the fault in the text at Path, counting from 1, or 0.
 	Character int `json:"character,omitzero"`
+	// Code and Args are set on a remark, and go into the result's.
+	Code string       `json:"code,omitzero"`
+	Args codec.Object `json:"args,omitzero"`
 }
 
 func (p *Problem) Error() string { return p.Message }
@@ -27,6 +30,9 @@ type Wording struct {
 }
 
 func (w Wording) String() string { return w.IDs }
+
+// names also serves a type that embeds a Wording.
+func (w Wording) names() string { return w.Names }
 
 // Called words one item.
 func Called(id, name string) Wording {
@@ -53,8 +59,8 @@ func worded(format string, args []any) Wording {
 	named := make([]any, len(args))
 	for i, arg := range args {
 		named[i] = arg
-		if wording, ok := arg.(Wording); ok {
-			named[i] = wording.Names
+		if wording, ok := arg.(interface{ names() string }); ok {
+			named[i] = wording.names()
 		}
 	}
 	return Wording{fmt.Sprintf(format, args...), fmt.Sprintf(format, named...)}

@@ -3,6 +3,8 @@ package study
 import (
 	"slices"
 	"strings"
+
+	"credence/engine/codec"
 )
 
 // EntityPlace is where an entity stands in the study.
@@ -105,9 +107,11 @@ func (s *Study) OrphanedCounts() (remarks []Problem) {
 	for i, c := range Or(s.Hazards, Hazards{}).Conditions {
 		for k, count := range c.Counts {
 			if _, known := s.Expert(count.Expert); count.Expert != "" && !known {
-				remarks = append(remarks, s.Hazards.ConditionPlace(i).Field("counts", k, "expert").Remarkf(
+				said := s.Hazards.ConditionPlace(i).Field("counts", k, "expert").Remarkf(
 					"the count of %v out of %v is by %s who is not in the study; it is used with weight 1 until you delete it or name its source",
-					count.Cases, count.OutOf, Wording{Quoted([]string{count.Expert}) + ",", "an expert"}))
+					count.Cases, count.OutOf, Wording{Quoted([]string{count.Expert}) + ",", "an expert"})
+				said.Code, said.Args = "orphanedCount", codec.ObjectOf([]string{"cases", "outOf", "expert"}, []any{count.Cases, count.OutOf, count.Expert})
+				remarks = append(remarks, said)
 			}
 		}
 	}

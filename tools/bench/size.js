@@ -1,7 +1,7 @@
-import { readFileSync } from "node:fs";
+import { readdirSync, readFileSync } from "node:fs";
 import { pathToFileURL } from "node:url";
 import { gzipSync } from "node:zlib";
-import { report, reportTimes, rounded } from "./harness.js";
+import { report, reportTimes, rounded, SITE } from "./harness.js";
 
 export default async function size(site) {
   const page = await site.newPage();
@@ -15,10 +15,12 @@ export default async function size(site) {
     return { plain: total((body) => body.length), gzipped: total((body) => gzipSync(body).length) };
   };
   const [engine, scripts] = [await weigh(".wasm"), await weigh(".js")];
-  report("WebAssembly module, gzipped", `${rounded(engine.gzipped / 1e6)} MB`, {
-    target: "3 MB",
-    met: engine.gzipped <= 3e6,
+  report("Core module, gzipped", `${rounded(engine.gzipped / 1e6)} MB`, {
+    target: "2.5 MB",
+    met: engine.gzipped <= 2.5e6,
   });
+  const whole = readdirSync(`${SITE}/assets`).find((name) => name.startsWith("engine-"));
+  report("Whole module, with the readers and writers, gzipped", `${rounded(gzipSync(readFileSync(`${SITE}/assets/${whole}`)).length / 1e6)} MB`);
   report(
     "Scripts loaded at start, gzipped",
     `${rounded(scripts.gzipped / 1e3)} kB (${rounded(scripts.plain / 1e3)} kB plain)`,

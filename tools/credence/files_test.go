@@ -8,6 +8,7 @@ import (
 	"strings"
 	"testing"
 
+	"credence/engine"
 	"credence/engine/study"
 )
 
@@ -21,7 +22,7 @@ func refuse(t *testing.T, want, stdin string, args ...string) {
 }
 
 func TestVersion(t *testing.T) {
-	wantAll(t, succeed(t, "", "--version"), "credence dev (study format 1)")
+	wantAll(t, succeed(t, "", "--version"), "credence "+engine.Version+" (study format 1)")
 }
 
 func TestSampledResultSaysSo(t *testing.T) {

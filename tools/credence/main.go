@@ -16,9 +16,6 @@ import (
 
 func main() { os.Exit(run(os.Args[1:], os.Stdin, os.Stdout, os.Stderr)) }
 
-// version is set by the linker.
-var version = "dev"
-
 // run writes to stdout only once the whole output is ready, so a failure leaves it empty.
 func run(args []string, stdin io.Reader, stdout, stderr io.Writer) int {
 	output, notes, err := execute(args, stdin)
@@ -44,7 +41,7 @@ func execute(args []string, stdin io.Reader) (output []byte, notes []string, err
 	case err != nil:
 		return nil, nil, fmt.Errorf("%w (see credence --help)", err)
 	case opts.version:
-		return fmt.Appendf(nil, "credence %s (study format %d)\n", version, study.Format), nil, nil
+		return fmt.Appendf(nil, "credence %s (study format %d)\n", engine.Version, study.Format), nil, nil
 	}
 	s, notes, err := load(opts, stdin)
 	if err != nil {
@@ -63,7 +60,7 @@ func execute(args []string, stdin io.Reader) (output []byte, notes []string, err
 	}
 	for _, note := range slices.Backward(notes) {
 		r.Warnings = slices.Insert(r.Warnings, 0, note)
-		r.Remarks = slices.Insert(r.Remarks, 0, result.Remark{Text: note})
+		r.Remarks = slices.Insert(r.Remarks, 0, result.Remark{Code: "note", Text: note})
 	}
 	if !opts.json {
 		return printResult(s, r), nil, nil

@@ -34,6 +34,8 @@ func printResult(s *study.Study, r *result.Result) []byte {
 			p.line("- %s", warning)
 		}
 	}
+	p.gap()
+	p.line("Made by Credence %s from the inputs %s.", r.MadeBy.Version, r.MadeBy.Inputs)
 	return p.out.Bytes()
 }
 

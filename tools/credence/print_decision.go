@@ -29,20 +29,35 @@ func prospect(p result.Prospect, unit string) string {
 	return text
 }
 
+// adviceOf words the verdict on an open decision.
+func adviceOf(d *result.Decision) string {
+	subject := cmp.Or(d.Best, "the policy below")
+	switch d.Verdict {
+	case result.Tied:
+		return strings.Join(d.Tied, " and ") + " are equally good on the best bet."
+	case result.Provisional:
+		return subject + " is the best bet so far. The result is provisional."
+	case result.Undecided:
+		return subject + " is the best bet, but the evidence cannot decide."
+	case result.Exact:
+		return subject + " is best on these figures, which are taken as exact."
+	case result.Untried:
+		return subject + " is the best bet."
+	}
+	if len(d.Policies) > 1 {
+		return subject + ". It is best however the unknowns fall, if the later choices follow their rules."
+	}
+	return subject + ". It is best however the unknowns fall."
+}
+
 func printDecision(p *printer, network *study.Network, d *result.Decision) {
 	if d == nil {
 		return
 	}
 	index := network.Index()
 	p.heading("Decision")
-	switch {
-	case d.Best == "":
-	case d.Robust == nil:
-		p.line("%s: %s is the best bet.", network.Nodes[index[d.Node]].Label(), d.Best)
-	case *d.Robust:
-		p.line("%s: %s. It is best however the unknowns fall.", network.Nodes[index[d.Node]].Label(), d.Best)
-	default:
-		p.line("%s: %s is the best bet, but the evidence cannot decide.", network.Nodes[index[d.Node]].Label(), d.Best)
+	if d.Verdict != result.Taken {
+		p.line("%s: %s", network.Nodes[index[d.Node]].Label(), adviceOf(d))
 	}
 	p.line("The expected gain is %s.", prospect(d.Prospect, network.Unit))
 	if d.Best != "" {

@@ -74,18 +74,22 @@ func (b *builder) bundle(entry string, adjust func(*api.BuildOptions)) (built fi
 }
 
 func buildSite(folder, version string) error {
-	module, runtimePath, err := compileEngine()
+	module, runtimePath, err := compileEngine("")
 	if err != nil {
 		return err
 	}
-	modulePath := "assets/engine-" + fingerprint(module) + ".wasm"
-	b := &builder{modules: virtual{"engine-path": exportDefault(modulePath), "version": exportDefault(version)}}
+	core, _, err := compileEngine("core")
+	if err != nil {
+		return err
+	}
+	modulePath, corePath := "assets/engine-"+fingerprint(module)+".wasm", "assets/core-"+fingerprint(core)+".wasm"
+	b := &builder{modules: virtual{"engine-path": exportDefault(modulePath), "core-path": exportDefault(corePath)}}
 	b.modules["go-runtime"] = b.read(runtimePath)
 	b.modules["worker"] = exportDefault(string(b.bundle("engine/worker.ts", asClassicScript)["worker.js"]))
 
 	template := b.read("web/src/index.html")
 	single, singleHashes := b.singleFile(template, module)
-	site := files{modulePath: module}
+	site := files{modulePath: module, corePath: core}
 	maps.Copy(site, b.bundle("main.ts", func(options *api.BuildOptions) {
 		options.Splitting, options.EntryNames, options.ChunkNames = true, "assets/[name]-[hash]", "assets/part-[hash]"
 	}))

@@ -12,7 +12,7 @@ func main() {
 	out := flag.String("out", "dist/site", "folder for the site")
 	build := flag.Bool("build", true, "build the site")
 	port := flag.String("serve", "", "serve the site on this port of 127.0.0.1")
-	version := flag.String("version", "dev", "version to show in reports")
+	version := flag.String("version", "dev", "version for the site's package.json")
 	flag.Parse()
 	log.SetFlags(0)
 

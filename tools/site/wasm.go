@@ -11,21 +11,22 @@ import (
 
 // inlining is off in the packages that check and word things, where it adds 0.2 MB to the download and no speed that shows.
 func inlining() (flags []string) {
-	for _, setting := range []string{"formats/...=-l", "section/...=-l", "study=-l", "api=-l", "formats/table=", "formats/text="} {
+	for _, setting := range []string{"formats/...=-l", "section/...=-l", "internal/networks/...=-l", "internal/opinion=-l", "internal/tally=-l", "study=-l", "api=-l", "formats/table=", "formats/text="} {
 		flags = append(flags, "-gcflags=credence/engine/"+setting)
 	}
 	return flags
 }
 
-// compileEngine returns the WebAssembly module, and the path of the Go runtime's script that must match it.
-func compileEngine() (module []byte, runtimeScript string, err error) {
+// compileEngine returns a WebAssembly module, and the path of the Go runtime's script that must match it.
+// The tag core leaves out the readers and writers of files.
+func compileEngine(tags string) (module []byte, runtimeScript string, err error) {
 	scratch, err := os.MkdirTemp("", "credence")
 	if err != nil {
 		return nil, "", err
 	}
 	defer func() { _ = os.RemoveAll(scratch) }()
 	path := filepath.Join(scratch, "engine.wasm")
-	build := exec.Command("go", slices.Concat([]string{"build", "-trimpath", "-ldflags=-s -w", "-o", path}, inlining(), []string{"./wasm"})...)
+	build := exec.Command("go", slices.Concat([]string{"build", "-trimpath", "-tags=" + tags, "-ldflags=-s -w", "-o", path}, inlining(), []string{"./wasm"})...)
 	build.Env = append(os.Environ(), "GOOS=js", "GOARCH=wasm", "GOWASM=satconv,signext")
 	if output, err := build.CombinedOutput(); err != nil {
 		return nil, "", fmt.Errorf("compiling the engine: %w\n%s", err, output)

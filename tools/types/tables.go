@@ -4,7 +4,9 @@ import (
 	"encoding/json"
 	"fmt"
 
+	"credence/engine/api"
 	"credence/engine/study"
+	"credence/internal/families"
 	"credence/internal/units"
 )
 
@@ -20,8 +22,12 @@ func tables() []byte {
 		"correlations": study.MaxCorrelations, "decisions": study.MaxDecisions, "values": study.MaxValues, "scenarios": study.MaxScenarios,
 		"observations": study.MaxObservations, "worth": study.MaxWorth,
 	}
-	// Plain maps and structs always encode.
-	limitsText, _ := json.Marshal(limits)
-	unitsText, _ := json.Marshal(units.All())
-	return fmt.Appendf(nil, "// Generated from the Go source by tools/types. Do not edit.\n\nexport const LIMITS = %s;\n\nexport const UNITS = %s;\n", limitsText, unitsText)
+	all := map[string]any{"LIMITS": limits, "UNITS": units.All(), "FORMS": families.Forms, "POSITIVE": families.Positive, "FILE_OPERATIONS": api.FileOperations()}
+	out := []byte("// Generated from the Go source by tools/types. Do not edit.\n")
+	for _, name := range study.SortedKeys(all) {
+		// Plain maps and structs always encode.
+		text, _ := json.Marshal(all[name])
+		out = fmt.Appendf(out, "\nexport const %s = %s;\n", name, text)
+	}
+	return out
 }

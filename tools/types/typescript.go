@@ -42,6 +42,9 @@ func (d declarations) reference(t reflect.Type) string {
 	if t == reflect.TypeFor[codec.Numbers]() {
 		return "Record<string, number>"
 	}
+	if t == reflect.TypeFor[codec.Object]() {
+		return "Record<string, unknown>"
+	}
 	if t.PkgPath() == "" {
 		return d.definition(t)
 	}

@@ -14,9 +14,9 @@ declare module "build:engine-path" {
 
 declare module "*.css";
 
-declare module "build:version" {
-  const version: string;
-  export default version;
+declare module "build:core-path" {
+  const path: string;
+  export default path;
 }
 
 declare module "build:frame-path" {

@@ -15,6 +15,8 @@ import {
   openStudy,
   projectPath,
   readJson,
+  runCommandLine,
+  savedStudy,
   start,
   stateOf,
   test,
@@ -23,6 +25,8 @@ import {
 const SITE = projectPath("dist/site");
 const singleFile = pathToFileURL(projectPath("dist/credence.html")).href;
 const whole = readJson("testdata/formats/study-1-whole.json");
+
+const network = readFileSync(projectPath("testdata/imports/pump.bif"));
 
 test.describe("the single file, with the network off", () => {
   test.use({ offline: true });
@@ -88,6 +92,20 @@ test("the policy refuses a connection to any other origin", async ({ page }) => 
   expect(other.requests).toEqual([]);
 });
 
+test("the readers of files are fetched when one is first needed, and again after a failure", async ({ page }) => {
+  const modules = [];
+  page.on("request", (request) => modules.push(...(request.url().match(/\w+(?=-\w+\.wasm)/) ?? [])));
+  await start(page);
+  await openStudy(page, whole);
+  expect(modules).toEqual(["core"]);
+  await page.route("**/engine-*.wasm", (route) => route.abort(), { times: 1 });
+  await drop(page, { "pump.bif": network });
+  await expect(page.getByRole("alert")).toContainText("readers of files could not be loaded");
+  await drop(page, { "pump.bif": network });
+  await expect(page.getByText("Opened pump.bif")).toBeVisible();
+  expect(modules).toEqual(["core", "engine", "engine"]);
+});
+
 test.describe("the hosted site, under a sub-path", () => {
   test.use({ serviceWorkers: "allow" });
 
@@ -110,11 +128,15 @@ test.describe("the hosted site, under a sub-path", () => {
     await expect(lead(page)).toContainText("probability of failure");
     const report = await downloaded(page, () => button(page, "Report").click());
     expect(`${report}`).toContain("Kitagawa diagram");
+    const { version, inputs } = runCommandLine(await savedStudy(page)).madeBy;
+    expect(`${report}`).toMatch(new RegExp(`Credence ${version} on .*, from the inputs ${inputs}`));
+    await drop(page, { "pump.bif": network });
+    await expect(page.getByText("Opened pump.bif")).toBeVisible();
   });
 
   /** A later release: every asset has a new name, and the old ones are gone. */
   function nextRelease(folder) {
-    const renamed = (text) => text.replace(/\b(main|part|engine)-(\w{8,10}\.(js|css|wasm))/g, "$1-next$2");
+    const renamed = (text) => text.replace(/\b(main|part|engine|core)-(\w{8,10}\.(js|css|wasm))/g, "$1-next$2");
     for (const name of readdirSync(SITE, { recursive: true }).filter((path) => path !== "assets")) {
       const target = join(folder, renamed(name));
       cpSync(join(SITE, name), target);

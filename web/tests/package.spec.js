@@ -4,7 +4,7 @@ import { join } from "node:path";
 import { pathToFileURL } from "node:url";
 import { expect, expectClose, projectPath, readJson, runCommandLine, start, test } from "./support.js";
 
-const version = readFileSync(projectPath("Makefile"), "utf8").match(/^VERSION := (.*)/m)[1];
+const version = readFileSync(projectPath("engine/origin.go"), "utf8").match(/^const Version = "(.*)"/m)[1];
 const aircraft = readJson("testdata/examples/aircraft.json");
 
 function unpack() {

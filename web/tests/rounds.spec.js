@@ -246,7 +246,7 @@ test("the form shows limits, refuses 0 on a log scale, leads to the fault, and c
   await expect(field(page, FRENCH.steps[0])).toHaveValue("1,5");
 });
 
-test("release 1's draft comes back, and its return link shows its answers", async ({ page, context }) => {
+test("version 0.1.0's draft comes back, and its return link shows its answers", async ({ page, context }) => {
   await page.addInitScript((stored) => Object.assign(localStorage, stored), readJson("testdata/formats/draft-1.json"));
   await page.goto(`#${frozenPacket("invitation-1")}`);
   await expect(field(page, "50 % chance it is below")).toHaveValue("2.5");

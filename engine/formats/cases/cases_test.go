@@ -9,8 +9,8 @@ import (
 
 	"pgregory.net/rapid"
 
-	"credence/engine/result"
 	"credence/engine/internal/tally"
+	"credence/engine/result"
 	"credence/engine/study"
 )
 

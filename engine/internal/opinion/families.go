@@ -1,48 +1,20 @@
 package opinion
 
-import "credence/engine/study"
-
-// Form lists a family's parameters. The page gets these tables from tools/types.
-type Form struct {
-	Needs  []string `json:"needs"`
-	Allows []string `json:"allows,omitzero"`
-	// Moments says that a mean and a spread may stand in for Needs.
-	Moments bool `json:"moments,omitzero"`
-}
-
-var shift, ends = []string{"shift"}, []string{"min", "max"}
-
-// Forms holds every family's.
-var Forms = map[study.Family]Form{
-	"constant":    {Needs: []string{"value"}},
-	"uniform":     {Needs: ends},
-	"interval":    {Needs: ends},
-	"triangular":  {Needs: []string{"min", "mode", "max"}},
-	"possibility": {Needs: []string{"min", "mode", "max"}},
-	"normal":      {Needs: []string{"mean", "sd"}, Moments: true},
-	"lognormal":   {Needs: []string{"meanlog", "sdlog"}, Allows: shift, Moments: true},
-	"gumbel":      {Needs: []string{"location", "scale"}, Moments: true},
-	"weibull":     {Needs: []string{"shape", "scale"}, Allows: shift, Moments: true},
-	"gamma":       {Needs: []string{"shape", "scale"}, Allows: shift, Moments: true},
-	"exponential": {Needs: []string{"rate"}, Allows: shift},
-	"beta":        {Needs: []string{"a", "b"}, Allows: ends},
-	"quantiles":   {Needs: []string{"points"}, Allows: ends},
-	"evidence":    {Needs: []string{"focal"}},
-}
-
-// Positive lists the parameters that must be above 0.
-var Positive = []string{"sd", "cov", "sdlog", "scale", "rate", "shape", "a", "b"}
+import (
+	"credence/engine/study"
+	"credence/internal/families"
+)
 
 // byMoments reports whether a law is given by its mean and spread, in place of its family's own parameters.
 func byMoments(d *study.Distribution) bool {
 	if d.Type == "normal" {
 		return d.COV != nil
 	}
-	return Forms[d.Type].Moments && (d.Mean != nil || d.SD != nil || d.COV != nil)
+	return families.Forms[string(d.Type)].Moments && (d.Mean != nil || d.SD != nil || d.COV != nil)
 }
 
 func keysOf(d *study.Distribution) (needed, optional []string) {
-	form := Forms[d.Type]
+	form := families.Forms[string(d.Type)]
 	switch {
 	case !byMoments(d):
 		return form.Needs, form.Allows

@@ -7,6 +7,7 @@ import (
 
 	"credence/engine/dist"
 	"credence/engine/study"
+	"credence/internal/families"
 )
 
 // MaxMagnitude is the largest figure taken. Beyond it, squares overflow.
@@ -52,7 +53,7 @@ func checkParameters(at study.Place, d *study.Distribution) error {
 			continue
 		}
 		least, most := -MaxMagnitude, float64(MaxMagnitude)
-		if slices.Contains(Positive, p.name) {
+		if slices.Contains(families.Positive, p.name) {
 			if least = 1 / MaxMagnitude; *p.value <= 0 {
 				return at.Field(p.name).Errorf("%s is %v; it must be above 0", p.name, *p.value)
 			}

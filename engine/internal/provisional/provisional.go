@@ -1,14 +1,14 @@
 // Package provisional finds what makes a result provisional: figures that the page made up,
 // a what-if that is on, typed text that could not be read, and a quantity in the wrong unit.
 //
-// Each function looks at one item alone. A section asks about every item that it uses, so a
-// mark follows its figure into every result that rests on it.
+// Each function looks at one item alone. Package graph carries the marks into every result that rests on it.
 package provisional
 
 import (
 	"fmt"
 	"slices"
 
+	"credence/engine/internal/remark"
 	"credence/engine/result"
 	"credence/engine/study"
 	"credence/internal/units"
@@ -21,7 +21,7 @@ type Mark struct {
 }
 
 func placeholder(at study.Place, what string) Mark {
-	return Mark{at.Remarkf("%s", what), result.Placeholder}
+	return Mark{remark.At(at, "placeholder", "{what}", what), result.Placeholder}
 }
 
 // unread lists the refused texts in one owner's fields.
@@ -38,7 +38,7 @@ func unread(s *study.Study, owner study.Owner, id string, at study.Place) (marks
 		if entry.Text == "" {
 			fault = "was left empty"
 		}
-		marks = append(marks, Mark{here.Remarkf("the field %.200q %s; what it held before is used", entry.Label, fault), result.Unread})
+		marks = append(marks, Mark{remark.At(here, "unreadField", "the field {label:.200q} {fault}; what it held before is used", entry.Label, fault), result.Unread})
 	}
 	return marks
 }
@@ -53,7 +53,7 @@ func misread(s *study.Study, at study.Place, id, unit string) []Mark {
 		return nil
 	}
 	q := &s.Quantities[i]
-	return []Mark{{at.Remarkf("the quantity %s is in %.40q but is read as %.40q; give them the same unit", study.Called(id, q.Name), q.Unit, unit), result.Unit}}
+	return []Mark{{remark.At(at, "unitMisread", "the quantity {quantity} is in {unit:.40q} but is read as {readAs:.40q}; give them the same unit", remark.Item(id, q.Name), q.Unit, unit), result.Unit}}
 }
 
 // Expert looks at an expert's weight and discount.
@@ -151,14 +151,14 @@ func LimitState(s *study.Study, i int) []Mark {
 			continue
 		}
 		if _, converts := units.Factor(s.Quantities[i].Unit, input.Unit); !converts {
-			remark := at.Field("kitagawa", input.Key).Remarkf("the quantity %s is in %.40q, which is no known unit of a %s, so it is read as %q; give it a known unit",
-				s.QuantityWording(id), s.Quantities[i].Unit, kitagawaTitles[input.Key], input.Unit)
-			marks = append(marks, Mark{remark, result.Unit})
+			said := remark.At(at.Field("kitagawa", input.Key), "unitUnknown", "the quantity {quantity} is in {unit:.40q}, which is no known unit of a {input}, so it is read as {readAs:q}; give it a known unit",
+				remark.Quantity(s, id), s.Quantities[i].Unit, kitagawaTitles[input.Key], input.Unit)
+			marks = append(marks, Mark{said, result.Unit})
 		}
 	}
 	if l.WhatIf != nil {
-		remark := at.Field("whatIf").Remarkf("a what-if is on, with the defect size times %.3g and the stress range times %.3g", l.WhatIf.Defect, l.WhatIf.Stress)
-		marks = append(marks, Mark{remark, result.WhatIf})
+		said := remark.At(at.Field("whatIf"), "whatIf", "a what-if is on, with the defect size times {defect:.3g} and the stress range times {stress:.3g}", l.WhatIf.Defect, l.WhatIf.Stress)
+		marks = append(marks, Mark{said, result.WhatIf})
 	}
 	for _, key := range study.Or(l.Kitagawa.Placeholders, nil) {
 		if title, known := kitagawaTitles[key]; known {
@@ -197,8 +197,8 @@ func System(s *study.Study) []Mark {
 }
 
 // EventTree looks at the probability of the initiating event.
-func EventTree(tree *study.EventTree) []Mark {
-	if len(tree.Placeholders) == 0 {
+func EventTree(s *study.Study) []Mark {
+	if len(s.System.EventTree.Placeholders) == 0 {
 		return nil
 	}
 	return []Mark{placeholder(study.At("/system/eventTree/probability", "event tree"), "the probability of its initiating event is a placeholder")}

@@ -23,15 +23,7 @@ type Tally struct {
 // Unknown returns a *study.Problem for the first cell that matches no state, or nil.
 func (t Tally) Unknown() error { return t.unknown }
 
-// Notes returns warnings about data that could not be used.
-func (t Tally) Notes() (notes []string) {
-	for _, remark := range t.remarks {
-		notes = append(notes, remark.Message)
-	}
-	return notes
-}
-
-// Remarks is Notes with their places.
+// Remarks warns of data that could not be used.
 func (t Tally) Remarks() []study.Problem { return t.remarks }
 
 // reading is a column as the states of a node.

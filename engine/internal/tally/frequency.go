@@ -9,6 +9,7 @@ import (
 
 	"credence/engine/internal/names"
 	"credence/engine/internal/number"
+	"credence/engine/internal/remark"
 	"credence/engine/study"
 )
 
@@ -65,10 +66,10 @@ func (t *Tally) readFrequencies(cases *study.Cases, nodes matcher) (found freque
 		case err != nil && (sure || column.Counts):
 			return found, at.Errorf("column %.80q says how many cases each row stands for, but %v; correct it, or ignore the column", column.Name, err)
 		case err != nil && likely:
-			doubts = append(doubts, at.Remarkf("column %.80q may say how many cases each row stands for, but %v, so each row counts once.", column.Name, err))
+			doubts = append(doubts, remark.At(at, "faultyCountColumn", "column {column:q} may say how many cases each row stands for, but {fault}, so each row counts once.", column.Name, err.Error()))
 		case err != nil, !sure && !column.Counts && isNumbering(read, len(cases.Rows)):
 		case !sure && !likely && !column.Counts:
-			doubts = append(doubts, at.Remarkf("each row counts as one case; if column %.80q says how many a row stands for, head it Count, or choose it in the preview or with --count.", column.Name))
+			doubts = append(doubts, remark.At(at, "possibleCountColumn", "each row counts as one case; if column {column:q} says how many a row stands for, head it Count, or choose it in the preview or with --count.", column.Name))
 		case found.column != nil:
 			return found, at.Errorf("columns %.80q and %.80q both say how many cases each row stands for; rename or remove one", found.column.Name, column.Name)
 		default:
@@ -82,7 +83,7 @@ func (t *Tally) readFrequencies(cases *study.Cases, nodes matcher) (found freque
 	if t.Report.Cases = int(total); found.column == nil {
 		t.remarks = append(t.remarks, doubts...)
 	} else if !found.column.Counts && !slices.Contains(sureHeadings, headingKey(found.column.Name)) {
-		t.remarks = append(t.remarks, place(cases).Remarkf("column %.80q was read as the number of cases in each row, %d in all; ignore the column if it means something else.", found.column.Name, t.Report.Cases))
+		t.remarks = append(t.remarks, remark.At(place(cases), "countColumn", "column {column:q} was read as the number of cases in each row, {cases} in all; ignore the column if it means something else.", found.column.Name, t.Report.Cases))
 	}
 	return found, nil
 }

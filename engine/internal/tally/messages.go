@@ -3,6 +3,7 @@ package tally
 import (
 	"fmt"
 
+	"credence/engine/internal/remark"
 	"credence/engine/result"
 	"credence/engine/study"
 )
@@ -39,14 +40,14 @@ func firstUnknown(network *study.Network, report result.CaseReport) error {
 }
 
 func uncountedNote(network *study.Network, node *study.Node, absent []string) study.Problem {
-	at, called := place(network.Cases), study.Called(node.ID, node.Name)
+	at, called := place(network.Cases), remark.Item(node.ID, node.Name)
 	switch {
 	case absent != nil:
-		return at.Remarkf("no case counts for node %s, because every parent needs a column and there is none for %s.", called, network.NodeWording(absent))
+		return remark.At(at, "parentWithoutColumn", "no case counts for node {node}, because every parent needs a column and there is none for {parents}.", called, remark.Nodes(network, absent))
 	case len(node.Parents) > 0:
-		return at.Remarkf("no case counts for node %s, because no row has it and all its parents filled in.", called)
+		return remark.At(at, "noCompleteCase", "no case counts for node {node}, because no row has it and all its parents filled in.", called)
 	}
-	return at.Remarkf("no case counts for node %s, because it is never filled in.", called)
+	return remark.At(at, "columnEmpty", "no case counts for node {node}, because it is never filled in.", called)
 }
 
 // Unmatched returns a *study.Problem when no column of network.Cases stands for a node, or else nil.
@@ -62,12 +63,12 @@ func Unmatched(network *study.Network) error {
 
 func unmatchedNote(network *study.Network) study.Problem {
 	if len(network.Nodes) == 0 {
-		return place(network.Cases).Remarkf("no column matches a node, because the network has no nodes.")
+		return remark.At(place(network.Cases), "noNodes", "no column matches a node, because the network has no nodes.")
 	}
 	var columns []string
 	for _, column := range network.Cases.Columns {
 		columns = append(columns, column.Name)
 	}
-	return place(network.Cases).Remarkf("no column matches a node's id or name. The columns are %s; the nodes are %s.",
-		study.Quoted(columns), network.NodeWording(network.IDs()))
+	return remark.At(place(network.Cases), "noColumnMatches", "no column matches a node's id or name. The columns are {columns}; the nodes are {nodes}.",
+		remark.Texts(columns), remark.Nodes(network, network.IDs()))
 }

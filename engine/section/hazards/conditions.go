@@ -3,6 +3,7 @@ package hazards
 import (
 	"math"
 
+	"credence/engine/internal/remark"
 	"credence/engine/section"
 	"credence/engine/study"
 )
@@ -36,7 +37,7 @@ func conditionProbabilities(s *study.Study, run *section.Run) ([]float64, error)
 	at := study.At("/hazards/conditions", "hazards")
 	rescaled, err := at.CheckSum("the conditions' probabilities", probabilities)
 	if rescaled {
-		run.Remark(at.Remarkf("the conditions' probabilities miss 1 by rounding and were rescaled"))
+		run.Remark(remark.At(at, "rescaled", "the conditions' probabilities miss 1 by rounding and were rescaled"))
 	}
 	for i := range probabilities {
 		probabilities[i] /= sum

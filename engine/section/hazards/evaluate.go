@@ -7,7 +7,9 @@ import (
 
 	"credence/engine/dist"
 	"credence/engine/hazard"
+	"credence/engine/internal/graph"
 	"credence/engine/internal/provisional"
+	"credence/engine/internal/remark"
 	"credence/engine/result"
 	"credence/engine/section"
 	"credence/engine/section/quantities"
@@ -36,7 +38,7 @@ func newModel(s *study.Study, source *quantities.Source, run *section.Run) (*mod
 	if err := s.CheckHazardStructure(); err != nil {
 		return nil, err
 	}
-	run.Mark(provisional.Hazards(s)...)
+	run.MarkAll(s, graph.Hazards)
 	run.Remark(s.OrphanedCounts()...)
 	for _, c := range m.spec.Conditions {
 		m.components = append(m.components, study.SortedKeys(c.Lifetimes)...)
@@ -70,8 +72,8 @@ func newModel(s *study.Study, source *quantities.Source, run *section.Run) (*mod
 	}
 	if len(inUse) > 1 {
 		slices.Sort(inUse)
-		remark := study.At("/hazards/conditions", "").Remarkf("the hazards' lifetimes are in %s, and units are not converted; give them all in one unit", study.Quoted(inUse))
-		run.Mark(provisional.Mark{Problem: remark, Kind: result.Unit})
+		said := remark.At(study.At("/hazards/conditions", ""), "unitsDiffer", "the hazards' lifetimes are in {units}, and units are not converted; give them all in one unit", remark.Texts(inUse))
+		run.Mark(provisional.Mark{Problem: said, Kind: result.Unit})
 	}
 	var err error
 	m.probabilities, err = conditionProbabilities(s, run)
@@ -120,7 +122,7 @@ func Evaluate(s *study.Study, source *quantities.Source, run *section.Run) error
 		return err
 	}
 	if !proven {
-		run.Remark(at.Remarkf("the configurations are so evenly likely that some unlisted ones may be likelier than the last ones listed"))
+		run.Remark(remark.At(at, "rankingUnproven", "the configurations are so evenly likely that some unlisted ones may be likelier than the last ones listed"))
 	}
 
 	describe := m.describer(time)
@@ -144,7 +146,7 @@ func Evaluate(s *study.Study, source *quantities.Source, run *section.Run) error
 		failed[i] = true
 	}
 	if report.Observed = new(describe(hazard.Weigh(conditions, failed))); len(report.Observed.Posterior) == 0 {
-		run.Remark(at.Remarkf("what was observed is impossible at this time under every condition, so it points to none of them"))
+		run.Remark(remark.At(at, "observedImpossible", "what was observed is impossible at this time under every condition, so it points to none of them"))
 	}
 	return nil
 }

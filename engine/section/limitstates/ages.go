@@ -6,6 +6,7 @@ import (
 	"strings"
 
 	"credence/engine/dist"
+	"credence/engine/internal/remark"
 	"credence/engine/reliability"
 	"credence/engine/result"
 	"credence/engine/section/quantities"
@@ -78,7 +79,7 @@ func (s *solution) followAges(inputs []input) error {
 		}
 		step, beta := result.Age{Age: spec.Steps[i].Age, Form: form, Reference: reference}, betaOf(estimate)
 		if bound := -dist.PhiInverse(estimate.Probability); estimate.UpperBound && bound < spec.Target && best.age == nil {
-			s.warn("no failure was seen at the age %v, which only shows that β is above %.2f there", step.Age, bound)
+			s.warn("noFailureAtAge", "no failure was seen at the age {age}, which only shows that β is above {beta:.2f} there", step.Age, bound)
 		}
 		best.add(i, beta)
 		if p.isImprecise() {
@@ -94,13 +95,13 @@ func (s *solution) followAges(inputs []input) error {
 		ages.Steps = append(ages.Steps, step)
 	}
 	if ages.Crossing = best.age; best.doubt != "" {
-		s.warn("%s", best.doubt)
+		s.warn("crossingInDoubt", "{doubt}", best.doubt)
 	}
 	if imprecise {
 		ages.EarliestCrossing = worst.age
 	}
 	if worst.age != nil && (best.age == nil || *worst.age < *best.age) {
-		s.warn("at worst, within what the opinions leave open, β is below the target from the age %s", strings.TrimSpace(fmt.Sprintf("%.4g %s", *worst.age, spec.Unit)))
+		s.warn("earliestCrossing", "at worst, within what the opinions leave open, β is below the target from the age {age}", remark.As(*worst.age, "%s", strings.TrimSpace(fmt.Sprintf("%.4g %s", *worst.age, spec.Unit))))
 	}
 	s.Ages = ages
 	return nil

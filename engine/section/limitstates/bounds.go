@@ -48,8 +48,7 @@ func (s *solution) bound() error {
 		return nil
 	}
 	effort := p.effort(finePrecision, func(fraction float64) error { return s.report("Sampling the bounds", fraction) })
-	laws := asSets(p.inputs, p.spec.Tails)
-	bounds, err := p.model.Bounds(laws, effort)
+	bounds, err := p.model.Bounds(asSets(p.inputs, p.spec.Tails), effort)
 	if err != nil {
 		return err
 	}
@@ -62,26 +61,27 @@ func (s *solution) bound() error {
 		s.Notes = append(s.Notes, fmt.Sprintf("the bounds are sampled; the standard error of the upper one is %.2g %% of it", 100*bounds.Upper.Error/bounds.Upper.Probability))
 	}
 	if bounds.Wide {
-		s.warn("the formula's extremes could not always be pinned down, so the bounds may be wider than need be")
+		s.warn("wideBounds", "the formula's extremes could not always be pinned down, so the bounds may be wider than need be")
 	}
 	if p.spec.Tails != "" {
 		s.Notes = append(s.Notes, "the bounds keep imprecise opinions as stated, without tails, and are then widened to hold the reference")
 	}
-	if s.boundsOnly || s.unseen {
-		return nil
-	}
-	effort.Precision = roughPrecision
-	return s.blameTails(laws, effort)
+	return nil
 }
 
 // blameTails names the open tails, if the upper bound would be much lower without them.
-func (s *solution) blameTails(laws []dist.Law, effort reliability.Effort) error {
+func (s *solution) blameTails() error {
 	const decisive = 1.5
 	p := s.problem
+	if !p.isImprecise() || s.unseen {
+		return nil
+	}
 	harmful := p.harmfulTails()
 	if len(harmful) == 0 {
 		return nil
 	}
+	laws := asSets(p.inputs, p.spec.Tails)
+	effort := p.effort(roughPrecision, func(fraction float64) error { return s.report("Sampling the bounds", fraction) })
 	closed, without := make([]dist.Law, len(laws)), *s.Reference.Pf
 	for i, law := range laws {
 		closed[i] = dist.Closed(law)

@@ -4,7 +4,9 @@ package limitstates
 import (
 	"slices"
 
+	"credence/engine/internal/graph"
 	"credence/engine/internal/provisional"
+	"credence/engine/internal/remark"
 	"credence/engine/reliability"
 	"credence/engine/result"
 	"credence/engine/section"
@@ -17,8 +19,9 @@ type Evaluator struct {
 	// BoundsOnly leaves out all that a system does not need.
 	BoundsOnly bool
 
-	solved   section.Memos[*solution]
-	together section.Memos[[]reliability.Pattern]
+	// bounded holds what a system needs of each, and solved all the rest too.
+	bounded, solved section.Memos[*solution]
+	together        section.Memos[[]reliability.Pattern]
 }
 
 // Source solves the limit states of one study on demand.
@@ -35,13 +38,23 @@ type sofar struct {
 	problems map[int]*problem
 	// relayed holds the solutions whose warnings this run has given.
 	relayed map[*solution]bool
+	// brief is BoundsOnly for this run.
+	brief bool
 }
 
 // Source checks the limit states' structure.
 func (e *Evaluator) Source(s *study.Study, q *quantities.Source, run *section.Run) (*Source, error) {
+	e.bounded.Keep(s.LimitStateIDs())
 	e.solved.Keep(s.LimitStateIDs())
 	e.together.Keep(s.LimitStateIDs())
-	return &Source{e, s, q, run, &sofar{map[int]*problem{}, map[*solution]bool{}}}, s.CheckLimitStateStructure()
+	return &Source{e, s, q, run, &sofar{map[int]*problem{}, map[*solution]bool{}, e.BoundsOnly}}, s.CheckLimitStateStructure()
+}
+
+// BoundsUnder is the source of a variant of the study, for a system. It shares the work that is kept.
+func (s *Source) BoundsUnder(theirs *study.Study, q *quantities.Source, run *section.Run) (*Source, error) {
+	under, err := s.evaluator.Source(theirs, q, run)
+	under.brief = true
+	return under, err
 }
 
 // Evaluate fills in the run's limit states, or only the one with the given id.
@@ -52,6 +65,7 @@ func (s *Source) Evaluate(only string) error {
 		if only != "" && spec.ID != only {
 			continue
 		}
+		s.run.MarkUnder(s.study, graph.Item{Kind: graph.Ages, Index: i})
 		solved, err := s.solve(i, func(sofar result.LimitState) { results[spec.ID] = sofar })
 		if err != nil {
 			return err
@@ -81,16 +95,16 @@ func (s *Source) Bounds(at study.Place, id string) (result.Bounds, error) {
 		return result.Bounds{}, err
 	}
 	if ages := s.study.LimitStates[i].Ages; ages != nil && len(ages.Steps) > 0 {
-		s.run.Remark(at.Remarkf("it takes the limit state's probability with its inputs as they are; the service ages play no part, whatever the horizon"))
+		s.run.Remark(remark.At(at, "agesUnused", "it takes the limit state's probability with its inputs as they are; the service ages play no part, whatever the horizon"))
 	}
 	s.relay(solved)
 	switch r := solved.Reference; {
 	case solved.Bounds.Upper == 0:
-		s.run.Remark(at.Remarkf("the inputs of its limit state cannot reach failure, so it never fails"))
+		s.run.Remark(remark.At(at, "modeNeverFails", "the inputs of its limit state cannot reach failure, so it never fails"))
 	case solved.unseen:
-		s.run.Remark(at.Remarkf("no failure of its limit state was sampled, so it takes anything from 0 to %.2g", solved.Bounds.Upper))
+		s.run.Remark(remark.At(at, "modeUnseen", "no failure of its limit state was sampled, so it takes anything from 0 to {upper:.2g}", solved.Bounds.Upper))
 	case r.Samples > 0 && !r.UpperBound:
-		s.run.Remark(at.Remarkf("its probability is sampled, with a standard error of %.2g %% of its value", 100*r.StandardError / *r.Pf))
+		s.run.Remark(remark.At(at, "modeSampled", "its probability is sampled, with a standard error of {error:.2g%} of its value", r.StandardError / *r.Pf))
 	}
 	return solved.Bounds, nil
 }
@@ -139,15 +153,7 @@ func (s *Source) Marks(id string) ([]provisional.Mark, error) {
 	if err != nil {
 		return nil, err
 	}
-	p, err := s.problemAt(i)
-	if err != nil {
-		return nil, err
-	}
-	marks := append(provisional.LimitState(s.study, i), s.quantities.CorrelationMarks(p.quantities)...)
-	for _, quantity := range p.quantities {
-		marks = append(marks, s.quantities.Marks(quantity)...)
-	}
-	return marks, nil
+	return s.run.Graph(s.study).Under(graph.Item{Kind: graph.LimitState, Index: i}).Marks(), nil
 }
 
 type solutionKey struct {
@@ -165,15 +171,26 @@ func (s *Source) solve(i int, show func(result.LimitState)) (*solution, error) {
 	if err != nil {
 		return nil, err
 	}
-	aged, err := p.readAges(s.quantities)
-	if err != nil {
-		return nil, err
+	key := solutionKey{p.at, *p.spec, p.inputs, nil, p.material(), p.correlation}
+	if !s.brief {
+		if key.aged, err = p.readAges(s.quantities); err != nil {
+			return nil, err
+		}
 	}
-	s.run.Mark(provisional.LimitState(s.study, i)...)
-	s.run.Mark(s.quantities.CorrelationMarks(p.quantities)...)
-	key := solutionKey{p.at, *p.spec, p.inputs, aged, p.material(), p.correlation}
-	return s.evaluator.solved.Of(p.spec.ID).Get(key, func() (*solution, error) {
-		solved := &solution{problem: p, run: s.run, show: show, boundsOnly: s.evaluator.BoundsOnly}
-		return solved, solved.compute(aged)
+	bounded, err := s.evaluator.bounded.Of(p.spec.ID).In(s.run, key.withoutAges(), func() (*solution, error) {
+		solved := &solution{problem: p, run: s.run, show: show}
+		return solved, solved.estimate()
 	})
+	if err != nil || s.brief {
+		return bounded, err
+	}
+	return s.evaluator.solved.Of(p.spec.ID).In(s.run, key, func() (*solution, error) {
+		solved := bounded.resumed(p, s.run, show)
+		return solved, solved.explore(key.aged)
+	})
+}
+
+func (k solutionKey) withoutAges() solutionKey {
+	k.aged, k.spec.Ages = nil, nil
+	return k
 }

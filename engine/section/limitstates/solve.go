@@ -1,11 +1,11 @@
 package limitstates
 
 import (
-	"fmt"
 	"math"
 	"slices"
 
 	"credence/engine/dist"
+	"credence/engine/internal/remark"
 	"credence/engine/reliability"
 	"credence/engine/reliability/formula"
 	"credence/engine/result"
@@ -30,10 +30,9 @@ type solution struct {
 	// beyondSets is the part of the upper bound that sampling the inputs' sets does not reach.
 	beyondSets float64
 
-	problem    *problem
-	run        *section.Run
-	show       func(result.LimitState)
-	boundsOnly bool
+	problem *problem
+	run     *section.Run
+	show    func(result.LimitState)
 }
 
 func (s *solution) report(task string, fraction float64) error {
@@ -43,16 +42,17 @@ func (s *solution) report(task string, fraction float64) error {
 	return s.run.Report(task, fraction, func() { s.show(s.LimitState) })
 }
 
-func (s *solution) warn(format string, args ...any) {
-	s.Notes = append(s.Notes, fmt.Sprintf(format, args...))
-	s.warnings = append(s.warnings, s.problem.at.Remarkf(format, args...))
+func (s *solution) warn(code, template string, values ...any) {
+	s.Notes, s.Warned = append(s.Notes, remark.At(study.Place{}, code, template, values...).Plain), append(s.Warned, code)
+	s.warnings = append(s.warnings, remark.At(s.problem.at, code, template, values...))
 }
 
 func (p *problem) effort(precision float64, report func(fraction float64) error) reliability.Effort {
 	return reliability.Effort{Seed: uint64(p.spec.Seed), Precision: precision, Report: func(fraction float64, _ *reliability.Estimate) error { return report(fraction) }}
 }
 
-func (s *solution) compute(aged []input) error {
+// estimate finds the probability and its bounds.
+func (s *solution) estimate() error {
 	p := s.problem
 	if err := p.checkDefinedAtMedian(); err != nil {
 		return err
@@ -86,17 +86,27 @@ func (s *solution) compute(aged []input) error {
 		s.beyondSets = reference.Probability
 	}
 	s.judge(form, reference)
-	if s.boundsOnly {
-		return s.bound()
-	}
+	return s.bound()
+}
 
+// resumed is a copy that can be added to, as the solution itself may be kept.
+func (s *solution) resumed(p *problem, run *section.Run, show func(result.LimitState)) *solution {
+	next := *s
+	next.problem, next.run, next.show = p, run, show
+	next.Notes, next.Warned, next.warnings = slices.Clip(s.Notes), slices.Clip(s.Warned), slices.Clip(s.warnings)
+	return &next
+}
+
+// explore adds the rest of the result to an estimate.
+func (s *solution) explore(aged []input) (err error) {
+	p := s.problem
 	if s.After, err = p.after(s.Before.Index, func(fraction float64) error { return s.report("Combining the experts", fraction) }); err != nil {
 		return err
 	}
 	if s.After.Pf == nil && s.Before.Pf != nil {
-		s.warn("there is no result after propagation: FORM failed on some combination of opinions, or there are more than %d", reliability.MaxCombinations)
+		s.warn("noResultAfter", "there is no result after propagation: FORM failed on some combination of opinions, or there are more than {limit}", reliability.MaxCombinations)
 	}
-	if err := s.bound(); err != nil {
+	if err := s.blameTails(); err != nil {
 		return err
 	}
 	if s.AlphaCuts, err = p.alphaCuts(func() error { return s.report("Following the α-cuts", 0) }); err != nil {
@@ -116,33 +126,33 @@ func (s *solution) setReference(e reliability.Estimate) {
 func (s *solution) judge(form reliability.FORM, reference reliability.Estimate) {
 	switch form.Status {
 	case reliability.Unreachable:
-		s.warn("the inputs cannot reach failure, so the probability is 0 and β is undefined; %s", s.problem.adviceOnUnreachable())
+		s.warn("unreachable", "the inputs cannot reach failure, so the probability is 0 and β is undefined; {advice}", s.problem.adviceOnUnreachable())
 	case reliability.Certain:
-		s.warn("every value that the inputs can take fails, so the probability is 1 and β is undefined")
+		s.warn("certainFailure", "every value that the inputs can take fails, so the probability is 1 and β is undefined")
 	case reliability.Failed:
-		s.warn("FORM found no design point, so it gives no answer")
+		s.warn("noDesignPoint", "FORM found no design point, so it gives no answer")
 	case reliability.Corner:
 		s.Notes = append(s.Notes, "the design point is at a corner or a jump of the limit state, where FORM's flat approximation is weakest")
 	}
 	if form.Status != reliability.Unreachable && s.problem.failsOnlyBySign() {
-		s.warn("the formula cannot be below zero while its inputs are positive; %s", adviceOnSign)
+		s.warn("failsOnlyBySign", "the formula cannot be below zero while its inputs are positive; {advice}", adviceOnSign)
 	}
 	for _, in := range s.problem.inputs {
 		if in.fitted != "" && reference.Probability < 0.01 {
-			s.warn("so small a probability rests on the far tail of the family %s; another that fits the data as well can give ten times more, so try them", in.fitted)
+			s.warn("restsOnFamily", "so small a probability rests on the far tail of the family {fit}; another that fits the data as well can give ten times more, so try them", in.fitted)
 		}
 	}
 	if len(form.Points) > 1 {
-		s.warn("there are %d design points at a similar distance, and FORM counts only the nearest", len(form.Points))
+		s.warn("severalDesignPoints", "there are {points} design points at a similar distance, and FORM counts only the nearest", len(form.Points))
 	}
 	switch {
 	case reference.UpperBound:
-		s.warn("no failure was seen, so the reference is only an upper bound")
+		s.warn("referenceIsBound", "no failure was seen, so the reference is only an upper bound")
 	case reference.Error > 0.05*reference.Probability:
-		s.warn("the reference is rough: its standard error is %.0f %% of it", 100*reference.Error/reference.Probability)
+		s.warn("roughReference", "the reference is rough: its standard error is {error:.0f%} of it", reference.Error/reference.Probability)
 	}
 	if reference.Undefined > 0 {
-		s.warn("the formula has no value with a probability of about %.1g, which is counted as not failing", reference.Undefined)
+		s.warn("formulaUndefined", "the formula has no value with a probability of about {probability:.1g}, which is counted as not failing", reference.Undefined)
 	}
 	if s.Before.Pf == nil || reference.UpperBound && *s.Before.Pf <= 2*reference.Probability {
 		return
@@ -154,7 +164,7 @@ func (s *solution) judge(form reliability.FORM, reference reliability.Estimate) 
 	switch {
 	case factor > 2:
 		s.Trust = "poor"
-		s.warn("FORM is too %s by a factor of %.3g; use the reference probability", direction, factor)
+		s.warn("formIsOff", "FORM is too {direction} by a factor of {factor:.3g}; use the reference probability", direction, factor)
 	case factor > 1.25:
 		s.Trust = "fair"
 	default:

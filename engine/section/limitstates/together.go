@@ -66,7 +66,7 @@ func (s *Source) Link(ids []string) (sets []Linked, err error) {
 		if err != nil {
 			return nil, err
 		}
-		if s.run.Mark(s.quantities.CorrelationMarks(c.Between)...); matrix != nil {
+		if matrix != nil {
 			join(c.Between...)
 		}
 	}
@@ -124,7 +124,7 @@ func (s *Source) Together(set Linked, events []reliability.Event) ([]reliability
 	if key.correlation, err = s.quantities.Correlation(variables); err != nil || len(variables) > reliability.MaxTogetherVariables {
 		return nil, err
 	}
-	patterns, err := s.evaluator.together.Of(set.IDs[0]).Get(key, func() ([]reliability.Pattern, error) {
+	patterns, err := s.evaluator.together.Of(set.IDs[0]).In(s.run, key, func() ([]reliability.Pattern, error) {
 		return reliability.Together(members, key.correlation, events, reliability.Effort{
 			Seed: uint64(key.specs[0].Seed), Precision: jointPrecision,
 			Report: func(fraction float64, _ *reliability.Estimate) error {

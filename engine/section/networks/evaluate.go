@@ -2,10 +2,10 @@
 package networks
 
 import (
+	"credence/engine/internal/graph"
 	"credence/engine/internal/networks/audit"
 	"credence/engine/internal/networks/decisions"
 	"credence/engine/internal/networks/rows"
-	"credence/engine/internal/provisional"
 	"credence/engine/result"
 	"credence/engine/section"
 	"credence/engine/study"
@@ -25,7 +25,7 @@ func (e *Evaluator) Evaluate(s *study.Study, run *section.Run) error {
 	if err != nil {
 		return err
 	}
-	run.Mark(provisional.Network(s)...)
+	run.MarkAll(s, graph.Network)
 	run.Remark(m.Warnings...)
 	d, err := e.kept.Decide(s, run)
 	if err != nil {
@@ -37,7 +37,7 @@ func (e *Evaluator) Evaluate(s *study.Study, run *section.Run) error {
 		if err != nil {
 			return err
 		}
-		decision = &advice.Decision
+		decision = decisions.Judged(advice.Decision, run.IsProvisional(s, graph.Item{Kind: graph.Network}))
 		run.Remark(advice.Remarks...)
 	}
 	return d.Propagate(s.Network, d.Findings, decision, run)

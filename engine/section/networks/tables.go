@@ -4,8 +4,8 @@ import (
 	"fmt"
 	"slices"
 
+	"credence/engine/internal/graph"
 	"credence/engine/internal/networks/rows"
-	"credence/engine/internal/provisional"
 	"credence/engine/section"
 	"credence/engine/study"
 )
@@ -22,7 +22,7 @@ func (e *Evaluator) Tables(s *study.Study, run *section.Run) (tables [][][]float
 	if err != nil {
 		return nil, nil, err
 	}
-	run.Mark(provisional.Network(s)...)
+	run.MarkAll(s, graph.Network)
 	imprecise, all := 0, 0
 	for _, node := range m.Nodes {
 		rows := make([][]float64, len(node.Rows))
@@ -44,7 +44,7 @@ func (e *Evaluator) wideTables(s *study.Study, run *section.Run) (tables [][][]f
 	if err != nil {
 		return nil, nil, err
 	}
-	run.Mark(provisional.Network(s)...)
+	run.MarkAll(s, graph.Network)
 	for v, table := range m.Tables {
 		tables = append(tables, slices.Collect(slices.Chunk(table, m.Graph.States[v])))
 	}

@@ -37,7 +37,7 @@ type classicalKey struct {
 
 // classical returns nil when no seed question has been answered.
 func (s *Source) classical() (*classical, error) {
-	return s.evaluator.classical.Get(classicalKey{s.study.Quantities, s.study.Classical, s.study.Experts, s.study.Elicitation}, func() (*classical, error) {
+	return s.evaluator.classical.In(s.run, classicalKey{s.study.Quantities, s.study.Classical, s.study.Experts, s.study.Elicitation}, func() (*classical, error) {
 		settings := study.Or(s.study.Classical, study.Classical{})
 		percentiles, err := checkPercentiles(settings.Percentiles)
 		if err != nil {
@@ -168,7 +168,7 @@ func (c *classical) reweigh(at study.Place, quantity int, p *Panel) error {
 	weights := c.Weights(c.chosen, item)
 	if normalised(weights) == nil {
 		weights = c.Weights(panel.Weighting{Equal: true}, item)
-		p.warn(at, "no expert with any weight answered it, so those who did count equally")
+		p.warn(at, "noWeightedExpert", "no expert with any weight answered it, so those who did count equally")
 	}
 	for k, key := range p.Keys {
 		e := slices.Index(c.experts, key)

@@ -6,7 +6,9 @@ import (
 
 	"credence/engine/dist"
 	"credence/engine/internal/copula"
+	"credence/engine/internal/graph"
 	"credence/engine/internal/provisional"
+	"credence/engine/internal/remark"
 	"credence/engine/result"
 	"credence/engine/section"
 	"credence/engine/study"
@@ -77,7 +79,7 @@ func (s *Source) CorrelationMarks(ids []string) (marks []provisional.Mark) {
 func (s *Source) RemarkIfCorrelated(id string) {
 	if b := s.blocks[id]; b != nil && !s.remarked[id] {
 		s.remarked[id] = true
-		s.run.Remark(s.study.QuantityPlace(s.index[id]).Remarkf("its correlations hold only in limit states; as a lifetime or a chance it is independent, so add a common cause for parts that fail together"))
+		s.run.Remark(remark.At(s.study.QuantityPlace(s.index[id]), "correlationUnused", "its correlations hold only in limit states; as a lifetime or a chance it is independent, so add a common cause for parts that fail together"))
 	}
 }
 
@@ -134,7 +136,7 @@ type linearSolution struct{ rho, least, most float64 }
 func (s *Source) rho(n int) (float64, error) {
 	c, at := &s.study.Correlations[n], s.study.CorrelationPlace(n)
 	if (c.Rank != nil || c.Linear != nil) && slices.ContainsFunc(c.Opinions, func(o study.SameSide) bool { return !o.Excluded }) {
-		s.run.Remark(at.Remarkf("it has a figure of its own, so the opinions on it are not used"))
+		s.run.Remark(remark.At(at, "correlationOpinionsUnused", "it has a figure of its own, so the opinions on it are not used"))
 	}
 	switch {
 	case c.Rank != nil && c.Linear != nil:
@@ -174,7 +176,7 @@ func (s *Source) fromLinear(c *study.Correlation, at study.Place) (float64, erro
 		}
 		key.laws[k] = p.Pooled
 	}
-	solved, err := s.evaluator.linear.Of(pairKey(c)).Get(key, func() (solved linearSolution, _ error) {
+	solved, err := s.evaluator.linear.Of(pairKey(c)).In(s.run, key, func() (solved linearSolution, _ error) {
 		solved.rho, solved.least, solved.most = copula.FromLinear(key.laws[0], key.laws[1], key.linear)
 		return solved, s.run.Report("Matching the correlations", 0, nil)
 	})
@@ -193,7 +195,7 @@ func (s *Source) evaluateCorrelations(run *section.Run) error {
 		if err := s.solve(b); err != nil {
 			return err
 		}
-		run.Mark(provisional.Correlation(s.study, n)...)
+		run.MarkUnder(s.study, graph.Item{Kind: graph.Correlation, Index: n})
 		rho := b.matrix[slices.Index(b.ids, c.Between[0])][slices.Index(b.ids, c.Between[1])]
 		run.Result.Correlations = append(run.Result.Correlations, result.Correlation{Between: c.Between, Gaussian: rho, Rank: copula.Rank(rho), SameSide: 0.5 + math.Asin(rho)/math.Pi})
 	}

@@ -9,6 +9,7 @@ import (
 
 	"credence/engine/dist"
 	"credence/engine/internal/likelihood"
+	"credence/engine/internal/remark"
 	"credence/engine/result"
 	"credence/engine/study"
 )
@@ -124,12 +125,12 @@ func (s *Source) update(i int, p *Panel) error {
 		return err
 	}
 	pause := s.run.Pause("Fitting the data")
-	data, err := s.evaluator.samples.Of(q.ID).Get(sampleKey{q.Data.Family, q.Data.Values, q.Data.Survivors}, func() (*sample, error) { return readSample(q.Data, pause) })
+	data, err := s.evaluator.samples.Of(q.ID).In(s.run, sampleKey{q.Data.Family, q.Data.Values, q.Data.Survivors}, func() (*sample, error) { return readSample(q.Data, pause) })
 	if err != nil {
 		return err
 	}
 	worth := study.Or(q.Data.Worth, study.DefaultWorth)
-	p.update, err = s.evaluator.updates.Of(q.ID).Get(updateKey{data, worth, p.Keys, p.Laws, p.Weights, q.Pool}, func() (*update, error) { return p.updated(data, worth, pause) })
+	p.update, err = s.evaluator.updates.Of(q.ID).In(s.run, updateKey{data, worth, p.Keys, p.Laws, p.Weights, q.Pool}, func() (*update, error) { return p.updated(data, worth, pause) })
 	if errors.Is(err, likelihood.ErrNoMaximum) {
 		return p.unfitted(at, data)
 	} else if err != nil {
@@ -147,7 +148,7 @@ func (p *Panel) unfitted(at study.Place, data *sample) error {
 	if data.values == 0 {
 		cause, remedy = "survivors alone show that parts last, but not how long", "add an opinion, even a wide one"
 		// If only a share r lasted, all n would do so with the chance rⁿ.
-		cause += fmt.Sprintf(" (at 95 %% confidence, at least %.3g %% reach %s)", math.Floor(1000*math.Pow(0.05, 1/float64(data.survivors)))/10, plain(data.terms[0].Low))
+		cause += fmt.Sprintf(" (at 95 %% confidence, at least %.3g %% reach %s)", math.Floor(1000*math.Pow(0.05, 1/float64(data.survivors)))/10, remark.Plain(data.terms[0].Low))
 	}
 	if len(p.Laws) > 0 {
 		remedy = "the opinions must be worth more than 0, and give a range of values that the family can take"

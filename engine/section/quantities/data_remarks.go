@@ -13,7 +13,7 @@ import (
 func (p *Panel) remarkOnUpdate(at study.Place) {
 	const enoughForTheBand, clearlyWorse = 10, 6
 	u, q := p.update, p.Quantity
-	say := func(format string, args ...any) { p.warn(at, format, args...) }
+	say := func(code, template string, values ...any) { p.warn(at, code, template, values...) }
 	for _, key := range u.report.Contradicted {
 		k := slices.Index(p.Keys, key)
 		low, high := statedRange(p.Laws[k])
@@ -21,42 +21,42 @@ func (p *Panel) remarkOnUpdate(at study.Place) {
 		if u.median.Lower > u.terms[len(u.terms)-1].Low {
 			doubt = "; no part has reached that median yet, so it rests on the family, and a late wear-out would not show"
 		}
-		say("the data contradict %s, who is left out: alone, the data put the median between %s and %s, while that opinion's 90 %% range is %s to %s%s",
-			p.sources[k], plain(u.median.Lower), plain(u.median.Upper), plain(low), plain(high), doubt)
+		say("contradicted", "the data contradict {expert}, who is left out: alone, the data put the median between {low:plain} and {high:plain}, while that opinion's 90 % range is {from:plain} to {to:plain}{caveat}",
+			p.sources[k], u.median.Lower, u.median.Upper, low, high, doubt)
 	}
 	p.remarkOnCloseCalls(say)
 	if expected, odd := u.surprise(); odd && u.report.Worth > 0 {
-		say("the opinions would expect about %s of these %d to have failed, and %d did; the fit lies between the two and may suit neither, so check that they describe the same thing, or lower the opinions' worth",
-			plain(math.Round(100*expected)/100), u.values+u.survivors, u.values)
+		say("surprisingCount", "the opinions would expect about {expected:plain} of these {observations} to have failed, and {failures} did; the fit lies between the two and may suit neither, so check that they describe the same thing, or lower the opinions' worth",
+			math.Round(100*expected)/100, u.values+u.survivors, u.values)
 	}
 	if u.losesThePool() {
-		say("the family %s cannot follow the pooled opinion, as when experts are far apart: as one such law, its 90 %% range goes from %s–%s to %s–%s before any data, so the fit may suit no expert; look at the result under each opinion alone",
-			u.family.Name, plain(u.heard.Quantile(0.05)), plain(u.heard.Quantile(0.95)), plain(u.report.Opinions["0.05"]), plain(u.report.Opinions["0.95"]))
+		say("familyLosesPool", "the family {family} cannot follow the pooled opinion, as when experts are far apart: as one such law, its 90 % range goes from {low:plain}–{high:plain} to {fittedLow:plain}–{fittedHigh:plain} before any data, so the fit may suit no expert; look at the result under each opinion alone",
+			u.family.Name, u.heard.Quantile(0.05), u.heard.Quantile(0.95), u.report.Opinions["0.05"], u.report.Opinions["0.95"])
 	}
 	if u.dropped > 0 {
-		say("%.0f %% of the pooled opinion lies outside the support of the family %s, and was dropped", 100*u.dropped, u.family.Name)
+		say("outsideSupport", "{share:.0f%} of the pooled opinion lies outside the support of the family {family}, and was dropped", u.dropped, u.family.Name)
 	}
 	if u.report.Open {
-		say("the data and opinions put no end to the band on one side, so its far bounds only say that nothing is known there")
+		say("openBand", "the data and opinions put no end to the band on one side, so its far bounds only say that nothing is known there")
 	}
 	if u.values < enoughForTheBand {
-		say("with fewer than ten observations of a value or a failure, the band is too narrow: it holds the truth less often than 95 times in 100")
+		say("fewObservations", "with fewer than ten observations of a value or a failure, the band is too narrow: it holds the truth less often than 95 times in 100")
 	}
 	for _, fit := range u.families {
 		if fit.Family == u.family.Name && fit.Behind > clearlyWorse {
-			say("the family %s fits the data clearly better than %s, and the band holds only if the family is right", u.families[0].Family, fit.Family)
+			say("betterFamily", "the family {better} fits the data clearly better than {family}, and the band holds only if the family is right", u.families[0].Family, fit.Family)
 		}
 	}
 	switch least, most := study.Or(q.Min, math.Inf(-1)), study.Or(q.Max, math.Inf(1)); {
 	case u.terms[0].Low < least || u.terms[len(u.terms)-1].Low > most:
-		say("some of the data lie beyond the quantity's limits; they are used as they stand")
+		say("dataBeyondLimits", "some of the data lie beyond the quantity's limits; they are used as they stand")
 	case u.band.Quantile(0.01) < least || u.band.Quantile(0.99) > most:
-		say("more than 1 %% of the fitted law lies beyond the quantity's limits, which the fit does not use")
+		say("fitBeyondLimits", "more than 1 % of the fitted law lies beyond the quantity's limits, which the fit does not use")
 	}
 }
 
 // remarkOnCloseCalls warns of the jump that the rule on contradiction can make, and of a band that the opinions have widened.
-func (p *Panel) remarkOnCloseCalls(say func(string, ...any)) {
+func (p *Panel) remarkOnCloseCalls(say func(string, string, ...any)) {
 	const near, wider = 0.2, 1.5
 	u := p.update
 	if u.median == nil {
@@ -67,11 +67,11 @@ func (p *Panel) remarkOnCloseCalls(say func(string, ...any)) {
 		// Measured against the half of the band on that side, as the other may be far longer.
 		middle := u.family.Median(u.fit.Member)
 		if math.Abs(high-u.median.Lower) < near*(middle-u.median.Lower) || math.Abs(low-u.median.Upper) < near*(u.median.Upper-middle) {
-			say("whether the data contradict %s is a close call: one more observation may turn it, and the fit would jump; look at the result both with and without that opinion", p.sources[k])
+			say("closeCall", "whether the data contradict {expert} is a close call: one more observation may turn it, and the fit would jump; look at the result both with and without that opinion", p.sources[k])
 		}
 	}
 	if u.report.Upper["0.5"]-u.report.Lower["0.5"] > wider*(u.median.Upper-u.median.Lower) {
-		say("the opinions widen the band, as they are at odds with the data or each other: alone, the data put the median between %s and %s", plain(u.median.Lower), plain(u.median.Upper))
+		say("bandWidened", "the opinions widen the band, as they are at odds with the data or each other: alone, the data put the median between {low:plain} and {high:plain}", u.median.Lower, u.median.Upper)
 	}
 }
 
@@ -106,14 +106,4 @@ func (u *update) surprise() (expected float64, odd bool) {
 	seen := float64(u.values)
 	tooMany := u.values > 0 && dist.Gamma{Shape: seen, Scale: 1}.CDF(most) < unlikely
 	return expected, tooMany || dist.Gamma{Shape: seen + 1, Scale: 1}.Survival(fewest) < unlikely
-}
-
-// plain has four significant digits, and no exponent at ordinary sizes.
-func plain(x float64) string {
-	rounded := strconv.FormatFloat(x, 'g', 4, 64)
-	if size := math.Abs(x); size < 1e-4 || size >= 1e9 {
-		return rounded
-	}
-	x, _ = strconv.ParseFloat(rounded, 64)
-	return strconv.FormatFloat(x, 'f', -1, 64)
 }

@@ -5,6 +5,8 @@ import (
 	"slices"
 
 	"credence/engine/dist"
+	"credence/engine/internal/graph"
+	"credence/engine/internal/remark"
 	"credence/engine/panel"
 	"credence/engine/result"
 	"credence/engine/section"
@@ -38,6 +40,7 @@ func (s *Source) EvaluateOnly(id string) error {
 		if id != "" && s.study.Quantities[i].ID != id {
 			continue
 		}
+		run.MarkUnder(s.study, graph.Item{Kind: graph.Quantity, Index: i})
 		p, err := s.panel(i)
 		if err != nil {
 			return err
@@ -50,11 +53,11 @@ func (s *Source) EvaluateOnly(id string) error {
 			continue
 		}
 		if p.Pooled == nil {
-			run.Remark(s.study.QuantityPlace(i).Remarkf("it has no opinion to pool yet"))
+			run.Remark(remark.At(s.study.QuantityPlace(i), "noOpinion", "it has no opinion to pool yet"))
 			continue
 		}
 		input := comparisonKey{p.Keys, p.Laws, p.Weights, q.Pool, q.Careful, q.Tolerance}
-		report, err := s.evaluator.comparisons.Of(q.ID).Get(input, func() (result.Quantity, error) { return p.report(run.Pause("Comparing the experts")) })
+		report, err := s.evaluator.comparisons.Of(q.ID).In(s.run, input, func() (result.Quantity, error) { return p.report(run.Pause("Comparing the experts")) })
 		if err != nil {
 			return err
 		}
@@ -125,7 +128,7 @@ func addVariation(run *section.Run, at study.Place, q *study.Quantity, variation
 		r.VariationMatrix[q.Condition] = map[string]float64{}
 	}
 	if _, taken := r.VariationMatrix[q.Condition][q.Technique]; taken {
-		run.Remark(at.Remarkf("an earlier quantity has the same technique and condition, so this one is not in the variation matrix"))
+		run.Remark(remark.At(at, "sameTechnique", "an earlier quantity has the same technique and condition, so this one is not in the variation matrix"))
 		return
 	}
 	r.VariationMatrix[q.Condition][q.Technique] = variation

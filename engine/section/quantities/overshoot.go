@@ -4,6 +4,7 @@ import (
 	"slices"
 	"strings"
 
+	"credence/engine/internal/remark"
 	"credence/engine/study"
 )
 
@@ -28,14 +29,14 @@ func (p *Panel) overshoots(at study.Place) (remarks []study.Problem) {
 		return nil
 	}
 	if below := p.Pooled.CDF(0); q.Min == nil && slices.Min(figures) > 0 && below > notableOvershoot {
-		remarks = append(remarks, at.Field("min").Remarkf("the percentiles given are all above 0, but their open tails put %.2g %% of the pool below it; if that is impossible, give the quantity a lower limit of 0", 100*below))
+		remarks = append(remarks, remark.At(at.Field("min"), "tailBelowZero", "the percentiles given are all above 0, but their open tails put {share:.2g%} of the pool below it; if that is impossible, give the quantity a lower limit of 0", below))
 	}
 	whole := 1.0
 	if q.Unit == "%" {
 		whole = 100
 	}
 	if above := p.Pooled.Survival(whole); q.Max == nil && namesShare(q.Label()) && slices.Max(figures) <= whole && above > notableOvershoot {
-		remarks = append(remarks, at.Field("max").Remarkf("it is named like a probability, but open tails put %.2g %% of the pool above %g; give the quantity that upper limit", 100*above, whole))
+		remarks = append(remarks, remark.At(at.Field("max"), "tailAboveWhole", "it is named like a probability, but open tails put {share:.2g%} of the pool above {limit:g}; give the quantity that upper limit", above, whole))
 	}
 	return remarks
 }

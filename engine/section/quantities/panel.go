@@ -5,11 +5,12 @@ package quantities
 import (
 	"fmt"
 	"slices"
-	"sync"
 
 	"credence/engine/dist"
+	"credence/engine/internal/graph"
 	"credence/engine/internal/opinion"
 	"credence/engine/internal/provisional"
+	"credence/engine/internal/remark"
 	"credence/engine/panel"
 	"credence/engine/result"
 	"credence/engine/section"
@@ -28,7 +29,7 @@ type Panel struct {
 
 	remarks []study.Problem
 	// sources words the author of each law.
-	sources  []study.Wording
+	sources  []remark.Named
 	opinions []*study.Judgement
 	places   []study.Place
 	update   *update
@@ -36,10 +37,10 @@ type Panel struct {
 	agreed dist.Law
 }
 
-func (p *Panel) warn(at study.Place, format string, args ...any) {
-	remark := at.Remarkf(format, args...)
-	p.remarks = append(p.remarks, remark)
-	p.Warnings = append(p.Warnings, remark.Message)
+func (p *Panel) warn(at study.Place, code, template string, values ...any) {
+	said := remark.At(at, code, template, values...)
+	p.remarks = append(p.remarks, said)
+	p.Warnings = append(p.Warnings, said.Message)
 }
 
 // Evaluator keeps the classical model and each quantity's comparison while they are unchanged.
@@ -58,7 +59,6 @@ type Source struct {
 	run       *section.Run
 	index     map[string]int
 	panels    map[int]*Panel
-	seedMarks func() []provisional.Mark
 	blocks    map[string]*block
 	// remarked holds what has been warned of in this run.
 	remarked map[any]bool
@@ -67,14 +67,6 @@ type Source struct {
 // Source checks the quantities' structure.
 func (e *Evaluator) Source(s *study.Study, run *section.Run) (*Source, error) {
 	source := &Source{evaluator: e, study: s, run: run, index: map[string]int{}, panels: map[int]*Panel{}, remarked: map[any]bool{}}
-	source.seedMarks = sync.OnceValue(func() (marks []provisional.Mark) {
-		for i := range s.Quantities {
-			if s.Quantities[i].Realisation != nil {
-				marks = append(marks, provisional.Quantity(s, i)...)
-			}
-		}
-		return marks
-	})
 	for i := range s.Quantities {
 		source.index[s.Quantities[i].ID] = i
 	}
@@ -145,22 +137,19 @@ func (s *Source) panel(i int) (*Panel, error) {
 		return nil, err
 	}
 	s.panels[i] = p
-	s.run.Mark(s.Marks(p.Quantity.ID)...)
 	s.run.Remark(p.remarks...)
 	return p, nil
 }
 
 // Marks says what makes a quantity's pool provisional. A classical pool also rests on the seed questions.
 func (s *Source) Marks(id string) []provisional.Mark {
-	i, known := s.index[id]
-	if !known {
-		return nil
-	}
-	marks := provisional.Quantity(s.study, i)
-	if s.study.Quantities[i].Pool == "classical" {
-		marks = append(marks, s.seedMarks()...)
-	}
-	return marks
+	g := s.run.Graph(s.study)
+	return g.Under(g.Find(graph.Quantity, id)...).Marks()
+}
+
+// Under is the source of a variant of the study, which shares the work that is kept.
+func (s *Source) Under(theirs *study.Study, run *section.Run) (*Source, error) {
+	return s.evaluator.Source(theirs, run)
 }
 
 func readPanel(s *study.Study, i int) (*Panel, error) {
@@ -183,18 +172,18 @@ func readPanel(s *study.Study, i int) (*Panel, error) {
 			continue
 		}
 		if said.Agreed && q.Pool == "classical" {
-			p.warn(at, "the group's agreed distribution has no score for the classical model; to use it, pool by the weighted average and leave the experts out")
+			p.warn(at, "agreedUnscored", "the group's agreed distribution has no score for the classical model; to use it, pool by the weighted average and leave the experts out")
 		} else if said.Agreed && slices.ContainsFunc(q.Opinions, func(other study.Judgement) bool { return !other.Agreed && !other.Excluded }) {
-			p.warn(at, "the group's agreed distribution is pooled with its own experts, who then count twice; leave it out, or them")
+			p.warn(at, "agreedCountsTwice", "the group's agreed distribution is pooled with its own experts, who then count twice; leave it out, or them")
 		}
 		if rescaled {
-			p.warn(at, "the masses miss 1 by rounding and were rescaled")
+			p.warn(at, "rescaled", "the masses miss 1 by rounding and were rescaled")
 		}
 		if q.Min != nil && law.Quantile(0.01) < *q.Min || q.Max != nil && law.Quantile(0.99) > *q.Max {
-			p.warn(at, "more than 1 %% of it lies beyond the quantity's limits; it is used as it stands")
+			p.warn(at, "beyondLimits", "more than 1 % of it lies beyond the quantity's limits; it is used as it stands")
 		}
 		expert, _ := s.Expert(said.Expert)
-		source := study.Called(q.Key(j), expert.Name)
+		source := remark.Item(q.Key(j), expert.Name)
 		if said.Expert == "" {
 			source.Names = fmt.Sprintf("opinion %d", j+1)
 		}
@@ -268,7 +257,7 @@ func (p *Panel) poolTriangles(at study.Place) error {
 		}
 	}
 	if slices.Min(p.Weights) != slices.Max(p.Weights) {
-		p.warn(at, "the team triangle counts every expert equally, so their weights are not used")
+		p.warn(at, "weightsUnused", "the team triangle counts every expert equally, so their weights are not used")
 	}
 	p.Weights = slices.Repeat([]float64{1}, len(p.Laws))
 	switch team := panel.TeamTriangle(triangles); {

@@ -7,6 +7,7 @@ import (
 
 	"credence/engine/dist"
 	"credence/engine/internal/opinion"
+	"credence/engine/internal/remark"
 	"credence/engine/study"
 )
 
@@ -75,10 +76,10 @@ func (s *Source) remarkOnScores(c *classical, weighs bool) {
 		return isNew
 	}
 	if once("revised seeds", c.revised != nil) {
-		s.run.Remark(at.Remarkf("%d answers to seed questions were revised in a later round; only the first answers are scored", len(c.revised)))
+		s.run.Remark(remark.At(at, "seedsRevised", "{answers} answers to seed questions were revised in a later round; only the first answers are scored", len(c.revised)))
 	}
 	if once("flattered seeds", c.flattered != nil) {
-		s.run.Remark(at.Remarkf("answers to %s were revised in a later round and the first ones cannot be recovered, so the scores may flatter those experts", s.study.QuantityWording(c.flattered[0])))
+		s.run.Remark(remark.At(at, "firstAnswersLost", "answers to {quantity} were revised in a later round and the first ones cannot be recovered, so the scores may flatter those experts", remark.Quantity(s.study, c.flattered[0])))
 	}
 	fewest := len(c.items)
 	for _, score := range c.Experts {
@@ -87,6 +88,6 @@ func (s *Source) remarkOnScores(c *classical, weighs bool) {
 		}
 	}
 	if once("few seeds", weighs && c.scheme != "equal" && fewest < enoughSeeds && len(c.experts) > 1) {
-		s.run.Remark(at.Remarkf("the scores count only %d seed questions (the fewest that any expert answered), and with fewer than %d the weights are mostly luck; add seeds, or use equal weights", fewest, enoughSeeds))
+		s.run.Remark(remark.At(at, "fewSeeds", "the scores count only {seeds} seed questions (the fewest that any expert answered), and with fewer than {enough} the weights are mostly luck; add seeds, or use equal weights", fewest, enoughSeeds))
 	}
 }

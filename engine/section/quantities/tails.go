@@ -4,6 +4,7 @@ import (
 	"math"
 
 	"credence/engine/dist"
+	"credence/engine/internal/remark"
 	"credence/engine/study"
 )
 
@@ -44,8 +45,8 @@ func (t OpenTail) Remark(effect study.Wording) study.Problem {
 	if !math.IsInf(t.To, 0) {
 		reach = study.Wordf("as far as %.4g%.40s", t.To, unit)
 	}
-	return t.At.Remarkf("it leaves %.3g %% %s %.4g%.40s, and that may lie %s; this %s. To close the tail, give the opinion %s or fit a family to it",
-		100*t.Mass, side, t.From, unit, reach, effect, remedy)
+	return remark.At(t.At, "openTail", "it leaves {mass:.3g%} {side} {from}, and that may lie {reach}; this {effect}. To close the tail, give the opinion {remedy} or fit a family to it",
+		t.Mass, side, remark.As(t.From, "%.4g%.40s", t.From, unit), reach, effect, remedy)
 }
 
 // RemarkOnTail warns of a tail once in a run.

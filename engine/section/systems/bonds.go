@@ -4,6 +4,7 @@ import (
 	"math/bits"
 	"slices"
 
+	"credence/engine/internal/remark"
 	"credence/engine/reliability"
 	"credence/engine/section/limitstates"
 	"credence/engine/study"
@@ -140,7 +141,7 @@ func (p *prognosis) sample(b *bond, events []reliability.Event) (err error) {
 		}
 	}
 	b.patterns, b.unknown = []reliability.Pattern{{Probability: 1 - some}, {Possibly: unknownPattern.Possibly, Probability: some}}, true
-	p.run.Remark(study.At("/system", "system").Remarkf("%d limit states share inputs, which is too many to sample together; wherever they meet, the bounds hold for any dependence and may be wide", len(b.IDs)))
+	p.run.Remark(remark.At(study.At("/system", "system"), "tooManyTogether", "{limitStates} limit states share inputs, which is too many to sample together; wherever they meet, the bounds hold for any dependence and may be wide", len(b.IDs)))
 	return nil
 }
 

@@ -3,6 +3,7 @@ package systems
 import (
 	"math"
 
+	"credence/engine/internal/remark"
 	"credence/engine/study"
 	"credence/engine/system"
 )
@@ -128,9 +129,9 @@ func (p *prognosis) remarkOnCauses(own []system.Range) {
 		}
 		switch {
 		case len(c.struck) < 2:
-			p.run.Remark(at.Remarkf("a common cause strikes the components that need it, and fewer than two do"))
+			p.run.Remark(remark.At(at, "causeStrikesTooFew", "a common cause strikes the components that need it, and fewer than two do"))
 		case commonest > unlike*rarest:
-			p.run.Remark(at.Remarkf("the components that it strikes fail with chances from %.2g to %.2g, and its share is taken of the smallest, which is hopeful if the cause would strike them alike; then give it a chance of its own", rarest, commonest))
+			p.run.Remark(remark.At(at, "causeOnUnlikeParts", "the components that it strikes fail with chances from {least:.2g} to {most:.2g}, and its share is taken of the smallest, which is hopeful if the cause would strike them alike; then give it a chance of its own", rarest, commonest))
 		}
 	}
 }

@@ -7,7 +7,8 @@ import (
 	"math"
 	"slices"
 
-	"credence/engine/internal/provisional"
+	"credence/engine/internal/graph"
+	"credence/engine/internal/remark"
 	"credence/engine/result"
 	"credence/engine/section"
 	"credence/engine/section/limitstates"
@@ -21,8 +22,6 @@ type Evaluator struct {
 	// PoolOnly skips hearing each expert alone.
 	PoolOnly bool
 
-	// lone is a pointer, as an Evaluator is comparable.
-	lone        *map[string]*lone
 	checked     section.Memo[*structure]
 	structure   section.Memo[*structure]
 	safeHorizon section.Memo[*float64]
@@ -81,20 +80,17 @@ func (s *Source) prepare(showEarly bool) (*prognosis, error) {
 	if s.study.WasDeleted("entity", tree.Initiator) && !slices.ContainsFunc(spec.Entities, func(e study.Entity) bool { return e.ID == tree.Initiator }) {
 		return nil, study.At("/system/eventTree/initiator", "event tree").Errorf("the part that it starts from was deleted; choose another")
 	}
-	p.structure, err = s.evaluator.checked.Get(structureKey{spec.Entities, tree.Initiator, tree.Barriers}, func() (*structure, error) {
+	p.structure, err = s.evaluator.checked.In(s.run, structureKey{spec.Entities, tree.Initiator, tree.Barriers}, func() (*structure, error) {
 		if err := spec.CheckStructure(); err != nil {
 			return nil, err
 		}
-		return s.evaluator.structure.Get(structureKey{shape(spec), tree.Initiator, tree.Barriers}, func() (*structure, error) { return newStructure(spec) })
+		return s.evaluator.structure.In(s.run, structureKey{shape(spec), tree.Initiator, tree.Barriers}, func() (*structure, error) { return newStructure(spec) })
 	})
 	if err != nil {
 		return nil, err
 	}
 	if err := p.readChances(); err != nil {
 		return nil, err
-	}
-	if showEarly {
-		s.markProvisional()
 	}
 	if p.model, err = p.structure.model(p.compiling(showEarly)); err != nil {
 		return nil, explain(err)
@@ -126,19 +122,13 @@ func explain(err error) error {
 		`split the system, or use the method "local", which is approximate`, system.MaxNodes/1_000_000)
 }
 
-func (s *Source) markProvisional() {
-	s.run.Mark(provisional.System(s.study)...)
-	for e := range s.study.System.Entities {
-		s.run.Mark(provisional.Entity(s.study, e)...)
-	}
-}
-
 // Evaluate fills in the run's system result.
 func (s *Source) Evaluate() error {
 	if len(s.study.System.Entities) == 0 {
 		s.run.Result.System = &result.System{Method: string(cmp.Or(s.study.System.Method, "exact"))}
 		return nil
 	}
+	s.run.MarkAll(s.study, graph.Entity, graph.EventTree)
 	p, err := s.prepare(true)
 	if err != nil {
 		return err
@@ -191,7 +181,6 @@ func (p *prognosis) sequences(outcome *forecast) ([]result.Sequence, error) {
 	if tree == nil {
 		return nil, nil
 	}
-	p.run.Mark(provisional.EventTree(tree)...)
 	start := tree.Probability
 	switch {
 	case start == nil:
@@ -201,10 +190,10 @@ func (p *prognosis) sequences(outcome *forecast) ([]result.Sequence, error) {
 	case !isRange(start, 0, 1e100):
 		return nil, at.Errorf("the probability or frequency is %v; it needs a lower and an upper bound, in that order and not below 0", start)
 	case start[1] > 1 && !tree.Frequency:
-		p.run.Remark(at.Remarkf("its initiating event is above 1, so it is a frequency, and each sequence is an expected number of times"))
+		p.run.Remark(remark.At(at, "initiatorIsFrequency", "its initiating event is above 1, so it is a frequency, and each sequence is an expected number of times"))
 	}
 	if p.local {
-		p.run.Remark(at.Remarkf("the method local takes the barriers as independent, and so loses any cause that they share"))
+		p.run.Remark(remark.At(at, "localBarriers", "the method local takes the barriers as independent, and so loses any cause that they share"))
 	}
 	measures, err := outcome.barrierStates()
 	if err != nil {
@@ -230,7 +219,7 @@ func (s *Source) ModeBounds() (func(entity, mode int) (lower, upper float64), er
 	if err := p.readChances(); err != nil {
 		return nil, err
 	}
-	s.markProvisional()
+	s.run.MarkAll(s.study, graph.Entity)
 	entered := p.chancesAt(horizon).entered
 	shares := newSharing(p.causes, entered)
 	return func(entity, mode int) (lower, upper float64) {

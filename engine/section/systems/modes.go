@@ -5,6 +5,7 @@ import (
 	"math"
 
 	"credence/engine/dist"
+	"credence/engine/internal/remark"
 	"credence/engine/study"
 	"credence/engine/system"
 	"credence/internal/units"
@@ -118,7 +119,7 @@ func (s *Source) readMode(spec *study.Mode, age float64, at func() study.Place) 
 	}
 	// Units that are known to differ make the result provisional. These may or may not.
 	if unit, own := s.study.System.Unit, panel.Quantity.Unit; own != "" && unit != "" && !units.Same(unit, own) && !units.Differ(unit, own) {
-		s.run.Remark(at().Remarkf("its lifetime is in %.40q and the horizon in %.40q; they are taken to be the same unit", own, unit))
+		s.run.Remark(remark.At(at(), "unitsTakenAsSame", "its lifetime is in {lifetimeUnit:.40q} and the horizon in {horizonUnit:.40q}; they are taken to be the same unit", own, unit))
 	}
 	s.quantities.RemarkIfCorrelated(spec.Lifetime)
 	end := age + *s.study.System.Horizon
@@ -130,11 +131,11 @@ func (s *Source) readMode(spec *study.Mode, age float64, at func() study.Place) 
 	life := newLifetime(panel.Pooled, panel.Wear(), age)
 	switch survival := life.latest.Survival(age); {
 	case age > 0 && survival < 0.01 && life.wear != nil:
-		s.run.Remark(at().Remarkf("by the fitted law hardly any part reaches the age of %v, so this chance rests on its far tail", age))
+		s.run.Remark(remark.At(at(), "ageBeyondFit", "by the fitted law hardly any part reaches the age of {age}, so this chance rests on its far tail", age))
 	case age > 0 && survival == 0:
-		s.run.Remark(at().Remarkf("no opinion lets a part reach the age of %v, so they say nothing of this one, and its chance is anything from 0 to 1", age))
+		s.run.Remark(remark.At(at(), "ageBeyondOpinions", "no opinion lets a part reach the age of {age}, so they say nothing of this one, and its chance is anything from 0 to 1", age))
 	case age > 0 && survival < 0.01:
-		s.run.Remark(at().Remarkf("by the opinions only %.2g %% of parts reach the age of %v, so this chance rests on their far tail", 100*survival, age))
+		s.run.Remark(remark.At(at(), "ageInFarTail", "by the opinions only {share:.2g%} of parts reach the age of {age}, so this chance rests on their far tail", survival, age))
 	}
 	return mode{lifetime: life}, nil
 }
@@ -151,7 +152,7 @@ func (s *Source) readChance(at study.Place, id string) (mode, error) {
 		whole = 100
 	}
 	if outside := panel.Pooled.CDF(-math.SmallestNonzeroFloat64) + panel.Pooled.Survival(whole); outside > 0.01 {
-		s.run.Remark(at.Remarkf("%.3g %% of the quantity %s lies outside 0 to %v, and counts as the nearer end; a quantity in percent needs the unit %%", 100*outside, s.study.QuantityWording(id), whole))
+		s.run.Remark(remark.At(at, "chanceOutOfRange", "{share:.3g%} of the quantity {quantity} lies outside 0 to {whole}, and counts as the nearer end; a quantity in percent needs the unit %", outside, remark.Quantity(s.study, id), whole))
 	}
 	left, right := dist.Ends(panel.Pooled)
 	lower, upper := dist.MeanWithin(left, 0, whole), dist.MeanWithin(right, 0, whole)

@@ -5,6 +5,7 @@ import (
 	"math"
 	"slices"
 
+	"credence/engine/internal/remark"
 	"credence/engine/result"
 	"credence/engine/study"
 	"credence/engine/system"
@@ -40,16 +41,16 @@ func (p *prognosis) remarkOnParts() {
 		}
 	}
 	if empty != nil {
-		p.run.Remark(study.At("/system/entities", "").Field(empty[0]).Remarkf("no way of failing is given for %s, and nothing is needed either, so the forecast counts on no failure there at all", p.wording(empty)))
+		p.run.Remark(remark.At(study.At("/system/entities", "").Field(empty[0]), "noModes", "no way of failing is given for {entities}, and nothing is needed either, so the forecast counts on no failure there at all", p.wording(empty)))
 	}
 	if ageless != nil {
-		p.run.Remark(study.At("/system/entities", "").Field(ageless[0], "age").Remarkf("the age of %s changes nothing, as only a mode with a lifetime wears out", p.wording(ageless)))
+		p.run.Remark(remark.At(study.At("/system/entities", "").Field(ageless[0], "age"), "ageUnused", "the age of {entities} changes nothing, as only a mode with a lifetime wears out", p.wording(ageless)))
 	}
 	for _, id := range study.SortedKeys(chances) {
 		panel, _ := p.quantities.Panel(study.Place{}, id)
 		if mean, variance := panel.Pooled.Moments(); chances[id] > 1 && variance > mean*mean/2 && mean > 0 {
-			p.run.Remark(study.At("/system", "system").Remarkf("%d modes take their chance from %s, each on its own; if they all have the same unknown chance, two of them fail together about %.2g times as often as shown",
-				chances[id], p.study.QuantityWording(id), 1+variance/(mean*mean)))
+			p.run.Remark(remark.At(study.At("/system", "system"), "sharedChance", "{modes} modes take their chance from {quantity}, each on its own; if they all have the same unknown chance, two of them fail together about {factor:.2g} times as often as shown",
+				chances[id], remark.Quantity(p.study, id), 1+variance/(mean*mean)))
 		}
 	}
 }
@@ -67,21 +68,21 @@ func (p *prognosis) remarkOnTops(g goal, outcome *forecast) {
 	if upper := outcome.down(others[0]).Upper; upper > outcome.down(g.entity).Upper {
 		likelier = study.Wordf(", and %s is likelier to go down (up to %.3g %%)", p.wording(others[:1]), 100*upper)
 	}
-	p.run.Remark(study.At("/system/task/entity", "").Remarkf("there are %d top events, and the headline is for %s alone, which has the most parts under it. It leaves out %s%s; choose the one that the task relies on (--top on the command line)",
-		len(others)+1, p.wording([]int{g.entity}), p.wording(others), likelier))
+	p.run.Remark(remark.At(study.At("/system/task/entity", ""), "severalTops", "there are {tops} top events, and the headline is for {entity} alone, which has the most parts under it. It leaves out {others}{likelier}; choose the one that the task relies on (--top on the command line)",
+		len(others)+1, p.named(g.entity), p.wording(others), likelier))
 }
 
 func (p *prognosis) remarkOnShortcuts(outcome *forecast) {
 	at := study.At("/system/method", "")
 	belief, plausibility, sequences := outcome.shortcuts()
 	if len(belief) > 0 {
-		p.run.Remark(at.Remarkf("too many causes are shared under the groups %s: their belief of LR is a lower bound and their pignistic values are approximate", p.wording(belief)))
+		p.run.Remark(remark.At(at, "beliefBounded", "too many causes are shared under the groups {entities}: their belief of LR is a lower bound and their pignistic values are approximate", p.wording(belief)))
 	}
 	if len(plausibility) > 0 {
-		p.run.Remark(at.Remarkf("too many causes are shared under the groups %s: their plausibility of LR is an upper bound and their pignistic values are approximate", p.wording(plausibility)))
+		p.run.Remark(remark.At(at, "plausibilityBounded", "too many causes are shared under the groups {entities}: their plausibility of LR is an upper bound and their pignistic values are approximate", p.wording(plausibility)))
 	}
 	if sequences {
-		p.run.Remark(at.Remarkf("the barriers share too many causes, so the sequences' upper probabilities may be higher than need be"))
+		p.run.Remark(remark.At(at, "sequencesBounded", "the barriers share too many causes, so the sequences' upper probabilities may be higher than need be"))
 	}
 }
 
@@ -101,12 +102,12 @@ func (p *prognosis) together(g goal, outcome *forecast) *result.Together {
 	report.WithinError = g.MaxKO != nil && math.Abs(*g.MaxKO-upper) < 3*standardError
 	switch report.StandardError = standardError; {
 	case standardError > 0.05*upper:
-		p.run.Remark(at.Remarkf("the chance that its modes fail together is sampled only roughly: the task's figure has a standard error of %.0f %% of its value", 100*standardError/upper))
+		p.run.Remark(remark.At(at, "roughTogether", "the chance that its modes fail together is sampled only roughly: the task's figure has a standard error of {error:.0f%} of its value", standardError/upper))
 	case report.WithinError:
-		p.run.Remark(at.Remarkf("the task's figure is sampled, and lies within three standard errors of its limit, so the verdict could go either way"))
+		p.run.Remark(remark.At(at, "verdictWithinError", "the task's figure is sampled, and lies within three standard errors of its limit, so the verdict could go either way"))
 	}
 	if leftOut > 0.02*upper {
-		p.run.Remark(at.Remarkf("its modes can fail together in too many ways to follow each; the rarest are taken at their worst, which adds up to %.2g to the task's upper bound", leftOut))
+		p.run.Remark(remark.At(at, "casesLeftOut", "its modes can fail together in too many ways to follow each; the rarest are taken at their worst, which adds up to {added:.2g} to the task's upper bound", leftOut))
 	}
 	return report
 }

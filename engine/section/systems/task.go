@@ -6,7 +6,8 @@ import (
 	"math"
 	"slices"
 
-	"credence/engine/internal/provisional"
+	"credence/engine/internal/graph"
+	"credence/engine/internal/remark"
 	"credence/engine/result"
 	"credence/engine/study"
 	"credence/engine/system"
@@ -19,7 +20,7 @@ type goal struct {
 	study.Task
 	entity                  int
 	cone, parallels, shared []int
-	limitStates, quantities []string
+	under                   graph.Cone
 }
 
 func (p *prognosis) goal() (g goal, err error) {
@@ -37,9 +38,7 @@ func (p *prognosis) goal() (g goal, err error) {
 			g.parallels = append(g.parallels, e)
 		}
 	}
-	if err == nil {
-		g.limitStates, g.quantities, err = p.inputs(g)
-	}
+	g.under = p.run.Graph(p.study).Under(graph.Item{Kind: graph.Entity, Index: g.entity})
 	return g, study.FirstError(err,
 		at.Field("maxKO").CheckRange("the limit on KO", study.Or(g.MaxKO, 0), 0, 1),
 		at.Field("maxLR").CheckRange("the limit on LR", study.Or(g.MaxLR, 0), 0, 1),
@@ -56,52 +55,16 @@ func (p *prognosis) ids(entities []int) []string {
 }
 
 // wording lists entities for a message.
-func (p *prognosis) wording(entities []int) study.Wording {
+func (p *prognosis) wording(entities []int) remark.Named {
 	names := make([]string, len(entities))
 	for i, e := range entities {
 		names[i] = p.spec.Entities[e].Label()
 	}
-	return study.Wording{IDs: study.Quoted(p.ids(entities)), Names: study.Quoted(names)}
+	return remark.Named{Value: p.ids(entities), Wording: study.Wording{IDs: study.Quoted(p.ids(entities)), Names: study.Quoted(names)}}
 }
 
-// inputs lists the limit states and the quantities that the task relies on.
-func (p *prognosis) inputs(g goal) (limitStates, quantities []string, err error) {
-	for _, e := range g.cone {
-		for _, mode := range p.spec.Entities[e].Modes {
-			if id := cmp.Or(mode.Lifetime, mode.Chance); id != "" {
-				quantities = append(quantities, id)
-			}
-			if mode.LimitState == "" || slices.Contains(limitStates, mode.LimitState) {
-				continue
-			}
-			read, err := p.limitStates.Quantities(mode.LimitState)
-			if err != nil {
-				return nil, nil, err
-			}
-			limitStates, quantities = append(limitStates, mode.LimitState), append(quantities, read...)
-		}
-	}
-	slices.Sort(quantities)
-	return limitStates, slices.DeleteFunc(slices.Compact(quantities), func(id string) bool { return id == "" }), nil
-}
-
-// isProvisional looks only at what the task relies on.
-func (p *prognosis) isProvisional(g goal) (bool, error) {
-	marks := append(provisional.System(p.study), p.quantities.CorrelationMarks(g.quantities)...)
-	for _, e := range g.cone {
-		marks = append(marks, provisional.Entity(p.study, e)...)
-	}
-	for _, id := range g.quantities {
-		marks = append(marks, p.quantities.Marks(id)...)
-	}
-	for _, id := range g.limitStates {
-		more, err := p.limitStates.Marks(id)
-		if err != nil {
-			return false, err
-		}
-		marks = append(marks, more...)
-	}
-	return len(marks) > 0, nil
+func (p *prognosis) named(e int) remark.Named {
+	return remark.Item(p.spec.Entities[e].ID, p.spec.Entities[e].Name)
 }
 
 func verdictOf(task *result.Task) string {
@@ -140,14 +103,12 @@ func (p *prognosis) task(outcome *forecast) (*result.Task, error) {
 		return nil, err
 	}
 	task.Together = p.together(g, outcome)
-	if task.Provisional, err = p.isProvisional(g); err != nil {
-		return nil, err
-	}
+	task.Provisional = len(g.under.Marks()) > 0
 	if g.MaxKO != nil || g.MaxLR != nil {
 		if task.Breaches, err = p.breaches(g, outcome); err != nil {
 			return nil, err
 		}
-		if task.Verdict = verdictOf(task); task.Verdict != "no-go" && !p.evaluator.PoolOnly {
+		if task.Verdict = verdictOf(task); task.Verdict != "no-go" && !p.evaluator.PoolOnly && !p.run.IsVariant() {
 			if task.Objections, err = p.objections(g); err != nil {
 				return nil, err
 			}
@@ -156,7 +117,7 @@ func (p *prognosis) task(outcome *forecast) (*result.Task, error) {
 			task.RestsOn = p.basis(g, task)
 		}
 		key := horizonKey{p.model, p.spec.Entities, p.modes.linked(p.spec), p.bonds, g.entity, g.MaxKO, g.MaxLR}
-		if task.SafeHorizon, err = p.evaluator.safeHorizon.Get(key, func() (*float64, error) { return p.safeHorizon(g) }); err != nil {
+		if task.SafeHorizon, err = p.evaluator.safeHorizon.In(p.run, key, func() (*float64, error) { return p.safeHorizon(g) }); err != nil {
 			return nil, err
 		}
 	}
@@ -188,7 +149,7 @@ func (p *prognosis) compareMethods(task *result.Task, g goal, outcome *forecast)
 	if p.local {
 		for _, top := range system.Tops(p.entities) {
 			if _, shared := system.Cone(p.entities, top); len(shared) > 0 {
-				p.run.Remark(study.At("/system/method", "").Remarkf("the method local is approximate here, and can understate the risk: it counts the shared causes %s as if they were separate", p.wording(shared)))
+				p.run.Remark(remark.At(study.At("/system/method", ""), "localSharedCauses", "the method local is approximate here, and can understate the risk: it counts the shared causes {entities} as if they were separate", p.wording(shared)))
 				break
 			}
 		}
@@ -215,7 +176,7 @@ func (p *prognosis) compareMethods(task *result.Task, g goal, outcome *forecast)
 }
 
 func (p *prognosis) cutSets(g goal, outcome *forecast) ([]result.CutSet, error) {
-	all, err := p.evaluator.cutSets.Get(cutSetKey{p.entities, g.entity}, func() (*system.CutSets, error) {
+	all, err := p.evaluator.cutSets.In(p.run, cutSetKey{p.entities, g.entity}, func() (*system.CutSets, error) {
 		return system.NewCutSets(p.entities, g.entity, p.run.Pause("Finding cut sets"))
 	})
 	if err != nil {

@@ -3,73 +3,30 @@ package systems
 import (
 	"cmp"
 	"errors"
-	"fmt"
 	"slices"
 
-	"credence/engine/internal/alone"
+	"credence/engine/internal/graph"
+	"credence/engine/internal/remark"
+	"credence/engine/internal/variant"
 	"credence/engine/result"
 	"credence/engine/section"
-	"credence/engine/section/limitstates"
-	"credence/engine/section/quantities"
 	"credence/engine/study"
 )
 
-// lone keeps the work done under one expert alone.
-type lone struct {
-	quantities  quantities.Evaluator
-	limitStates limitstates.Evaluator
-}
-
-// voices lists the experts behind the task's quantities, and those of them who are pooled with another.
-func (p *prognosis) voices(g goal) (all, pooled map[string]bool) {
-	all, pooled = map[string]bool{}, map[string]bool{}
-	hear := func(experts []string) {
-		for _, id := range experts {
-			all[id], pooled[id] = true, pooled[id] || len(experts) > 1
-		}
-	}
-	used := func(id string) bool {
-		_, found := slices.BinarySearch(g.quantities, id)
-		return found
-	}
-	for i := range p.study.Quantities {
-		var experts []string
-		for _, opinion := range p.study.Quantities[i].Opinions {
-			if used(p.study.Quantities[i].ID) && opinion.Expert != "" && !opinion.Excluded {
-				experts = append(experts, opinion.Expert)
-			}
-		}
-		hear(experts)
-	}
-	for _, c := range p.study.Correlations {
-		var experts []string
-		for _, opinion := range c.Opinions {
-			if used(c.Between[0]) && used(c.Between[1]) && opinion.Expert != "" && !opinion.Excluded {
-				experts = append(experts, opinion.Expert)
-			}
-		}
-		hear(experts)
-	}
-	return all, pooled
-}
-
 // objections hears each pooled expert alone, on the diagrams that are already built.
 func (p *prognosis) objections(g goal) (list []result.Objection, err error) {
-	_, pooled := p.voices(g)
-	kept := map[string]*lone{}
-	defer func() { p.evaluator.lone = &kept }()
+	pooled := g.under.Experts()
+	withoutNetwork := *p.study
+	withoutNetwork.Network = nil
 	for i, expert := range p.study.Experts {
 		if !pooled[expert.ID] {
 			continue
 		}
-		kept[expert.ID] = cmp.Or(study.Or(p.evaluator.lone, nil)[expert.ID], &lone{limitStates: limitstates.Evaluator{BoundsOnly: true}})
-		run := section.NewRun(func(section.Progress) error {
-			return p.run.Report(fmt.Sprintf("Hearing %s alone", expert.Label()), float64(i)/float64(len(p.study.Experts)), nil)
-		})
+		theirs := variant.Alone(&withoutNetwork, expert)
 		at := study.At("/system/task", "").Named("under %s alone", p.study.ExpertWording(expert.ID))
-		breaches, err := p.breachesUnder(expert.ID, kept[expert.ID], g, run)
+		breaches, err := p.breachesUnder(theirs.Study, g, p.run.Under(theirs, float64(i)/float64(len(p.study.Experts))))
 		if problem, refused := errors.AsType[*study.Problem](err); refused {
-			p.run.Remark(at.Remarkf("there is no verdict, because of this fault: %s", study.Wording{IDs: problem.Message, Names: cmp.Or(problem.Plain, problem.Message)}))
+			p.run.Remark(remark.At(at, "noVerdictAlone", "there is no verdict, because of this fault: {fault}", study.Wording{IDs: problem.Message, Names: cmp.Or(problem.Plain, problem.Message)}))
 		} else if err != nil {
 			return nil, err
 		} else if len(breaches) > 0 {
@@ -78,22 +35,19 @@ func (p *prognosis) objections(g goal) (list []result.Objection, err error) {
 			if list = append(list, objection); objection.Contradicted {
 				at = at.Named("that is, on the data without the other opinions")
 			}
-			p.run.Remark(at.Remarkf("the verdict would be no-go, as the chance that %s %s would be up to %.2g %%, over the limit of %.3g %%",
-				p.wording([]int{p.index[b.Entity]}), map[string]string{"KO": "goes down", "LR": "has no spare"}[b.State], 100*b.Plausibility, 100*b.Limit))
+			p.run.Remark(remark.At(at, "objection", "the verdict would be no-go, as the chance that {entity} {state} would be up to {plausibility:.2g%}, over the limit of {limit:.3g%}",
+				p.named(p.index[b.Entity]), remark.As(b.State, "%s", map[string]string{"KO": "goes down", "LR": "has no spare"}[b.State]), b.Plausibility, b.Limit))
 		}
 	}
 	return list, nil
 }
 
-func (p *prognosis) breachesUnder(expert string, kept *lone, g goal, run *section.Run) ([]result.Breach, error) {
-	whole := *p.study
-	whole.Network = nil
-	theirs, _ := alone.Study(&whole, expert)
-	q, err := kept.quantities.Source(theirs, run)
+func (p *prognosis) breachesUnder(theirs *study.Study, g goal, run *section.Run) ([]result.Breach, error) {
+	q, err := p.quantities.Under(theirs, run)
 	if err != nil {
 		return nil, err
 	}
-	l, err := kept.limitStates.Source(theirs, q, run)
+	l, err := p.limitStates.BoundsUnder(theirs, q, run)
 	if err != nil {
 		return nil, err
 	}
@@ -134,7 +88,7 @@ func (p *prognosis) basis(g goal, task *result.Task) (sentences []string) {
 	if task.Together != nil {
 		say("Limit states fail together only through their shared or correlated inputs.")
 	}
-	if len(g.limitStates) > 0 {
+	if len(g.under.IDs(graph.LimitState)) > 0 {
 		say("The far tails of the laws in its limit states, whose probabilities do not grow with the horizon.")
 	}
 	if unworn := p.those(g.cone, func(e *study.Entity) bool { return hasLifetime(e) && e.Age == 0 }); len(unworn) > 0 {
@@ -150,10 +104,10 @@ func (p *prognosis) basis(g goal, task *result.Task) (sentences []string) {
 }
 
 func (p *prognosis) sayWhose(g goal, task *result.Task, say func(string, ...any)) {
-	all, pooled := p.voices(g)
+	pooled, used := g.under.Experts(), g.under.IDs(graph.Quantity)
 	var experts, objectors []study.Wording
 	several := false
-	for _, id := range study.SortedKeys(all) {
+	for _, id := range study.SortedKeys(pooled) {
 		experts, several = append(experts, p.study.ExpertWording(id)), several || pooled[id]
 	}
 	for _, objection := range task.Objections {
@@ -170,11 +124,11 @@ func (p *prognosis) sayWhose(g goal, task *result.Task, say func(string, ...any)
 	var unnamed []study.Wording
 	for i := range p.study.Quantities {
 		q := &p.study.Quantities[i]
-		if slices.Contains(g.quantities, q.ID) && slices.ContainsFunc(q.Opinions, func(o study.Judgement) bool { return o.Expert == "" && !o.Excluded }) {
+		if slices.Contains(used, q.ID) && slices.ContainsFunc(q.Opinions, func(o study.Judgement) bool { return o.Expert == "" && !o.Excluded }) {
 			unnamed = append(unnamed, p.study.QuantityWording(q.ID))
 		}
 	}
-	for _, id := range g.quantities {
+	for _, id := range used {
 		if u := p.updated(id); u != nil && u.Worth > 0 {
 			say("The data on %s, with opinions that count as %.3g more, and that the family %s holds beyond them too.", p.study.QuantityWording(id), u.Worth, u.Family)
 		} else if u != nil {
@@ -195,7 +149,7 @@ func (p *prognosis) updated(id string) *result.Updated {
 
 // isContradicted reports whether the data on one of the task's quantities set an expert aside, so that they speak in that expert's place.
 func (p *prognosis) isContradicted(g goal, expert string) bool {
-	return slices.ContainsFunc(g.quantities, func(id string) bool {
+	return slices.ContainsFunc(g.under.IDs(graph.Quantity), func(id string) bool {
 		return slices.Contains(study.Or(p.updated(id), result.Updated{}).Contradicted, expert)
 	})
 }

@@ -1,31 +1,40 @@
+import corePath from "build:core-path";
 import enginePath from "build:engine-path";
 import type { Study } from "../model/types.generated";
+import { FILE_OPERATIONS } from "../text/tables.generated";
 import { fetchModule, inWorker } from "./browser";
 import { type Answer, type Arguments, type CallOptions, Client, type Operation } from "./client";
 import { CredenceError, messageOf } from "./error";
 import { isSingleFile, packedModule } from "./inline";
 import type { EngineModule } from "./protocol";
 
-let module: Promise<EngineModule> | undefined;
+type Loader = () => Promise<EngineModule>;
 
-/** A failed download is tried again on the next call. */
-function loadModule(): Promise<EngineModule> {
-  module ??= (isSingleFile ? packedModule() : fetchModule(new URL(enginePath, document.baseURI))).catch(
-    (cause: unknown) => {
-      module = undefined;
-      throw new CredenceError(`the engine could not be loaded: ${messageOf(cause)}`);
-    },
-  );
-  return module;
+/** The single file holds the whole engine. A failed download is tried again on the next call. */
+function loader(path: string, what: string): Loader {
+  let module: Promise<EngineModule> | undefined;
+  return () => {
+    module ??= (isSingleFile ? packedModule() : fetchModule(new URL(path, document.baseURI))).catch(
+      (cause: unknown) => {
+        module = undefined;
+        throw new CredenceError(`${what} could not be loaded: ${messageOf(cause)}`);
+      },
+    );
+    return module;
+  };
 }
+
+const loadCore = loader(corePath, "the engine");
 
 /** An engine in a worker of its own, which starts on first use. */
 export class PageEngine {
   #client: Client | undefined;
   #callsUnderWay = 0;
 
+  constructor(private readonly load: Loader = loadCore) {}
+
   async start(): Promise<Client> {
-    const loaded = await loadModule();
+    const loaded = await this.load();
     this.#client ??= new Client(loaded, inWorker, true);
     return this.#client.warm();
   }
@@ -62,10 +71,20 @@ export const sideEngine = new PageEngine();
 
 export const startEngine = (): Promise<Client> => mainEngine.start();
 
-export const callEngine: PageEngine["call"] = (...call) => mainEngine.call(...call);
+/** The hosted page fetches the readers and writers of files when one is first needed. */
+const fileEngine = isSingleFile ? mainEngine : new PageEngine(loader(enginePath, "the readers of files"));
+
+export const callEngine: PageEngine["call"] = (operation, ...rest) =>
+  (FILE_OPERATIONS.includes(operation) ? fileEngine : mainEngine).call(operation, ...rest);
+
+/** Gives nothing unless the file is a sound study in plain JSON. The file readers can say more about any other. */
+export async function readPlainStudy(file: Uint8Array): Promise<Answer<"open"> | undefined> {
+  const start = new TextDecoder().decode(file.subarray(0, 64)).trimStart();
+  return start.startsWith("{") ? callEngine("openStudy", undefined, {}, { file }).catch(() => undefined) : undefined;
+}
 
 /** Reads a study, or a file that imports as one. The name is a hint to its format. */
-export function readStudy(content: Uint8Array | string, name = ""): Promise<Answer<"open">> {
+export async function readStudy(content: Uint8Array | string, name = ""): Promise<Answer<"open">> {
   const file = typeof content === "string" ? new TextEncoder().encode(content) : content;
-  return callEngine("open", undefined, { name }, { file });
+  return (await readPlainStudy(file)) ?? callEngine("open", undefined, { name }, { file });
 }

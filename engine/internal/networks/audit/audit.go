@@ -12,6 +12,7 @@ import (
 	"credence/engine/internal/networks/decisions"
 	"credence/engine/internal/networks/inference"
 	"credence/engine/internal/networks/rows"
+	"credence/engine/internal/remark"
 	"credence/engine/network"
 	"credence/engine/result"
 	"credence/engine/section"
@@ -29,7 +30,7 @@ func Add(e *decisions.Solutions, s *study.Study, only []string, run *section.Run
 		return nil
 	}
 	// Evaluating has made the remarks on the findings.
-	d, err := e.Decide(s, section.NewRun(func(p section.Progress) error { return run.Report(p.Task, p.Fraction, nil) }))
+	d, err := e.Decide(s, run.Aside())
 	if err != nil {
 		return err
 	}
@@ -194,10 +195,10 @@ func remarkOnAudit(m *inference.Model, order []int, run *section.Run) {
 		}
 	}
 	if len(wider) > 0 {
-		run.Remark(at.Remarkf("Bayes' rule, on probabilities within the rows' own ranges, gives answers outside belief and plausibility for %s", m.Source.NodeWording(wider)))
+		run.Remark(remark.At(at, "auditIsWider", "Bayes' rule, on probabilities within the rows' own ranges, gives answers outside belief and plausibility for {nodes}", remark.Nodes(m.Source, wider)))
 	}
 	if len(report.Skipped) > 0 {
-		run.Remark(at.Remarkf("it would cost too much for %s", m.Source.NodeWording(report.Skipped)))
+		run.Remark(remark.At(at, "auditSkipped", "it would cost too much for {nodes}", remark.Nodes(m.Source, report.Skipped)))
 	}
 }
 

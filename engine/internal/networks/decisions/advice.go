@@ -6,6 +6,7 @@ import (
 
 	"credence/engine/internal/influence"
 	"credence/engine/internal/networks/rows"
+	"credence/engine/internal/remark"
 	"credence/engine/network"
 	"credence/engine/network/junction"
 	"credence/engine/result"
@@ -20,8 +21,8 @@ const (
 	mostSituations = 64
 )
 
-// advice is the decision's result with its warnings.
-type advice struct {
+// Advice is the decision's result with its warnings.
+type Advice struct {
 	result.Decision
 	Remarks []study.Problem
 }
@@ -29,13 +30,13 @@ type advice struct {
 type adviser struct {
 	*Decided
 	*influence.Plan
-	out advice
+	out Advice
 	// cutShort says that a range was left out.
 	cutShort bool
 }
 
 // Advise works out the ranges, the rules and the worth of information, once.
-func (d *Decided) Advise() (*advice, error) {
+func (d *Decided) Advise() (*Advice, error) {
 	if d.advice != nil {
 		return d.advice, nil
 	}
@@ -45,7 +46,8 @@ func (d *Decided) Advise() (*advice, error) {
 			return nil, err
 		}
 	}
-	a.remark()
+	a.out.Tied = a.tied()
+	a.review()
 	d.advice = &a.out
 	return d.advice, nil
 }
@@ -159,7 +161,7 @@ func (a *adviser) policies() error {
 		rules, err := a.Rules(a.Solution.Policies[k])
 		if errors.Is(err, network.ErrTooCostly) || errors.Is(err, network.ErrImpossible) || len(rules) > mostRules {
 			rules, err = nil, nil
-			a.say(a.Source.NodePlace(decision.Node), "its policy is too large to write as rules; enter what is known, and the best action is given")
+			a.say(a.Source.NodePlace(decision.Node), "policyTooLarge", "its policy is too large to write as rules; enter what is known, and the best action is given")
 		}
 		for _, rule := range rules {
 			entry := result.Rule{Action: node.States[rule.Action], Chance: rule.Chance}
@@ -260,35 +262,26 @@ func (a *adviser) information() error {
 	return nil
 }
 
-func (a *adviser) say(at study.Place, format string, args ...any) {
-	a.out.Remarks = append(a.out.Remarks, at.Remarkf(format, args...))
+func (a *adviser) say(at study.Place, code, template string, values ...any) {
+	a.out.Remarks = append(a.out.Remarks, remark.At(at, code, template, values...))
 }
 
-func (a *adviser) remark() {
+func (a *adviser) review() {
 	at := study.At("/network/nodes", "")
 	for _, decision := range a.Decisions {
 		if !a.Decided.Diagram.Matters(decision.Node) {
-			a.say(a.Source.NodePlace(decision.Node), "no gain depends on this decision, so its first action is taken for want of a reason")
+			a.say(a.Source.NodePlace(decision.Node), "decisionWithoutGain", "no gain depends on this decision, so its first action is taken for want of a reason")
 		}
 	}
-	if a.HasBest() && a.Decided.Diagram.Matters(a.Decisions[0].Node) {
-		v := a.Decisions[0].Node
-		var equal []string
-		for action, value := range a.Solution.First {
-			if !a.Beats(a.Solution.Value, value) {
-				equal = append(equal, a.Source.Nodes[v].States[action])
-			}
-		}
-		if len(equal) > 1 {
-			a.say(a.Source.NodePlace(v), "the actions %s have the same expected gain, and the first is given as the best", study.Quoted(equal))
-		}
+	if a.out.Tied != nil && a.Decided.Diagram.Matters(a.Decisions[0].Node) {
+		a.say(a.Source.NodePlace(a.Decisions[0].Node), "tiedActions", "the actions {actions} have the same expected gain, and the first is given as the best", remark.Texts(a.out.Tied))
 	}
 	if a.cutShort {
-		a.say(at, "the diagram is too large to find every range of the expected gains, so some of its lack of knowledge is not shown")
+		a.say(at, "rangesLeftOut", "the diagram is too large to find every range of the expected gains, so some of its lack of knowledge is not shown")
 	} else if a.Hurried {
-		a.say(at, "the diagram is large, so the search for the ranges of the expected gains was cut short: they may be wider, and the best action less sure")
+		a.say(at, "rangesHurried", "the diagram is large, so the search for the ranges of the expected gains was cut short: they may be wider, and the best action less sure")
 	}
 	if a.out.Unjudged != nil {
-		a.say(at, "it would cost too much to work out what knowing %s is worth", a.Source.NodeWording(a.out.Unjudged))
+		a.say(at, "informationUnjudged", "it would cost too much to work out what knowing {nodes} is worth", remark.Nodes(a.Source, a.out.Unjudged))
 	}
 }

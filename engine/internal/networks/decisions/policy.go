@@ -23,7 +23,7 @@ type Decided struct {
 	Diagram  *influence.Diagram
 	Solution influence.Solution
 	// advice is worked out on first use, as the analyses do without it.
-	advice *advice
+	advice *Advice
 }
 
 type decidedKey struct {
@@ -69,7 +69,7 @@ func decideOn(m *inference.Model, n *study.Network, kept *section.Memo[*Decided]
 	}
 	// The model is compared by identity, as it holds compiled work.
 	key := decidedKey{reflect.ValueOf(m).UnsafePointer(), findings, n.Values}
-	d, err := kept.Get(key, func() (*Decided, error) { return solveDiagram(m, n, findings, run) })
+	d, err := kept.InTurn(run, key, func() (*Decided, error) { return solveDiagram(m, n, findings, run) })
 	if err == nil {
 		d.Diagram.Pause = run.Pause("Deciding")
 	}

@@ -5,6 +5,7 @@ import (
 	"slices"
 
 	"credence/engine/internal/networks/rows"
+	"credence/engine/internal/remark"
 	"credence/engine/network"
 	"credence/engine/result"
 	"credence/engine/section"
@@ -25,7 +26,7 @@ func (m *Model) Propagate(n *study.Network, findings network.Findings, decision 
 		return run.Report("Sampling", fraction, func() { show(sofar()) })
 	})
 	p.Wanted, p.everyNode = m.Risks(), true
-	answer, err := m.answers.Of(string(n.Method)).Get(question{findings, n.Seed, precision}, func() (Solved, error) { return m.Solver.Solve(findings, p) })
+	answer, err := m.answers.Of(string(n.Method)).InTurn(run, question{findings, n.Seed, precision}, func() (Solved, error) { return m.Solver.Solve(findings, p) })
 	if err != nil {
 		return ExplainFailure(err, answer.Method, n)
 	}
@@ -45,23 +46,23 @@ func (m *Model) warnAbout(answer Solved, p Plan, run *section.Run) {
 	at := study.At("/network/method", "")
 	switch report := run.Result.Network; {
 	case answer.Method == study.Sampled && answer.Survivors < p.Survivors/4 && answer.Conflict > 0.5:
-		run.Remark(at.Remarkf("too few draws survive the findings (%d of %d), so the sampled results are rough, with standard errors up to %.2g",
+		run.Remark(remark.At(at, "fewSurvivors", "too few draws survive the findings ({survivors} of {draws}), so the sampled results are rough, with standard errors up to {standardError:.2g}",
 			answer.Survivors, answer.Draws, report.Sampling.StandardError))
 	case answer.Method == study.Sampled && len(answer.exact) > 0:
-		run.Remark(at.Remarkf("the results are exact for %d of the %d nodes, and sampled for the others, with standard errors up to %.2g",
+		run.Remark(remark.At(at, "partlySampled", "the results are exact for {exact} of the {nodes} nodes, and sampled for the others, with standard errors up to {standardError:.2g}",
 			len(answer.exact), len(m.Nodes), report.Sampling.StandardError))
 	case answer.Method == study.Sampled:
-		run.Remark(at.Remarkf("the results are sampled, with standard errors up to %.2g", report.Sampling.StandardError))
+		run.Remark(remark.At(at, "sampled", "the results are sampled, with standard errors up to {standardError:.2g}", report.Sampling.StandardError))
 	case answer.Unsettled:
-		run.Remark(at.Remarkf("the method local is approximate on a network with loops, and here its messages did not settle"))
+		run.Remark(remark.At(at, "localUnsettled", "the method local is approximate on a network with loops, and here its messages did not settle"))
 	case report.Approximate:
-		run.Remark(at.Remarkf("the method local is approximate on a network with loops, because it takes a node's parents as independent; a probability can be off by 0.2 or more"))
+		run.Remark(remark.At(at, "localWithLoops", "the method local is approximate on a network with loops, because it takes a node's parents as independent; a probability can be off by 0.2 or more"))
 	}
 	if len(answer.rare) > 0 {
-		run.Remark(at.Remarkf("some states of %s are possible but came up in fewer than %d draws, so their plausibility is an upper bound (95 %% confidence) and their best bet means little",
+		run.Remark(remark.At(at, "rareStates", "some states of {nodes} are possible but came up in fewer than {draws} draws, so their plausibility is an upper bound (95 % confidence) and their best bet means little",
 			rows.NodesWording(m.Source, slices.Sorted(maps.Keys(answer.rare))), barelySeen))
 	}
 	if len(answer.Unsolved) > 0 {
-		run.Remark(at.Remarkf("%s could be neither computed nor sampled, and are shown as unknown; the other nodes do not depend on them, and are exact", rows.NodesWording(m.Source, answer.Unsolved)))
+		run.Remark(remark.At(at, "unsolved", "{nodes} could be neither computed nor sampled, and are shown as unknown; the other nodes do not depend on them, and are exact", rows.NodesWording(m.Source, answer.Unsolved)))
 	}
 }

@@ -22,7 +22,7 @@ type Model struct {
 // Models keeps the fused tables and the compiled tree while only findings change.
 type Models struct {
 	model      section.Memo[*Model]
-	plain      section.Memo[*plainModel]
+	plain      section.Memo[*PlainModel]
 	predictive rows.PredictiveCache
 }
 
@@ -62,7 +62,7 @@ func (e *Models) ModelOf(s *study.Study, run *section.Run) (*Model, error) {
 	if wide := rows.WidestNode(n); wide >= 0 {
 		return nil, rows.NeedsBeliefs(n, wide, "this analysis")
 	}
-	return e.model.Get(modelKey{n.Nodes, n.Cases, n.Fusion, n.Alpha, s.Experts}, func() (*Model, error) {
+	return e.model.InTurn(run, modelKey{n.Nodes, n.Cases, n.Fusion, n.Alpha, s.Experts}, func() (*Model, error) {
 		reader, err := e.Reader(s)
 		if err != nil {
 			return nil, err

@@ -7,23 +7,23 @@ import (
 	"slices"
 
 	"credence/engine/internal/bayesnet"
+	"credence/engine/internal/graph"
 	"credence/engine/internal/networks/rows"
-	"credence/engine/internal/provisional"
 	"credence/engine/network"
 	"credence/engine/result"
 	"credence/engine/section"
 	"credence/engine/study"
 )
 
-// plainModel is a network with a node that is too wide for belief functions.
-type plainModel struct {
+// PlainModel is a network with a node that is too wide for belief functions.
+type PlainModel struct {
 	*rows.PlainTables
 	solver  *bayesnet.Solver
-	answers section.Memo[plainAnswer]
+	answers section.Memo[PlainAnswer]
 }
 
 // PlainModelOf reads the tables, unless they are unchanged.
-func (e *Models) PlainModelOf(s *study.Study, run *section.Run) (*plainModel, error) {
+func (e *Models) PlainModelOf(s *study.Study, run *section.Run) (*PlainModel, error) {
 	n := s.Network
 	if err := n.CheckSettings(); err != nil {
 		return nil, err
@@ -31,7 +31,7 @@ func (e *Models) PlainModelOf(s *study.Study, run *section.Run) (*plainModel, er
 	if len(n.Values) > 0 || slices.ContainsFunc(n.Nodes, func(node study.Node) bool { return node.Kind == study.Decision }) {
 		return nil, rows.NeedsBeliefs(n, rows.WidestNode(n), "a decision or a gain")
 	}
-	return e.plain.Get(modelKey{n.Nodes, n.Cases, n.Fusion, n.Alpha, s.Experts}, func() (*plainModel, error) {
+	return e.plain.InTurn(run, modelKey{n.Nodes, n.Cases, n.Fusion, n.Alpha, s.Experts}, func() (*PlainModel, error) {
 		if n.Cases != nil {
 			return nil, rows.NeedsBeliefs(n, rows.WidestNode(n), "a table of cases")
 		}
@@ -43,17 +43,18 @@ func (e *Models) PlainModelOf(s *study.Study, run *section.Run) (*plainModel, er
 		if err != nil {
 			return nil, err
 		}
-		return &plainModel{PlainTables: read, solver: bayesnet.NewSolver(read.Graph, read.Tables)}, nil
+		return &PlainModel{PlainTables: read, solver: bayesnet.NewSolver(read.Graph, read.Tables)}, nil
 	})
 }
 
-type plainAnswer struct {
+// PlainAnswer holds the probabilities of every node.
+type PlainAnswer struct {
 	Marginals [][]float64
 	conflict  float64
 }
 
-func (m *plainModel) Solve(n *study.Network, findings bayesnet.Weights, pause network.Pause) (plainAnswer, error) {
-	answer := plainAnswer{Marginals: make([][]float64, len(m.Tables))}
+func (m *PlainModel) Solve(n *study.Network, findings bayesnet.Weights, pause network.Pause) (PlainAnswer, error) {
+	answer := PlainAnswer{Marginals: make([][]float64, len(m.Tables))}
 	logKept, err := m.solver.Given(findings, pause, func(v int, proportions []float64) { answer.Marginals[v] = rows.Shares(proportions) })
 	if errors.Is(err, network.ErrTooCostly) {
 		return answer, study.At("/network/method", "network").Errorf(
@@ -66,14 +67,14 @@ func (m *plainModel) Solve(n *study.Network, findings bayesnet.Weights, pause ne
 }
 
 // SolvePlain propagates the study's findings.
-func (e *Models) SolvePlain(s *study.Study, run *section.Run) (m *plainModel, findings bayesnet.Weights, answer plainAnswer, err error) {
+func (e *Models) SolvePlain(s *study.Study, run *section.Run) (m *PlainModel, findings bayesnet.Weights, answer PlainAnswer, err error) {
 	if m, err = e.PlainModelOf(s, run); err != nil {
 		return nil, nil, answer, err
 	}
 	if findings, err = m.Likelihoods(s.Network.Evidence); err != nil {
 		return nil, nil, answer, err
 	}
-	answer, err = m.answers.Get(findings, func() (plainAnswer, error) { return m.Solve(s.Network, findings, run.Pause("Propagating")) })
+	answer, err = m.answers.InTurn(run, findings, func() (PlainAnswer, error) { return m.Solve(s.Network, findings, run.Pause("Propagating")) })
 	return m, findings, answer, err
 }
 
@@ -86,7 +87,7 @@ func (e *Models) EvaluatePlain(s *study.Study, run *section.Run) error {
 	if err != nil {
 		return err
 	}
-	run.Mark(provisional.Network(s)...)
+	run.MarkAll(s, graph.Network)
 	run.Remark(m.Warnings...)
 	report := &result.Network{Method: string(study.Exact), Conflict: answer.conflict, Nodes: map[string]result.Node{}, Dissent: m.Dissent}
 	for v, node := range m.Source.Nodes {

@@ -2,11 +2,11 @@ package rows
 
 import (
 	"cmp"
-	"fmt"
 	"math"
 	"slices"
 
 	"credence/engine/belief"
+	"credence/engine/internal/remark"
 	"credence/engine/result"
 	"credence/engine/study"
 )
@@ -112,9 +112,9 @@ func (r *Reader) dissentRemark(all []result.Dissent) study.Problem {
 		parts = append(parts, study.Wordf("%s on %s", study.Listed(sources[id], ", "), r.network.NodeWording([]string{id})))
 	}
 	worst := all[0]
-	return study.At("/network/fusion", "").Remarkf("the result overrules some sources: %s. The widest gap is on %s, where %s has %s from %s but %s once fused",
-		study.Listed(parts, "; "), r.network.NodeWording([]string{worst.Node}), fmt.Sprintf("%.80q", worst.State),
-		percent(worst.Says), r.sourceWording(worst), percentRange(worst.Lower, worst.Upper))
+	return remark.At(study.At("/network/fusion", ""), "dissent", "the result overrules some sources: {sources}. The widest gap is on {nodes}, where {state:q} has {says:chance} from {source} but {fused} once fused",
+		study.Listed(parts, "; "), remark.Nodes(r.network, []string{worst.Node}), worst.State,
+		worst.Says, r.sourceWording(worst), remark.As([]float64{worst.Lower, worst.Upper}, "%s", remark.PercentRange(worst.Lower, worst.Upper)))
 }
 
 func (r *Reader) sourceWording(d result.Dissent) study.Wording {

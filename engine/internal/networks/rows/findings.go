@@ -1,6 +1,7 @@
 package rows
 
 import (
+	"credence/engine/internal/remark"
 	"credence/engine/network"
 	"credence/engine/section"
 	"credence/engine/study"
@@ -19,7 +20,7 @@ func (f *Fused) ReadFindings(evidence map[string]study.Finding, run *section.Run
 			return nil, err
 		}
 		if rescaled {
-			run.Remark(at.Remarkf("the masses miss 1 by rounding and were rescaled"))
+			run.Remark(remark.At(at, "rescaled", "the masses miss 1 by rounding and were rescaled"))
 		}
 		findings[i] = mass
 	}

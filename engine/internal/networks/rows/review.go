@@ -7,6 +7,7 @@ import (
 	"slices"
 
 	"credence/engine/belief"
+	"credence/engine/internal/remark"
 	"credence/engine/result"
 	"credence/engine/study"
 )
@@ -34,35 +35,35 @@ type oddBet struct {
 const highConflict = 0.9
 
 var rowNotes = [...]struct {
-	applies func(r *Reader, row fusedRow) bool
-	text    string
+	applies    func(r *Reader, row fusedRow) bool
+	code, text string
 }{
 	{
 		func(_ *Reader, row fusedRow) bool {
 			return row.sources.any(func(s rowSource) bool { return s.rescaled })
 		},
-		"the numbers miss 1 by rounding and were rescaled",
+		"rescaled", "the numbers miss 1 by rounding and were rescaled",
 	},
 	{
 		func(_ *Reader, row fusedRow) bool { return row.Softened },
-		"a source leaves no room for doubt, so the cautious rule discounted it by 1e-6; it still outweighs the other sources unless you discount it more",
+		"softened", "a source leaves no room for doubt, so the cautious rule discounted it by 1e-6; it still outweighs the other sources unless you discount it more",
 	},
 	{
 		func(_ *Reader, row fusedRow) bool {
 			return row.Conflict > highConflict && row.sources.conflict(row.Mass.States) > highConflict
 		},
-		"the sources contradict each other almost completely (conflict above 0.9), so the fused row is fragile",
+		"highConflict", "the sources contradict each other almost completely (conflict above 0.9), so the fused row is fragile",
 	},
 	{
 		func(_ *Reader, row fusedRow) bool { return row.contradicted },
-		"the cases contradict the opinions, so the range was widened towards the cases; check that both describe the same thing",
+		"casesContradict", "the cases contradict the opinions, so the range was widened towards the cases; check that both describe the same thing",
 	},
 	{
 		func(r *Reader, row fusedRow) bool {
 			return row.Mass.States > belief.MaxTightStates && row.sources.any(rowSource.counted) &&
 				(r.Rule != belief.Inclusive || !row.sources.any(rowSource.opines))
 		},
-		"with more than 6 states, counts give a valid but wider belief function",
+		"countsWidened", "with more than 6 states, counts give a valid but wider belief function",
 	},
 }
 
@@ -99,7 +100,7 @@ func (v *review) addRow(i, index int, row fusedRow) {
 func (v *review) endNode(i int) {
 	for n, rows := range v.flagged {
 		if len(rows) > 0 {
-			v.remarks = append(v.remarks, v.rowsPlace(i, rows[0], len(rows)-1, " and %d more").Remarkf("%s", rowNotes[n].text))
+			v.remarks = append(v.remarks, remark.At(v.rowsPlace(i, rows[0], len(rows)-1, " and %d more"), rowNotes[n].code, rowNotes[n].text))
 		}
 		v.flagged[n] = nil
 	}
@@ -116,21 +117,21 @@ func (v *review) end() {
 	}
 	if len(v.blank) > 0 {
 		at := study.At("/network/nodes", "").Field(v.blank[0])
-		v.remarks = append(v.remarks, at.Remarkf("there is no opinion or case on %s, so any probability is allowed there", NodesWording(v.network, v.blank)))
+		v.remarks = append(v.remarks, remark.At(at, "noSource", "there is no opinion or case on {nodes}, so any probability is allowed there", NodesWording(v.network, v.blank)))
 	}
-	v.remarkOnBets(v.swamped, "the best bet for %.80q is %s, though no source puts it above %s. A discount turns part of an opinion into "+
+	v.remarkOnBets(v.swamped, "swampedBet", "the best bet for {state:q} is {bet:chance}, though no source puts it above {expected:chance}. A discount turns part of an opinion into "+
 		"“don't know”, which the best bet shares equally among the states; go by the range, or discount less")
-	v.remarkOnBets(v.skewed, "the best bet for %.80q is %s, where the opinions average %s. It lies in the middle of a range "+
+	v.remarkOnBets(v.skewed, "skewedBet", "the best bet for {state:q} is {bet:chance}, where the opinions average {expected:chance}. It lies in the middle of a range "+
 		"that holds every opinion, so one outlier moves it")
 }
 
-func (v *review) remarkOnBets(bets []oddBet, format string) {
+func (v *review) remarkOnBets(bets []oddBet, code, template string) {
 	if len(bets) == 0 {
 		return
 	}
 	worst := slices.MaxFunc(bets, func(a, b oddBet) int { return cmp.Compare(a.factor(), b.factor()) })
 	at := v.rowsPlace(worst.node, worst.row, len(bets)-1, " and %d more in the network")
-	v.remarks = append(v.remarks, at.Remarkf(format, v.network.Nodes[worst.node].States[worst.state], percent(worst.bet), percent(worst.expected)))
+	v.remarks = append(v.remarks, remark.At(at, code, template, v.network.Nodes[worst.node].States[worst.state], worst.bet, worst.expected))
 }
 
 // A best bet of this many times every source's own figure no longer speaks for them.

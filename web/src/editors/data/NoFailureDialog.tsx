@@ -8,7 +8,7 @@ import { Button } from "../../ui/controls/Button";
 import { NumberField } from "../../ui/controls/fields";
 import { invalidFields } from "../../ui/controls/validity";
 import { closeDialog, Dialog } from "../../ui/dialogs";
-import { editAndSay } from "../notices";
+import { editAndSay } from "../remarks/notices";
 
 export function NoFailureDialog({ quantity: { id, unit } }: { quantity: Quantity }): JSX.Element {
   const [time, setTime] = useState<number>();

@@ -14,7 +14,7 @@ import { DataTable } from "../../ui/controls/DataTable";
 import { type Option, Select } from "../../ui/controls/fields";
 import { Warnings } from "../../ui/controls/Status";
 import { closeDialog, Dialog, showDialog } from "../../ui/dialogs";
-import { editAndSay } from "../notices";
+import { editAndSay } from "../remarks/notices";
 import { ColumnRoles } from "./ColumnRoles";
 import { DataDialog } from "./DataDialog";
 import { DecimalField } from "./DecimalField";

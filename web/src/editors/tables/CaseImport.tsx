@@ -13,7 +13,7 @@ import { DataTable } from "../../ui/controls/DataTable";
 import { type Option, Select } from "../../ui/controls/fields";
 import { Status, Warnings } from "../../ui/controls/Status";
 import { closeDialog, Dialog, showDialog } from "../../ui/dialogs";
-import { editAndSay } from "../notices";
+import { editAndSay } from "../remarks/notices";
 import type { TableSource } from "./source";
 
 const isUsable = ({ columns }: CaseReportResult): boolean =>

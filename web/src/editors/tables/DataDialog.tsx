@@ -14,7 +14,7 @@ import { DataTable } from "../../ui/controls/DataTable";
 import { type Option, Select } from "../../ui/controls/fields";
 import { Warnings } from "../../ui/controls/Status";
 import { closeDialog, Dialog } from "../../ui/dialogs";
-import { editAndSay } from "../notices";
+import { editAndSay } from "../remarks/notices";
 import { ColumnRoles } from "./ColumnRoles";
 import { DecimalField } from "./DecimalField";
 import type { DataTarget, TableSource } from "./source";

@@ -1,4 +1,5 @@
 import { formatNumber } from "../../text/format";
+import { FORMS, POSITIVE } from "../../text/tables.generated";
 import { converted, tidy } from "../../text/tidy";
 import type { Distribution, Family } from "../types.generated";
 
@@ -7,58 +8,55 @@ export type Parameter = Exclude<keyof Distribution, "type" | "points" | "focal">
 type Form = { title: string; needs: Parameter[]; allows?: Parameter[]; start: Omit<Distribution, "type"> };
 
 const RANGE = { min: 1, max: 4 };
-const SHAPED: Omit<Form, "title"> = { needs: ["shape", "scale"], allows: ["shift"], start: { shape: 2, scale: 1 } };
+
+function formFor(type: Family, title: string, start: Form["start"]): Form {
+  const { needs, allows }: { needs: string[]; allows?: string[] } = FORMS[type];
+  const figures = needs.filter((key) => key !== "points" && key !== "focal");
+  return { title, start, needs: figures as Parameter[], allows: allows as Parameter[] | undefined };
+}
 
 export const FAMILIES: Record<Family, Form> = {
-  triangular: { title: "Triangular", needs: ["min", "mode", "max"], start: { ...RANGE, mode: 2 } },
-  quantiles: {
-    title: "Percentiles",
-    needs: [],
-    allows: ["min", "max"],
-    start: { points: [0.05, 0.5, 0.95].map((p, k) => ({ p, x: k + 1 })) },
-  },
-  normal: { title: "Normal", needs: ["mean", "sd"], start: { mean: 2, sd: 1 } },
-  lognormal: { title: "Lognormal", needs: ["meanlog", "sdlog"], allows: ["shift"], start: { meanlog: 1, sdlog: 0.5 } },
-  gumbel: { title: "Gumbel (maxima)", needs: ["location", "scale"], start: { location: 2, scale: 0.5 } },
-  weibull: { title: "Weibull", ...SHAPED },
-  gamma: { title: "Gamma", ...SHAPED },
-  exponential: { title: "Exponential", needs: ["rate"], allows: ["shift"], start: { rate: 1 } },
-  beta: { title: "Beta", needs: ["a", "b"], allows: ["min", "max"], start: { a: 2, b: 2, min: 0, max: 1 } },
-  uniform: { title: "Uniform", needs: ["min", "max"], start: RANGE },
-  constant: { title: "Known value", needs: ["value"], start: { value: 1 } },
-  interval: { title: "Interval (imprecise)", needs: ["min", "max"], start: RANGE },
-  possibility: {
-    title: "Possibility triangle (imprecise)",
-    needs: ["min", "mode", "max"],
-    start: { ...RANGE, mode: 2 },
-  },
-  evidence: { title: "Weighted intervals (imprecise)", needs: [], start: { focal: [{ ...RANGE, mass: 1 }] } },
+  triangular: formFor("triangular", "Triangular", { ...RANGE, mode: 2 }),
+  quantiles: formFor("quantiles", "Percentiles", { points: [0.05, 0.5, 0.95].map((p, k) => ({ p, x: k + 1 })) }),
+  normal: formFor("normal", "Normal", { mean: 2, sd: 1 }),
+  lognormal: formFor("lognormal", "Lognormal", { meanlog: 1, sdlog: 0.5 }),
+  gumbel: formFor("gumbel", "Gumbel (maxima)", { location: 2, scale: 0.5 }),
+  weibull: formFor("weibull", "Weibull", { shape: 2, scale: 1 }),
+  gamma: formFor("gamma", "Gamma", { shape: 2, scale: 1 }),
+  exponential: formFor("exponential", "Exponential", { rate: 1 }),
+  beta: formFor("beta", "Beta", { a: 2, b: 2, min: 0, max: 1 }),
+  uniform: formFor("uniform", "Uniform", RANGE),
+  constant: formFor("constant", "Known value", { value: 1 }),
+  interval: formFor("interval", "Interval (imprecise)", RANGE),
+  possibility: formFor("possibility", "Possibility triangle (imprecise)", { ...RANGE, mode: 2 }),
+  evidence: formFor("evidence", "Weighted intervals (imprecise)", { focal: [{ ...RANGE, mass: 1 }] }),
 };
 
-export const PARAMETERS: Record<Parameter, { title: string; positive?: boolean }> = {
+export const PARAMETERS: Record<Parameter, { title: string }> = {
   value: { title: "Value" },
   min: { title: "Minimum" },
   mode: { title: "Most likely" },
   max: { title: "Maximum" },
   mean: { title: "Mean" },
-  sd: { title: "Standard deviation", positive: true },
-  cov: { title: "C.o.v.", positive: true },
+  sd: { title: "Standard deviation" },
+  cov: { title: "C.o.v." },
   meanlog: { title: "Mean of ln" },
-  sdlog: { title: "SD of ln", positive: true },
+  sdlog: { title: "SD of ln" },
   location: { title: "Location" },
-  shape: { title: "Shape", positive: true },
-  scale: { title: "Scale", positive: true },
-  rate: { title: "Rate", positive: true },
-  a: { title: "Shape a", positive: true },
-  b: { title: "Shape b", positive: true },
+  shape: { title: "Shape" },
+  scale: { title: "Scale" },
+  rate: { title: "Rate" },
+  a: { title: "Shape a" },
+  b: { title: "Shape b" },
   shift: { title: "Starts at" },
 };
 
 /** The ways of giving a law that can be given by its mean and spread. */
 export type Spelling = "parameters" | "sd" | "cov";
 
-export const takesMoments = (type: Family): boolean =>
-  ["normal", "lognormal", "gumbel", "weibull", "gamma"].includes(type);
+export const takesMoments = (type: Family): boolean => "moments" in FORMS[type];
+
+export const mustBePositive = (key: Parameter): boolean => POSITIVE.includes(key);
 
 export function spellingOf({ type, sd, cov }: Distribution): Spelling {
   if (!takesMoments(type)) return "parameters";

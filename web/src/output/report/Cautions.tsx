@@ -1,5 +1,5 @@
 import type { JSX } from "preact";
-import { Remarks } from "../../editors/Remarks";
+import { Remarks } from "../../editors/remarks/Remarks";
 import type { RemarkResult } from "../../model/types.generated";
 
 /** A result's warnings, which follow it so that the reader knows what they are about. */

@@ -9,7 +9,7 @@ import type { ClassicalResult, Result, Study } from "../../model/types.generated
 import { useQuery } from "../../state/shown";
 import { formatChance, formatWeight, listed, plural, sentence } from "../../text/format";
 import { sum } from "../../text/sum";
-import { FUSION_RULES, ruleOf } from "../../workspaces/network/fusionRules";
+import { FUSION_RULES, ruleOf } from "../../workspaces/network/sources/fusionRules";
 import { POOLS } from "../../workspaces/quantities/pools";
 import { quantitiesIn } from "./contents";
 

@@ -6,7 +6,7 @@ import { labelIn, labelOf } from "../../model/records";
 import type { Network, Node, NumberRow, Opinion, Study } from "../../model/types.generated";
 import { plural } from "../../text/format";
 import { withUnit } from "../../ui/charts/series";
-import { TABLE_KINDS } from "../../workspaces/network/opinionKinds";
+import { TABLE_KINDS } from "../../workspaces/network/rows/opinionKinds";
 import { exact, invented, type Line, Lines, Listing } from "./Listing";
 
 const MOST_ROWS = 2000;

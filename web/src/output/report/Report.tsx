@@ -1,6 +1,5 @@
-import version from "build:version";
 import type { ComponentChildren, JSX } from "preact";
-import { Provisional } from "../../editors/Remarks";
+import { Provisional } from "../../editors/remarks/Remarks";
 import { labelOf, own } from "../../model/records";
 import { dependsOnTime, STATE_NAMES } from "../../model/system/graph";
 import type {
@@ -66,14 +65,19 @@ const SIGNERS = ["Prepared by", "Checked by"];
 export function Report({ study }: { study: Study }): JSX.Element {
   const { network, limitStates = [], system, hazards, elicitation } = study;
   const { pooled, seeds } = quantitiesIn(study);
+  const origin = useQuery("origin", {});
   return (
     <article class="report stack">
       <Logo />
       <h1>{study.title || "Untitled study"}</h1>
-      <p class="hint">
-        Made with Credence {version} on {new Date().toLocaleDateString("en-GB", { dateStyle: "long" })}. The study is
-        inside this file: drop it on Credence to go on working.
-      </p>
+      <Answered query={origin}>
+        {({ version, inputs }) => (
+          <p class="hint">
+            Made with Credence {version} on {new Date().toLocaleDateString("en-GB", { dateStyle: "long" })}, from the
+            inputs {inputs}. The study is inside this file: drop it on Credence to go on working.
+          </p>
+        )}
+      </Answered>
       <section class="stack front">
         <h2>Conclusions</h2>
         <Conclusions study={study} />

@@ -1,6 +1,6 @@
 import { effect, signal } from "@preact/signals";
 import { type JSX, render } from "preact";
-import { connectNotices } from "../../editors/notices";
+import { connectNotices } from "../../editors/remarks/notices";
 import { isSingleFile } from "../../engine/inline";
 import { startEngine } from "../../engine/shared";
 import { keepOffline } from "../../offline/register";

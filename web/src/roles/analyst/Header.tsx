@@ -1,6 +1,6 @@
 import type { JSX } from "preact";
 import { useState } from "preact/hooks";
-import { ExampleList } from "../../editors/EmptyWorkspace";
+import { ExampleList } from "../../editors/items/EmptyWorkspace";
 import { messageOf } from "../../engine/error";
 import { baseAddress } from "../../links/address";
 import { setAbout } from "../../model/study";

@@ -1,6 +1,6 @@
 import type { JSX } from "preact";
 import { useState } from "preact/hooks";
-import { callEngine } from "../../engine/shared";
+import { callEngine, readPlainStudy } from "../../engine/shared";
 import type { OpenedModel } from "../../model/types.generated";
 import { LIMITS } from "../../text/tables.generated";
 import { Button } from "../../ui/controls/Button";
@@ -33,7 +33,8 @@ export async function readModel(files: File[]): Promise<OpenedModel | undefined>
     const [only, ...more] = files;
     const file = only && more.length === 0 ? await bytesOf(only) : new Uint8Array(await new Blob(files).arrayBuffer());
     const parts = files.map(({ name, size }) => ({ name, size }));
-    return callEngine("openModel", undefined, { files: parts, missionTime }, { file });
+    const plain = more.length === 0 ? await readPlainStudy(file) : undefined;
+    return plain ?? callEngine("openModel", undefined, { files: parts, missionTime }, { file });
   };
   const opened = await read();
   if (!opened.fixedAt) return opened;

@@ -1,5 +1,5 @@
 import { type JSX, render } from "preact";
-import { connectNotices } from "../../editors/notices";
+import { connectNotices } from "../../editors/remarks/notices";
 import { messageOf } from "../../engine/error";
 import { readStudy } from "../../engine/shared";
 import { baseAddress } from "../../links/address";

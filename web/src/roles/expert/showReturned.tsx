@@ -9,7 +9,7 @@ import { say, withDecimalMark } from "../../text/language";
 import { LanguageSwitch, restoreLanguage } from "./LanguageSwitch";
 import { Sending } from "./Sending";
 
-// Release 1's links hold the numbers alone.
+// Version 0.1.0's links hold the numbers alone.
 function describeReply({ summary, values, states }: Reply): string {
   const numbers = values?.map((x, k) =>
     states?.[k] ? say("{0}: {1}", states[k], withDecimalMark(x)) : withDecimalMark(x),

@@ -1,5 +1,5 @@
 import type { JSX } from "preact";
-import { Movement } from "../../editors/Movement";
+import { Movement } from "../../editors/experts/Movement";
 import { setElicitation } from "../../model/elicitation/questions";
 import { byId } from "../../model/records";
 import type { Study } from "../../model/types.generated";

@@ -1,7 +1,7 @@
 import type { JSX } from "preact";
 import { useEffect, useRef, useState } from "preact/hooks";
-import { askToDeleteExpert } from "../../editors/deleteItem";
-import { ExpertName } from "../../editors/ExpertName";
+import { ExpertName } from "../../editors/experts/ExpertName";
+import { askToDeleteExpert } from "../../editors/items/deleteItem";
 import { messageOf } from "../../engine/error";
 import { baseAddress, linkTo } from "../../links/address";
 import { pack } from "../../links/codec";

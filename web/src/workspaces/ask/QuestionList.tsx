@@ -1,8 +1,8 @@
 import type { JSX } from "preact";
 import { useState } from "preact/hooks";
-import { askExperts } from "../../editors/askExperts";
-import { Fields } from "../../editors/Fields";
-import { editAndSay } from "../../editors/notices";
+import { askExperts } from "../../editors/experts/askExperts";
+import { Fields } from "../../editors/items/Fields";
+import { editAndSay } from "../../editors/remarks/notices";
 import { setupProblem } from "../../model/elicitation/checks";
 import {
   askAboutPair,

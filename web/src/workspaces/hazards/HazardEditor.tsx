@@ -1,7 +1,7 @@
 import type { JSX } from "preact";
-import { Fields, Invented } from "../../editors/Fields";
-import { ItemName } from "../../editors/ItemName";
-import { editAndSay } from "../../editors/notices";
+import { Fields, Invented } from "../../editors/items/Fields";
+import { ItemName } from "../../editors/items/ItemName";
+import { editAndSay } from "../../editors/remarks/notices";
 import type { Likelihood } from "../../model/hazards";
 import {
   addComponent,

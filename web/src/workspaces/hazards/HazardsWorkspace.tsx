@@ -1,8 +1,8 @@
 import type { JSX } from "preact";
 import { useState } from "preact/hooks";
-import { ByExpert } from "../../editors/ByExpert";
-import { EmptyWorkspace } from "../../editors/EmptyWorkspace";
-import { Provisional, Remarks, RestingOn, ShowFault } from "../../editors/Remarks";
+import { ByExpert } from "../../editors/experts/ByExpert";
+import { EmptyWorkspace } from "../../editors/items/EmptyWorkspace";
+import { Provisional, Remarks, RestingOn, ShowFault } from "../../editors/remarks/Remarks";
 import { componentsOf, startHazards, unitOfTime } from "../../model/hazards";
 import { isSame, labelIn, labelOf, own } from "../../model/records";
 import type { ConfigurationResult, Hazards, HazardsResult, RemarkResult } from "../../model/types.generated";

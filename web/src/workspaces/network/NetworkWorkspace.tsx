@@ -1,8 +1,8 @@
 import type { JSX } from "preact";
 import { useState } from "preact/hooks";
-import { useDeleteKey } from "../../editors/deleteItem";
-import { EmptyWorkspace } from "../../editors/EmptyWorkspace";
-import { isProvisional, RestingOn, ShowFault } from "../../editors/Remarks";
+import { useDeleteKey } from "../../editors/items/deleteItem";
+import { EmptyWorkspace } from "../../editors/items/EmptyWorkspace";
+import { isProvisional, RestingOn, ShowFault } from "../../editors/remarks/Remarks";
 import { gainKey } from "../../model/network/gainTables";
 import { addNode, clearFindings } from "../../model/network/nodes";
 import { byId, own } from "../../model/records";
@@ -15,23 +15,23 @@ import { Button } from "../../ui/controls/Button";
 import { lazy } from "../../ui/controls/Lazy";
 import { isStale, Status } from "../../ui/controls/Status";
 import { Tabs } from "../../ui/controls/Tabs";
-import { Auditing } from "./audit";
+import { Auditing } from "./audit/audit";
 import { DecisionLead } from "./decision/DecisionLead";
 import { adviceIn } from "./decision/words";
-import { Lead } from "./Lead";
-import { askToDeleteNode, deleteGainAndSay } from "./linking";
-import { NetworkDiagram } from "./NetworkDiagram";
-import { NodePanel } from "./NodePanel";
-import { type Pinned, ResultsPanel } from "./ResultsPanel";
-import { featuredNode, largestOpenRisk, rankRisks } from "./risk";
-import { SourcesPanel } from "./SourcesPanel";
-import { TableEditor } from "./TableEditor";
+import { askToDeleteNode, deleteGainAndSay } from "./diagram/linking";
+import { NetworkDiagram } from "./diagram/NetworkDiagram";
+import { NodePanel } from "./node/NodePanel";
+import { Lead } from "./results/Lead";
+import { type Pinned, ResultsPanel } from "./results/ResultsPanel";
+import { featuredNode, largestOpenRisk, rankRisks } from "./results/risk";
+import { TableEditor } from "./rows/TableEditor";
+import { SourcesPanel } from "./sources/SourcesPanel";
 
 const select = (id: string): void => showItem("node", id);
 
 const NO_NETWORK: Network = {};
 
-const DecidePanel = lazy(() => import("./DecidePanel"));
+const DecidePanel = lazy(() => import("./analyses/DecidePanel"));
 const GainPanel = lazy(() => import("./decision/GainPanel"));
 
 export default function NetworkWorkspace(): JSX.Element {

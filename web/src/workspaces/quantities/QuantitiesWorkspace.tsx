@@ -1,8 +1,8 @@
 import type { JSX } from "preact";
 import { useState } from "preact/hooks";
-import { EmptyWorkspace } from "../../editors/EmptyWorkspace";
-import { Movement } from "../../editors/Movement";
-import { Provisional, Remarks, RestingOn, ShowFault } from "../../editors/Remarks";
+import { Movement } from "../../editors/experts/Movement";
+import { EmptyWorkspace } from "../../editors/items/EmptyWorkspace";
+import { Provisional, Remarks, RestingOn, ShowFault } from "../../editors/remarks/Remarks";
 import { TableButton } from "../../editors/tables/TableButton";
 import type { Place } from "../../model/places";
 import { placeOf } from "../../model/places";

@@ -1,11 +1,11 @@
 import type { JSX } from "preact";
-import { Correlations } from "../../editors/Correlations";
 import { QuantityData } from "../../editors/data/QuantityData";
-import { deleteItem } from "../../editors/deleteItem";
-import { Fields, useAttention } from "../../editors/Fields";
-import { ItemName } from "../../editors/ItemName";
-import { QuantityOpinions } from "../../editors/QuantityOpinions";
-import { UnitField } from "../../editors/UnitField";
+import { deleteItem } from "../../editors/items/deleteItem";
+import { Fields, useAttention } from "../../editors/items/Fields";
+import { ItemName } from "../../editors/items/ItemName";
+import { UnitField } from "../../editors/items/UnitField";
+import { Correlations } from "../../editors/opinions/Correlations";
+import { QuantityOpinions } from "../../editors/opinions/QuantityOpinions";
 import { idProblem } from "../../model/ids";
 import type { Place } from "../../model/places";
 import { describeHolder } from "../../model/places";

@@ -1,5 +1,5 @@
 import type { JSX } from "preact";
-import { UnitField } from "../../editors/UnitField";
+import { UnitField } from "../../editors/items/UnitField";
 import type { Path } from "../../model/fields";
 import { optionsOf } from "../../model/records";
 import { addAge, deleteAge, setAge, setAges, setAgeUnit } from "../../model/reliability/ages";

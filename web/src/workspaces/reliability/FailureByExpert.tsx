@@ -1,5 +1,5 @@
 import type { JSX } from "preact";
-import { ByExpert } from "../../editors/ByExpert";
+import { ByExpert } from "../../editors/experts/ByExpert";
 import { own } from "../../model/records";
 import type { LimitState, LimitStateResult } from "../../model/types.generated";
 import { formatRange } from "../../text/format";

@@ -1,6 +1,6 @@
 import type { JSX } from "preact";
 import { useState } from "preact/hooks";
-import { Invented } from "../../editors/Fields";
+import { Invented } from "../../editors/items/Fields";
 import { byId, optionsOf } from "../../model/records";
 import { FATIGUE_KEYS } from "../../model/references";
 import type { FatigueInputs, FatigueKey } from "../../model/reliability/fatigue";

@@ -1,10 +1,10 @@
 import { Fragment, type JSX } from "preact";
-import { Correlations } from "../../editors/Correlations";
 import { QuantityData } from "../../editors/data/QuantityData";
-import { deleteItem } from "../../editors/deleteItem";
-import { Fields, useAttention } from "../../editors/Fields";
-import { ItemName } from "../../editors/ItemName";
-import { QuantityOpinions } from "../../editors/QuantityOpinions";
+import { deleteItem } from "../../editors/items/deleteItem";
+import { Fields, useAttention } from "../../editors/items/Fields";
+import { ItemName } from "../../editors/items/ItemName";
+import { Correlations } from "../../editors/opinions/Correlations";
+import { QuantityOpinions } from "../../editors/opinions/QuantityOpinions";
 import type { CredenceError } from "../../engine/error";
 import { pathWithin, placeOf } from "../../model/places";
 import { byId, labelOf } from "../../model/records";

@@ -1,6 +1,6 @@
 import type { JSX } from "preact";
-import { EmptyWorkspace } from "../../editors/EmptyWorkspace";
-import { Remarks, RestingOn, ShowFault } from "../../editors/Remarks";
+import { EmptyWorkspace } from "../../editors/items/EmptyWorkspace";
+import { Remarks, RestingOn, ShowFault } from "../../editors/remarks/Remarks";
 import { byId, labelIn, labelOf, own } from "../../model/records";
 import { addFormulaLimitState } from "../../model/reliability/limitStates";
 import type { LimitState, LimitStateResult, PictureResult, RemarkResult } from "../../model/types.generated";
@@ -159,6 +159,6 @@ export function LimitStateView(props: {
 }
 
 /** The warnings that the verdict does not already give. */
-function otherRemarks({ notes = [] }: LimitStateResult, remarks: RemarkResult[] = []): RemarkResult[] {
-  return remarks.filter(({ text }) => !notes.some((note) => text.endsWith(note)));
+function otherRemarks({ warned = [] }: LimitStateResult, remarks: RemarkResult[] = []): RemarkResult[] {
+  return remarks.filter(({ code }) => !warned.includes(code));
 }

@@ -1,6 +1,6 @@
 import { dot, ruleY } from "@observablehq/plot";
 import type { JSX } from "preact";
-import { Provisional } from "../../editors/Remarks";
+import { Provisional } from "../../editors/remarks/Remarks";
 import { labelOf } from "../../model/records";
 import type {
   Ages,

@@ -1,7 +1,7 @@
 import type { JSX } from "preact";
-import { deleteItem } from "../../editors/deleteItem";
-import { Fields, useAttention } from "../../editors/Fields";
-import { ItemName } from "../../editors/ItemName";
+import { deleteItem } from "../../editors/items/deleteItem";
+import { Fields, useAttention } from "../../editors/items/Fields";
+import { ItemName } from "../../editors/items/ItemName";
 import type { Evaluation } from "../../engine/follower";
 import { idProblem } from "../../model/ids";
 import { pathWithin, placeOf } from "../../model/places";

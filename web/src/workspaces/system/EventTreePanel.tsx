@@ -1,5 +1,5 @@
 import type { JSX } from "preact";
-import { editAndSay } from "../../editors/notices";
+import { editAndSay } from "../../editors/remarks/notices";
 import { labelIn, moved, optionsOf } from "../../model/records";
 import { isFrequency } from "../../model/system/graph";
 import {

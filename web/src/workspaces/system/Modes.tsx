@@ -1,5 +1,5 @@
 import type { JSX } from "preact";
-import { editAndSay } from "../../editors/notices";
+import { editAndSay } from "../../editors/remarks/notices";
 import type { Path } from "../../model/fields";
 import { ENDS, startsWith } from "../../model/fields";
 import { optionsOf } from "../../model/records";

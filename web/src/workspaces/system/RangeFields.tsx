@@ -1,5 +1,5 @@
 import type { JSX } from "preact";
-import { Invented } from "../../editors/Fields";
+import { Invented } from "../../editors/items/Fields";
 import type { Path } from "../../model/fields";
 import { ENDS } from "../../model/fields";
 import { CHANCE, type NumberRules } from "../../text/readNumber";

@@ -1,8 +1,8 @@
 import type { JSX } from "preact";
-import { deleteItem, useDeleteKey } from "../../editors/deleteItem";
-import { EmptyWorkspace } from "../../editors/EmptyWorkspace";
-import { Fields } from "../../editors/Fields";
-import { Provisional, Remarks, RestingOn, ShowFault } from "../../editors/Remarks";
+import { deleteItem, useDeleteKey } from "../../editors/items/deleteItem";
+import { EmptyWorkspace } from "../../editors/items/EmptyWorkspace";
+import { Fields } from "../../editors/items/Fields";
+import { Provisional, Remarks, RestingOn, ShowFault } from "../../editors/remarks/Remarks";
 import { byId, labelIn, own } from "../../model/records";
 import { addEntity, deleteEntity } from "../../model/system/entities";
 import { dependsOnTime } from "../../model/system/graph";

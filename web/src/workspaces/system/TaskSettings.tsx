@@ -1,7 +1,7 @@
 import type { JSX } from "preact";
-import { exportFile } from "../../editors/exportFile";
-import { Fields, Invented } from "../../editors/Fields";
-import { UnitField } from "../../editors/UnitField";
+import { exportFile } from "../../editors/files/exportFile";
+import { Fields, Invented } from "../../editors/items/Fields";
+import { UnitField } from "../../editors/items/UnitField";
 import { optionsOf } from "../../model/records";
 import { dependsOnTime } from "../../model/system/graph";
 import { setSystem, setTask } from "../../model/system/plan";

@@ -1,5 +1,5 @@
 import type { JSX } from "preact";
-import { ByExpert } from "../../editors/ByExpert";
+import { ByExpert } from "../../editors/experts/ByExpert";
 import { byId, idsOf, labelIn, own } from "../../model/records";
 import { quantitiesOf } from "../../model/reliability/limitStates";
 import { dependsOnTime, topsOf } from "../../model/system/graph";

@@ -6,7 +6,7 @@ import { RangeChart } from "../../../ui/charts/RangeChart";
 import { withUnit } from "../../../ui/charts/series";
 import { DataTable } from "../../../ui/controls/DataTable";
 import { useVoices } from "./DecisionLead";
-import { describeChoice, describeGiven, formatProspect, hasRange, nounOf, shown, survives } from "./words";
+import { describeChoice, describeGiven, formatProspect, hasRange, nounOf, shown } from "./words";
 
 type Props = { network: Network; decision: DecisionResult };
 
@@ -47,7 +47,9 @@ function Actions({ network, decision }: Props): JSX.Element | null {
     >
       <p class="hint">
         {hasRange(decision) && "The tick is the best bet, and the hatching is lack of knowledge. "}
-        {overlap && survives(decision) && `The ranges overlap, but they move together, and ${best.name} stays ahead. `}
+        {overlap &&
+          decision.verdict === "robust" &&
+          `The ranges overlap, but they move together, and ${best.name} stays ahead. `}
         {hasRange(decision) &&
           Object.keys(network.evidence ?? {}).length > 0 &&
           "The findings count by Bayes’ rule, which the whiskers in the diagram show. "}

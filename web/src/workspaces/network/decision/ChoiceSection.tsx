@@ -1,5 +1,5 @@
 import type { JSX } from "preact";
-import { Provisional, Remarks } from "../../../editors/Remarks";
+import { Provisional, Remarks } from "../../../editors/remarks/Remarks";
 import { addDecision } from "../../../model/network/decisions";
 import { addGain } from "../../../model/network/gains";
 import type { Network, Result } from "../../../model/types.generated";

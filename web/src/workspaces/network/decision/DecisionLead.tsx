@@ -1,10 +1,10 @@
 import type { JSX } from "preact";
-import { isProvisional } from "../../../editors/Remarks";
+import { isProvisional } from "../../../editors/remarks/Remarks";
 import { labelOf, own } from "../../../model/records";
 import type { DecisionResult, Expert, Network, RemarkResult } from "../../../model/types.generated";
 import { listed } from "../../../text/format";
 import { Term } from "../../../ui/controls/Term";
-import { useAudit } from "../audit";
+import { useAudit } from "../audit/audit";
 import { describeAdvice, describeChoice, describeInspecting, describeStake, hasRange } from "./words";
 
 type Voice = { expert: Expert; theirs: DecisionResult | undefined; differs: boolean };
@@ -30,7 +30,7 @@ export function DecisionLead({ network, decision, remarks }: Props): JSX.Element
   return (
     <>
       <p class="lead" aria-live="polite">
-        {describeAdvice(network, decision, provisional)}
+        {describeAdvice(network, decision)}
         {provisional && <span class="badge medium">provisional</span>}
       </p>
       <p class="audit-line two-lines">

@@ -1,7 +1,7 @@
 import type { JSX } from "preact";
 import { useState } from "preact/hooks";
-import { Fields } from "../../../editors/Fields";
-import { ItemName } from "../../../editors/ItemName";
+import { Fields } from "../../../editors/items/Fields";
+import { ItemName } from "../../../editors/items/ItemName";
 import { addGainParent, confirmGain, setGain, setGainRow } from "../../../model/network/gains";
 import { endsOf, isBlank, negated, onlyCosts } from "../../../model/network/gainTables";
 import { setNetwork } from "../../../model/network/nodes";
@@ -15,7 +15,7 @@ import { Button, IconButton, LinkButton } from "../../../ui/controls/Button";
 import { Select, SelectField, TextField } from "../../../ui/controls/fields";
 import { Scroller, Section } from "../../../ui/controls/layout";
 import { RangeInput } from "../../../ui/controls/RangeInput";
-import { askToUnlinkGain, deleteGainAndSay } from "../linking";
+import { askToUnlinkGain, deleteGainAndSay } from "../diagram/linking";
 
 const PAGE = 128;
 

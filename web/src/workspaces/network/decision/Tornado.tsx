@@ -1,6 +1,6 @@
 import type { JSX } from "preact";
 import { useState } from "preact/hooks";
-import { askExperts } from "../../../editors/askExperts";
+import { askExperts } from "../../../editors/experts/askExperts";
 import { negated } from "../../../model/network/gainTables";
 import { describeCondition, parentsOf, rowNames } from "../../../model/network/tables";
 import { byId, labelOf } from "../../../model/records";

@@ -1,5 +1,5 @@
 import type { JSX } from "preact";
-import { Fields } from "../../../editors/Fields";
+import { Fields } from "../../../editors/items/Fields";
 import { setInspectable, setInspectionPrice } from "../../../model/network/decisions";
 import { isDecision } from "../../../model/network/tables";
 import { labelOf, optionsOf, own } from "../../../model/records";

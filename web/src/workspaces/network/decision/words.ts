@@ -1,7 +1,14 @@
 import { negated, onlyCosts } from "../../../model/network/gainTables";
 import { isDecision } from "../../../model/network/tables";
 import { labelIn, labelOf, own } from "../../../model/records";
-import type { DecisionResult, Network, NetworkResult, PolicyResult, RuleResult } from "../../../model/types.generated";
+import type {
+  DecisionResult,
+  FirmnessResult,
+  Network,
+  NetworkResult,
+  PolicyResult,
+  RuleResult,
+} from "../../../model/types.generated";
 import { formatEnds, formatNumber, listed } from "../../../text/format";
 import type { Ends } from "../../../text/readRange";
 
@@ -50,14 +57,16 @@ export function describeChoice(network: Network, { policies = [] }: DecisionResu
   return policies.map((policy) => name(policy) + describePolicy(network, policy)).join(". ") || "Already chosen";
 }
 
-/** Whether the first choice survives what is not known. It is undefined where that was not tried. */
-export function survives({ best, robust, actions = {}, policies = [] }: DecisionResult): boolean | undefined {
-  const rivals = Object.entries(actions).filter(([name]) => name !== best);
-  const verdicts = best
-    ? rivals.map(([, { regret }]) => (regret === undefined ? undefined : regret <= 0))
-    : (policies[0]?.rules ?? [undefined]).map((rule) => rule?.robust);
-  return robust ?? (verdicts.includes(false) ? false : verdicts.includes(undefined) ? undefined : true);
-}
+/** Whether the first choice survives what is not known, for a table. */
+export const SURVIVES: Record<FirmnessResult, string | undefined> = {
+  robust: "Yes",
+  exact: "Yes",
+  undecided: "No",
+  tied: "Tied",
+  provisional: "Provisional",
+  untried: undefined,
+  taken: undefined,
+};
 
 /** Whether the gains have a range at all. Without one, there are no unknowns to survive. */
 export const hasRange = (decision: DecisionResult): boolean =>
@@ -68,25 +77,24 @@ export const hasRange = (decision: DecisionResult): boolean =>
 const MOST_RULES_IN_LEAD = 3;
 const MOST_RIVALS = 3;
 
-/** The leading sentence. It claims nothing firm while figures are missing. */
-export function describeAdvice(network: Network, decision: DecisionResult, provisional: boolean): string {
-  const { best, policies: [first, ...later] = [] } = decision;
+/** The leading sentence, which words the engine's verdict. */
+export function describeAdvice(network: Network, decision: DecisionResult): string {
+  const { verdict, best, tied = [], policies: [first, ...later] = [] } = decision;
   if (!first) {
     const taken = (network.nodes ?? []).filter(isDecision).map(({ id }) => `“${own(network.evidence, id)}”`);
     const amount = formatAmount(network, shown(network, decision).value);
     return `${taken.length > 0 ? `With ${listed(taken)} chosen, the` : "The"} expected ${nounOf(network)} is ${amount}.`;
   }
-  const [survived, many] = [survives(decision), (first.rules?.length ?? Infinity) > MOST_RULES_IN_LEAD];
+  const many = (first.rules?.length ?? Infinity) > MOST_RULES_IN_LEAD;
   const named = later.length > 0 || many ? `For “${labelIn(network.nodes, first.node)}”, ` : "";
   const single = best ?? (first.rules?.length === 1 ? first.rules[0]?.action : undefined);
   const advice = named + (single ?? (many ? "follow the rules" : describePolicy(network, first)));
   const subject = single ? advice : `${advice}. That`;
-  const equal = Object.entries(decision.actions ?? {}).filter(([, { value }]) => value === decision.value);
-  if (equal.length > 1) return `${named}${listed(equal.map(([name]) => name))} are equally good on the best bet.`;
-  if (provisional) return `${subject} is the best bet so far.`;
-  if (survived === false) return `${subject} is the best bet, but the evidence cannot decide.`;
-  if (!hasRange(decision)) return `${subject} is best on these figures, which are taken as exact.`;
-  if (!survived) return `${subject} is the best bet.`;
+  if (verdict === "tied") return `${named}${listed(tied)} are equally good on the best bet.`;
+  if (verdict === "provisional") return `${subject} is the best bet so far.`;
+  if (verdict === "undecided") return `${subject} is the best bet, but the evidence cannot decide.`;
+  if (verdict === "exact") return `${subject} is best on these figures, which are taken as exact.`;
+  if (verdict !== "robust") return `${subject} is the best bet.`;
   const proviso = later.length > 0 ? ", if the later choices follow their rules" : "";
   return `${single ? `${advice}: it` : subject} is best however the unknowns fall${proviso}.`;
 }

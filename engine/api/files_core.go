@@ -1,0 +1,5 @@
+//go:build core
+
+package api
+
+func fileOperations() map[string]Operation { return nil }

@@ -1,0 +1,101 @@
+package variant
+
+import (
+	"slices"
+
+	"credence/engine/study"
+)
+
+// Alone drops the other experts' opinions on every row, quantity and correlation where this one spoke, and gives this one
+// weight 1. Counts, cases and opinions without an expert stay. Every opinion keeps its place, so that
+// pointers and keys still fit.
+func Alone(s *study.Study, who study.Expert) Variant {
+	theirs, expert, differs := new(*s), who.ID, false
+	if s.Network != nil {
+		theirs.Network = new(*s.Network)
+		theirs.Network.Nodes = slices.Clone(s.Network.Nodes)
+		for i := range theirs.Network.Nodes {
+			differs = silenceOnRows(&theirs.Network.Nodes[i], expert) || differs
+		}
+	}
+	theirs.Quantities = slices.Clone(s.Quantities)
+	for i := range theirs.Quantities {
+		differs = silenceOnQuantity(&theirs.Quantities[i], expert) || differs
+	}
+	theirs.Correlations = slices.Clone(s.Correlations)
+	for i := range theirs.Correlations {
+		differs = silenceOnCorrelation(&theirs.Correlations[i], expert) || differs
+	}
+	theirs.Experts = slices.Clone(s.Experts)
+	for i, e := range s.Experts {
+		if e.ID == expert && study.Or(e.Weight, 1) != 1 {
+			theirs.Experts[i].Weight = nil
+			differs = true
+		}
+	}
+	task := "Hearing " + who.Label() + " alone"
+	if !differs {
+		return Variant{Study: s, Task: task}
+	}
+	return Variant{theirs, "expert " + expert, task}
+}
+
+func isOther(id, expert string) bool { return id != "" && id != expert }
+
+func silenceOnQuantity(q *study.Quantity, expert string) (changed bool) {
+	if !slices.ContainsFunc(q.Opinions, func(j study.Judgement) bool { return j.Expert == expert && !j.Excluded }) {
+		return false
+	}
+	q.Opinions = slices.Clone(q.Opinions)
+	for j, opinion := range q.Opinions {
+		if isOther(opinion.Expert, expert) && !opinion.Excluded {
+			q.Opinions[j].Excluded = true
+			changed = true
+		}
+	}
+	return changed
+}
+
+func silenceOnCorrelation(c *study.Correlation, expert string) (changed bool) {
+	if !slices.ContainsFunc(c.Opinions, func(o study.SameSide) bool { return o.Expert == expert && !o.Excluded }) {
+		return false
+	}
+	c.Opinions = slices.Clone(c.Opinions)
+	for j, opinion := range c.Opinions {
+		if isOther(opinion.Expert, expert) && !opinion.Excluded {
+			c.Opinions[j].Excluded = true
+			changed = true
+		}
+	}
+	return changed
+}
+
+func silenceOnRows(node *study.Node, expert string) (changed bool) {
+	own := slices.DeleteFunc(slices.Clone(node.Opinions), func(o study.Opinion) bool { return o.Expert != expert || o.Counts != nil })
+	if len(own) == 0 {
+		return false
+	}
+	spoke := func(row int) bool {
+		return slices.ContainsFunc(own, func(o study.Opinion) bool { return o.Fills(row) })
+	}
+	node.Opinions = slices.Clone(node.Opinions)
+	for j := range node.Opinions {
+		if o := &node.Opinions[j]; isOther(o.Expert, expert) {
+			o.Probabilities = without(o.Probabilities, spoke, &changed)
+			o.Chances = without(o.Chances, spoke, &changed)
+			o.Masses = without(o.Masses, spoke, &changed)
+		}
+	}
+	return changed
+}
+
+func without[Row ~[]Cell, Cell any](rows []Row, drop func(row int) bool, changed *bool) []Row {
+	rows = slices.Clone(rows)
+	for row := range rows {
+		if rows[row] != nil && drop(row) {
+			rows[row] = nil
+			*changed = true
+		}
+	}
+	return rows
+}

@@ -1,0 +1,73 @@
+import { useLayoutEffect } from "preact/hooks";
+import type { Edit } from "../../model/edit";
+import { deleteExpert } from "../../model/experts";
+import type { Kind } from "../../model/items";
+import { describeHolder } from "../../model/places";
+import type { Named } from "../../model/records";
+import { labelOf } from "../../model/records";
+import { dependantsOf, referencesTo } from "../../model/references";
+import type { Expert, Study } from "../../model/types.generated";
+import { listed } from "../../text/format";
+import { Button } from "../../ui/controls/Button";
+import { closeDialog, Dialog, showDialog } from "../../ui/dialogs";
+import { useMay } from "../../ui/setting";
+import { editAndSay } from "../remarks/notices";
+
+const MOST_NAMED = 5;
+
+/** Deletes an item. If results rest on it, says which and asks first. */
+export function deleteItem(current: Study, kind: Kind, item: Named, remove: Edit<[id: string]>): void {
+  const run = (): void => {
+    closeDialog();
+    editAndSay(`Deleted “${labelOf(item)}”.`, remove, item.id);
+  };
+  const users = dependantsOf(current, kind, item.id).map((holder) => describeHolder(current, holder));
+  const hasSpoken = kind === "expert" && referencesTo(current, kind).some(({ name }) => name === item.id);
+  if (users.length === 0 && !hasSpoken) {
+    run();
+    return;
+  }
+  const named =
+    users.length > MOST_NAMED ? [...users.slice(0, MOST_NAMED), `${users.length - MOST_NAMED} more`] : users;
+  void showDialog(
+    <Dialog
+      title={`Delete “${labelOf(item)}”?`}
+      actions={
+        <>
+          <Button onClick={closeDialog}>Cancel</Button>
+          <Button primary onClick={run}>
+            Delete anyway
+          </Button>
+        </>
+      }
+    >
+      <p>
+        {hasSpoken
+          ? "All their opinions, counts and answers go with them, and results will change."
+          : `It is used by ${listed(named)}. Those results will stop until you choose something in its place.`}
+      </p>
+    </Dialog>,
+  );
+}
+
+export const askToDeleteExpert = (current: Study, expert: Expert): void =>
+  deleteItem(current, "expert", expert, deleteExpert);
+
+/** Calls a function on the Delete key, unless a field or a dialog has the keys. */
+export function useDeleteKey(remove: (() => void) | undefined): void {
+  const editable = useMay("everything");
+  useLayoutEffect(() => {
+    if (!remove || !editable) return;
+    const onKey = (event: KeyboardEvent): void => {
+      const inField = event.target instanceof Element && event.target.closest("input, textarea, select");
+      // A Mac's delete key is Backspace.
+      const pressed =
+        event.key === "Delete" || (event.key === "Backspace" && !!(event.target as Element).closest?.(".canvas"));
+      if (!pressed || event.repeat || inField || document.querySelector("dialog[open]")) return;
+      event.preventDefault();
+      remove();
+    };
+    addEventListener("keydown", onKey);
+    return () => removeEventListener("keydown", onKey);
+  }, [remove, editable]);
+}

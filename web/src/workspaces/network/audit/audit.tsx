@@ -1,0 +1,87 @@
+import { type ComponentChildren, createContext, type JSX } from "preact";
+import { useContext, useMemo } from "preact/hooks";
+import type { Evaluation } from "../../../engine/follower";
+import { rowsOf } from "../../../model/network/tables";
+import { own } from "../../../model/records";
+import type {
+  Expert,
+  NetworkAuditResult,
+  NodeAuditResult,
+  Options,
+  Result,
+  Study,
+} from "../../../model/types.generated";
+import { useQueryAside } from "../../../state/shown";
+import type { Span } from "../../../ui/charts/BeliefBar";
+import { hasImpact } from "../results/risk";
+
+export type Audit = {
+  /** Whether there is anything to audit: lack of knowledge, or more than one expert. */
+  needed: boolean;
+  /** The audited result of the study on show. Its risks are labelled with the audit in mind. */
+  result?: Result;
+  /** The same, or that of an earlier study while this one is under way. */
+  latest?: Result;
+  failure?: string;
+  /** The experts who gave an opinion in the network, and are not wholly discounted. */
+  speakers: Expert[];
+};
+
+export const EVERY_NODE: Options = { sections: ["network"], audit: true };
+
+const Audited = createContext<Audit>({ needed: false, speakers: [] });
+
+export const useAudit = (): Audit => useContext(Audited);
+
+// A context of its own spares the diagram the audit's earlier steps.
+const EveryNode = createContext<NetworkAuditResult | undefined>(undefined);
+
+/** Every node's audit. It comes last, and only when findings may have narrowed a range. */
+export const useEveryNode = (): NetworkAuditResult | undefined => useContext(EveryNode);
+
+/** The audit's range for a state, if it is wider than the state's own. */
+export function whiskerOf(entry: NodeAuditResult | undefined, state: string): Span | undefined {
+  if (!entry?.wider?.includes(state)) return undefined;
+  return { lower: own(entry.lower, state) ?? 0, upper: own(entry.upper, state) ?? 1 };
+}
+
+function speakersIn({ experts = [], network }: Study): Expert[] {
+  const opinions = (network?.nodes ?? []).flatMap((node) => node.opinions ?? []);
+  const spoke = new Set(opinions.filter((o) => !o.counts && rowsOf(o).some(Boolean)).map((o) => o.expert));
+  return experts.filter(({ id, discount }) => spoke.has(id) && discount !== 1);
+}
+
+/** The study, as long as nothing changes that the network's result depends on. */
+function useSettled(study: Study | undefined): Study | undefined {
+  const { nodes, evidence, cases, fusion, alpha, method, precision, seed, values } = study?.network ?? {};
+  return useMemo(() => study, [study?.experts, nodes, evidence, cases, fusion, alpha, method, precision, seed, values]);
+}
+
+type Props = { evaluation: Evaluation; shown: (string | undefined)[]; children: ComponentChildren };
+
+/** Audits the risks and the nodes on show once the main result is in. Only the views that use the audit are drawn again for it. */
+export function Auditing({ evaluation, shown, children }: Props): JSX.Element {
+  const study = useSettled(evaluation.study);
+  const speakers = useMemo(() => (study ? speakersIn(study) : []), [study?.experts, study?.network?.nodes]);
+  const outcome = evaluation.value?.network;
+  const imprecise = Object.values(outcome?.nodes ?? {}).some(({ nonspecificity }) => nonspecificity.overall > 0);
+  const needed = imprecise || !!outcome?.conditioned || speakers.length > 1;
+  const auditNodes = (study?.network?.nodes ?? [])
+    .filter((node) => hasImpact(node) || shown.includes(node.id))
+    .map(({ id }) => id);
+  const ready = needed && study && !evaluation.progress && auditNodes.length > 0;
+  const query = useQueryAside(ready ? { sections: ["network"], audit: true, auditNodes } : undefined, study);
+  const result = query.study === study ? query.value : undefined;
+  const further = useQueryAside(ready && result && outcome?.conditioned ? EVERY_NODE : undefined, study);
+  const everyNode = further.study === study ? further.value?.audit?.network : undefined;
+  const failure = query.error?.plain;
+  const audit = useMemo(
+    () => ({ needed, result, latest: query.value, failure, speakers }),
+    [needed, result, query.value, failure, speakers],
+  );
+  return (
+    <Audited.Provider value={audit}>
+      <EveryNode.Provider value={everyNode}>{children}</EveryNode.Provider>
+    </Audited.Provider>
+  );
+}
