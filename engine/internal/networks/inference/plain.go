@@ -53,6 +53,7 @@ type PlainAnswer struct {
 	conflict  float64
 }
 
+// Solve propagates some findings.
 func (m *PlainModel) Solve(n *study.Network, findings bayesnet.Weights, pause network.Pause) (PlainAnswer, error) {
 	answer := PlainAnswer{Marginals: make([][]float64, len(m.Tables))}
 	logKept, err := m.solver.Given(findings, pause, func(v int, proportions []float64) { answer.Marginals[v] = rows.Shares(proportions) })
