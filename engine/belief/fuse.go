@@ -86,7 +86,7 @@ func Fuse(rule Rule, states int, sources []Mass) (Fusion, error) {
 	case Inclusive:
 		opinions := make([]Opinion, len(sources))
 		for i, source := range sources {
-			opinions[i] = Opinion{source, source.Pignistic(), 1}
+			opinions[i] = Opinion{Mass: source, Guess: source.Pignistic(), Weight: 1}
 		}
 		fusion.Mass, _, err = Include(states, opinions, nil, 0)
 		return fusion, err

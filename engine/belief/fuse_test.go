@@ -21,9 +21,9 @@ func fused(t rapid.TB, rule Rule, sources ...Mass) Fusion {
 
 // The worked example of Denoeux (2008), with a, b and c as bits 0, 1 and 2.
 func TestCautiousPublishedExample(t *testing.T) {
-	first := Mass{3, []Focal{{0b011, 0.3}, {0b110, 0.5}, {0b111, 0.2}}}
-	second := Mass{3, []Focal{{0b010, 0.3}, {0b110, 0.4}, {0b111, 0.3}}}
-	want := Mass{3, []Focal{{0b010, 0.6}, {0b011, 0.12}, {0b110, 0.2}, {0b111, 0.08}}}
+	first := Mass{States: 3, Focal: []Focal{{0b011, 0.3}, {0b110, 0.5}, {0b111, 0.2}}}
+	second := Mass{States: 3, Focal: []Focal{{0b010, 0.3}, {0b110, 0.4}, {0b111, 0.3}}}
+	want := Mass{States: 3, Focal: []Focal{{0b010, 0.6}, {0b011, 0.12}, {0b110, 0.2}, {0b111, 0.08}}}
 	sameMass(t, "fused", fused(t, Cautious, first, second).Mass, want, 1e-12)
 }
 

@@ -10,31 +10,50 @@ type Opinion struct {
 	Guess []float64
 	// Weight is positive.
 	Weight float64
+	// Discount is below 1. It is already in Mass, and also lowers the weight of Guess in the estimate.
+	Discount float64
 }
 
 // Include fuses by the inclusive rule, under which no opinion overrules another and many cases take over.
 //
 // It works on each state's range. The opinions' ranges are averaged, and stretched to hold every best guess:
-// 0.1 %, 30 % and 35 % give 0–43 %. That range and the counts' Goodman range are then averaged with weights
-// 1/width². Where the two do not meet, the cases contradict the opinions, whose range is first stretched
-// to hold theirs. Counts may be nil, and need not be whole.
+// 0.1 %, 30 % and 35 % give 0–43 %. The counts then update that range by Bayes' rule. Where they are far likelier without
+// the opinions, they contradict them, and move it towards their own Goodman range. Counts may be nil, and need not be whole.
+// The result carries its Estimate.
 func Include(states int, opinions []Opinion, counts []float64, alpha float64) (fused Mass, contradicted bool, err error) {
 	counted := sum(counts) > 0
 	switch {
 	case states == 1 || len(opinions) == 0 && !counted:
 		return Vacuous(states), false, nil
 	case len(opinions) == 0:
-		fused, err = Predictive(counts, alpha)
-		return fused, false, err
+		if fused, err = Predictive(counts, alpha); err != nil {
+			return fused, false, err
+		}
+		return fused.WithEstimate(ofCounts(states, counts)), false, nil
 	case len(opinions) == 1 && !counted:
-		return opinions[0].Mass, false, nil
+		return opinions[0].Mass.WithEstimate(opinions[0].Guess), false, nil
 	}
+	return IncludeFilled(states, opinions, counts, counts, alpha)
+}
+
+// IncludeFilled is Include for counts that were partly filled in. The estimate takes them all, and the range only those that they are worth.
+func IncludeFilled(states int, opinions []Opinion, counts, worth []float64, alpha float64) (fused Mass, contradicted bool, err error) {
 	view := viewOf(states, opinions)
-	ranges := view.ofOpinions(opinions)
-	if counted {
-		ranges, contradicted = view.withCounts(ranges, counts, alpha)
+	ranges, estimate := view.ofOpinions(opinions), ofCounts(states, counts)
+	if len(opinions) > 0 {
+		estimate, contradicted = view.estimate(opinions, ranges, counts)
 	}
-	return view.mass(ranges), contradicted, nil
+	for k := 0; k < states && sum(worth) > 0; k++ {
+		cases, share := view.casesOf(k, worth), 1.0
+		counted := goodman(cases.yes, cases.yes+cases.no, states, alpha)
+		if len(opinions) > 0 {
+			ranges[k], share = updated(ranges[k], cases, alpha)
+			contradicted = contradicted || share > 0
+		}
+		bet := view.total(k, estimate)
+		ranges[k] = ranges[k].towards(counted, share).hull(interval{bet, bet})
+	}
+	return view.mass(ranges).WithEstimate(estimate), contradicted, nil
 }
 
 type interval struct{ lower, upper float64 }
@@ -53,8 +72,6 @@ func (i interval) hull(other interval) interval {
 	return interval{min(i.lower, other.lower), max(i.upper, other.upper)}
 }
 
-func (i interval) misses(other interval) bool { return i.lower > other.upper || other.lower > i.upper }
-
 // view holds a state that every opinion favours by its complement. Every step treats the two
 // alike, and a probability of 1e-18 would be lost in 1 − 1e-18.
 type view struct {
@@ -64,6 +81,9 @@ type view struct {
 }
 
 func viewOf(states int, opinions []Opinion) view {
+	if len(opinions) == 0 {
+		return view{states, -1}
+	}
 	favourite := descending(opinions[0].Guess)[0]
 	for _, opinion := range opinions {
 		if opinion.Guess[favourite] <= 0.5 {
@@ -106,32 +126,28 @@ func (v view) ofOpinions(opinions []Opinion) []interval {
 	return ranges
 }
 
-func (v view) withCounts(judged []interval, counts []float64, alpha float64) (ranges []interval, contradicted bool) {
-	counted := make([]interval, v.states)
-	for k := range counted {
-		counted[k] = goodman(v.total(k, counts), sum(counts), v.states, alpha)
-		contradicted = contradicted || judged[k].misses(counted[k])
+// updated is the posterior's central interval, cut so that cases never widen a range beyond where they moved it.
+// It also gives the share of the cases alone.
+func updated(judged interval, cases seen, alpha float64) (interval, float64) {
+	prior := priorOf(judged)
+	if prior.isPoint() {
+		return judged, cases.shareAgainst(prior)
 	}
-	for k, opinion := range judged {
-		if contradicted && (counts[k] > 0 || opinion.misses(counted[k])) {
-			opinion = opinion.hull(counted[k])
+	posterior := prior.after(cases)
+	factor := posterior.mean / prior.mean * (1 - prior.mean) / (1 - posterior.mean)
+	moved := func(p float64) float64 {
+		if p == 0 || p == 1 || math.IsInf(factor, 1) {
+			return math.Ceil(p)
 		}
-		ranges = append(ranges, byPrecision(opinion, counted[k]))
+		return factor * p / (1 - p + factor*p)
 	}
-	if v.rest(ranges) < 0 {
-		return counted, contradicted
-	}
-	return ranges, contradicted
+	allowed := judged.hull(interval{moved(judged.lower), moved(judged.upper)})
+	central := posterior.central(alpha).hull(interval{posterior.mean, posterior.mean})
+	return interval{max(central.lower, allowed.lower), min(central.upper, allowed.upper)}, cases.shareAgainst(prior)
 }
 
-// byPrecision averages two ranges with weights 1/width².
-func byPrecision(a, b interval) interval {
-	if a.width() == 0 {
-		return a
-	}
-	both := math.Hypot(a.width(), b.width())
-	forA, forB := math.Pow(b.width()/both, 2), math.Pow(a.width()/both, 2)
-	return interval{forA*a.lower + forB*b.lower, forA*a.upper + forB*b.upper}
+func (i interval) towards(other interval, share float64) interval {
+	return interval{(1-share)*i.lower + share*other.lower, (1-share)*i.upper + share*other.upper}
 }
 
 // rest is what the lower ends leave of 1.

@@ -50,6 +50,8 @@ type Focal struct {
 type Mass struct {
 	States int
 	Focal  []Focal
+	// estimate is nil where the best bet is the pignistic one.
+	estimate []float64
 }
 
 // New builds a mass function. It merges repeated sets, drops the empty set and
@@ -72,11 +74,11 @@ func New(states int, focal []Focal) Mass {
 	for i := range merged {
 		merged[i].Mass /= total
 	}
-	return Mass{states, merged}
+	return Mass{States: states, Focal: merged}
 }
 
 // Certain puts all mass on one set.
-func Certain(states int, set Set) Mass { return Mass{states, []Focal{{set, 1}}} }
+func Certain(states int, set Set) Mass { return Mass{States: states, Focal: []Focal{{set, 1}}} }
 
 // Vacuous is complete ignorance.
 func Vacuous(states int) Mass { return Certain(states, Frame(states)) }

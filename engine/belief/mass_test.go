@@ -9,7 +9,7 @@ import (
 
 func TestMeasuresWorkedByHand(t *testing.T) {
 	m := New(3, []Focal{{0b111, 2}, {0b001, 1}, {0, 7}, {0b110, 3}, {0b001, 4}, {0b010, 0}})
-	sameMass(t, "merged", m, Mass{3, []Focal{{0b001, 0.5}, {0b110, 0.3}, {0b111, 0.2}}}, 1e-15)
+	sameMass(t, "merged", m, Mass{States: 3, Focal: []Focal{{0b001, 0.5}, {0b110, 0.3}, {0b111, 0.2}}}, 1e-15)
 	near(t, "belief", []float64{m.Belief(0b001), m.Belief(0b010), m.Belief(0b110)}, []float64{0.5, 0, 0.3}, 1e-15)
 	near(t, "plausibility", []float64{m.Plausibility(0b001), m.Plausibility(0b010)}, []float64{0.7, 0.5}, 1e-15)
 	near(t, "pignistic", m.Pignistic(), []float64{17.0 / 30, 13.0 / 60, 13.0 / 60}, 1e-15)

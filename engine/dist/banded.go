@@ -87,6 +87,8 @@ func OpenTails(law Law) (tails []OpenTail) {
 	for _, end := range []Law{band.Left, band.Right} {
 		if m, moved := end.(movedTail); moved {
 			tails = append(tails, OpenTail{m.mass, m.from, m.to})
+		} else if open, has := end.(interface{ OpenTails() []OpenTail }); has {
+			tails = append(tails, open.OpenTails()...)
 		}
 	}
 	return tails

@@ -36,6 +36,21 @@ func IsImprecise(law Law) bool {
 	return false
 }
 
+// Precise is the one distribution that a law acts as.
+func Precise(law Law) Law {
+	switch law := law.(type) {
+	case Interval:
+		return law.Law
+	case Possibility:
+		return law.Triangular
+	case Banded:
+		return law.Law
+	case Mixture:
+		return law.mapped(Precise)
+	}
+	return law
+}
+
 // Ends gives the laws of a random set's left and right ends. The left one's CDF
 // is the upper bound on the CDF, and the right one's the lower. A precise law is both.
 func Ends(law Law) (left, right Law) {

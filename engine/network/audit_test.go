@@ -63,7 +63,7 @@ func drawGains(t *rapid.T, nodes []Node, most int) bayesnet.Weights {
 func rowsOf(nodes []Node) (rows [][]belief.Mass, pignistic bayesnet.Tables) {
 	for _, node := range nodes {
 		rows = append(rows, node.Rows)
-		pignistic = append(pignistic, credal.Pignistic(node.Rows))
+		pignistic = append(pignistic, credal.Estimates(node.Rows))
 	}
 	return rows, pignistic
 }

@@ -33,7 +33,7 @@ func NewDense(nodes []Node) (*Dense, error) {
 	}
 	tables := make(bayesnet.Tables, len(nodes))
 	for v, node := range nodes {
-		tables[v] = credal.Pignistic(node.Rows)
+		tables[v] = credal.Estimates(node.Rows)
 	}
 	return &Dense{l.Tree, bayesnet.NewPosterior(l, tables)}, nil
 }

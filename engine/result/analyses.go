@@ -29,7 +29,7 @@ type Inspection struct {
 	Node string `json:"node"`
 	// Narrowing is negative when the range is expected to widen.
 	Narrowing float64 `json:"narrowing"`
-	// Shift is how far the pignistic risk is expected to move, either way.
+	// Shift is how far the best bet is expected to move, either way.
 	Shift float64 `json:"shift"`
 }
 

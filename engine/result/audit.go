@@ -24,7 +24,7 @@ type NetworkAudit struct {
 // NodeAudit is a node's Bayesian answer, and how far it moves when each row may be any
 // distribution that its belief function allows. The true range is at least so wide.
 type NodeAudit struct {
-	// Bayesian takes each row at its pignistic probabilities.
+	// Bayesian takes each row at its estimate.
 	Bayesian codec.Numbers `json:"bayesian"`
 	Lower    codec.Numbers `json:"lower"`
 	Upper    codec.Numbers `json:"upper"`

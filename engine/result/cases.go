@@ -8,6 +8,8 @@ type CaseReport struct {
 	Columns []CaseColumn `json:"columns"`
 	// Counted gives, for each node that has a column, the cases in which it and all its parents are filled in.
 	Counted map[string]int `json:"counted"`
+	// Filled gives, under the inclusive rule, the further cases that count for a node once their blanks are filled in.
+	Filled map[string]int `json:"filled,omitzero"`
 }
 
 // CaseColumn says how one column was read.

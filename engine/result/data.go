@@ -1,21 +1,29 @@
 package result
 
-// Updated is the law fitted to a quantity's data and its pooled opinion.
+// Updated is a quantity after its data.
 type Updated struct {
 	Family string `json:"family"`
-	// Parameters are named as in a distribution.
+	// Forecast has the quantiles of the mixture of all the candidate laws, with the keys of a Summary's. Other results use that law.
+	Forecast map[string]float64 `json:"forecast"`
+	// Mean is the forecast's, with the data alone at their best-fitting law.
+	Mean float64 `json:"mean"`
+	// Weights gives each opinion's weight after the data, and DataShare the rest, which is that of the data alone.
+	Weights   map[string]float64 `json:"weights"`
+	DataShare float64            `json:"dataShare"`
+	// Parameters are those of the family's nearest law to the forecast, or without opinions of the best fit. They are named as in a distribution.
 	Parameters map[string]float64 `json:"parameters"`
-	// Quantiles has the keys of a Summary's. Lower and Upper are their extremes over the likelihood region.
+	// With opinions, Quantiles are the forecast's, and Lower and Upper hold 95 % of the candidates'.
+	// Without, they are the best fit's, and their extremes over the likelihood region.
 	Quantiles map[string]float64 `json:"quantiles"`
 	Lower     map[string]float64 `json:"lower"`
 	Upper     map[string]float64 `json:"upper"`
-	// Opinions has the quantiles of the family fitted to the opinions alone, which is where the data start from.
+	// Opinions has the quantiles of the family's nearest law to the pool, which guides the spread of the data alone.
 	Opinions map[string]float64 `json:"opinions,omitzero"`
-	// Worth is how many observations the opinions counted as, once contradicted ones and unusable points were left out.
+	// Worth is how many observations the opinions counted as.
 	Worth float64 `json:"worth"`
-	// Contradicted has the keys of the opinions that were left out.
+	// Contradicted has the keys of the opinions that the data leave with under a tenth of their weight, whatever their number.
 	Contradicted []string `json:"contradicted,omitzero"`
-	// Open says that the region has no end on some side, so that some of its extremes are only where the search stopped.
+	// Open says that the likelihood region has no end on some side, so that some of its extremes are only where the search stopped.
 	Open bool `json:"open,omitzero"`
 	// Families ranks those that fit the data alone, the best first. It needs three values.
 	Families []FamilyFit `json:"families,omitzero"`
@@ -32,9 +40,11 @@ type FamilyFit struct {
 type DataCurves struct {
 	Axis Axis `json:"axis"`
 	// Pooled is absent without opinions.
-	Pooled  *Curve `json:"pooled,omitzero"`
-	Updated Curve  `json:"updated"`
+	Pooled *Curve `json:"pooled,omitzero"`
+	// Updated is the forecast, with the band of Updated.Lower and Updated.Upper.
+	Updated Curve `json:"updated"`
 	// Steps is the data's own CDF, by Kaplan and Meier, from each point to the next. Of many steps, some are left out.
+	// An interval counts at its middle.
 	Steps []Step `json:"steps"`
 	// Survivors marks where on the steps the survivors lie.
 	Survivors []Step `json:"survivors"`
@@ -50,7 +60,7 @@ type Step struct {
 // Paper is a probability plot, on which every law of the family is a straight line. Z is the family's standard quantile.
 type Paper struct {
 	Logarithmic bool `json:"logarithmic,omitzero"`
-	// Points holds the values, each at the middle of its step, and Line the updated law with its band.
+	// Points holds the values, each at the middle of its step, and Line the law of Updated.Quantiles with its band.
 	Points []PaperPoint `json:"points"`
 	Line   []PaperPoint `json:"line"`
 	Ticks  []PaperTick  `json:"ticks"`

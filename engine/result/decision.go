@@ -1,6 +1,6 @@
 package result
 
-// Decision is the best policy on each row's pignistic probabilities and the middle of each gain.
+// Decision is the best policy on each row's estimate and the middle of each gain.
 type Decision struct {
 	// Prospect is the expected gain of that policy.
 	Prospect

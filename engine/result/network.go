@@ -54,6 +54,8 @@ type Beliefs struct {
 	Belief       codec.Numbers `json:"belief"`
 	Plausibility codec.Numbers `json:"plausibility"`
 	Pignistic    codec.Numbers `json:"pignistic"`
+	// Estimate is set on a system's entity. It is the best bet on its being down.
+	Estimate *float64 `json:"estimate,omitzero"`
 }
 
 // NewBeliefs has a zero for each state.
@@ -70,6 +72,8 @@ func NewBeliefs(states []string) Beliefs {
 // Node is what is known about one node.
 type Node struct {
 	Beliefs
+	// Estimate is the best bet: Bayes' rule on the rows' estimates. After a finding it can lie outside belief and plausibility.
+	Estimate       codec.Numbers  `json:"estimate"`
 	Nonspecificity Nonspecificity `json:"nonspecificity"`
 	// StandardError is the largest among a sampled node's beliefs and plausibilities.
 	StandardError float64 `json:"standardError,omitzero"`
@@ -101,6 +105,8 @@ type Risk struct {
 	Lower     float64 `json:"lower"`
 	Upper     float64 `json:"upper"`
 	Pignistic float64 `json:"pignistic"`
+	// Estimate is the best bet.
+	Estimate float64 `json:"estimate"`
 	// Uncertainty is "low", "medium" or "high". It grades the width of the range, any dissent and the audit.
 	Uncertainty string `json:"uncertainty"`
 }
@@ -113,7 +119,7 @@ type RowExplanation struct {
 	Conflict float64 `json:"conflict"`
 	// Dissent lists the sources that the row overrules.
 	Dissent []Dissent `json:"dissent,omitzero"`
-	// Contradicted says that, under the inclusive rule, the cases' range and the opinions' do not meet.
+	// Contradicted says that, under the inclusive rule, the cases are far likelier without the opinions.
 	Contradicted bool `json:"contradicted,omitzero"`
 }
 
@@ -133,7 +139,9 @@ type Source struct {
 // Function is a belief function in full.
 type Function struct {
 	Beliefs
-	Masses []Mass `json:"masses"`
+	// Estimate is the best bet.
+	Estimate codec.Numbers `json:"estimate"`
+	Masses   []Mass        `json:"masses"`
 }
 
 // Mass is one focal set.

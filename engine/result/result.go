@@ -53,13 +53,17 @@ type Remark struct {
 type RemarkKind string
 
 // A result is provisional when it rests on figures that the page made up, on a what-if,
-// on a field whose text could not be read, or on a quantity in another unit than the one it is taken in.
+// on a field whose text could not be read, on a quantity in another unit than the one it is taken in,
+// or on a model that is too thin or probably not what was meant.
 const (
 	Placeholder RemarkKind = "placeholder"
 	WhatIf      RemarkKind = "whatIf"
 	Unread      RemarkKind = "unread"
 	Unit        RemarkKind = "unit"
+	Doubtful    RemarkKind = "doubtful"
 )
 
 // Choices lists the allowed values.
-func (RemarkKind) Choices() []string { return []string{"placeholder", "whatIf", "unread", "unit"} }
+func (RemarkKind) Choices() []string {
+	return []string{"placeholder", "whatIf", "unread", "unit", "doubtful"}
+}

@@ -6,6 +6,7 @@ package section
 import (
 	"cmp"
 	"fmt"
+	"slices"
 
 	"credence/engine/internal/graph"
 	"credence/engine/internal/provisional"
@@ -34,11 +35,13 @@ type Run struct {
 	// variant is empty for the study as it was entered.
 	variant string
 	graph   *graph.Graph
+	// found holds the items that working out has shown to be provisional.
+	found map[graph.Item]bool
 }
 
 // NewRun starts an evaluation. The monitor may be nil.
 func NewRun(monitor Monitor) *Run {
-	return &Run{Result: &result.Result{Warnings: []string{}}, monitor: monitor, marked: map[provisional.Mark]bool{}}
+	return &Run{Result: &result.Result{Warnings: []string{}}, monitor: monitor, marked: map[provisional.Mark]bool{}, found: map[graph.Item]bool{}}
 }
 
 // Under starts the evaluation of a variant, whose progress counts as so much of this run's.
@@ -73,7 +76,15 @@ func (r *Run) MarkUnder(s *study.Study, items ...graph.Item) {
 
 // IsProvisional reports whether any mark lies under an item.
 func (r *Run) IsProvisional(s *study.Study, item graph.Item) bool {
-	return len(r.Graph(s).Under(item).Marks()) > 0
+	under := r.Graph(s).Under(item)
+	return len(under.Marks()) > 0 || slices.ContainsFunc(under.Items, func(item graph.Item) bool { return r.found[item] })
+}
+
+// Found marks an item for what only working it out has shown.
+func (r *Run) Found(item graph.Item, marks ...provisional.Mark) {
+	if r.Mark(marks...); len(marks) > 0 {
+		r.found[item] = true
+	}
 }
 
 // MarkAll is MarkUnder for every item of some kinds.

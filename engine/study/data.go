@@ -9,12 +9,19 @@ type Data struct {
 	Values []Observation `json:"values,omitzero"`
 	// Survivors are parts that had not failed at these values.
 	Survivors []Observation `json:"survivors,omitzero"`
+	// Intervals each hold one value.
+	Intervals []Interval `json:"intervals,omitzero"`
+	// Entries are the ages at which parts came under observation. A part without one was watched from new.
+	Entries []Observation `json:"entries,omitzero"`
 	// Worth is how many observations the pooled opinion counts as. The default is 5.
 	Worth *float64 `json:"worth,omitzero"`
 }
 
 // Observation is in the quantity's unit.
 type Observation float64
+
+// Interval is a low end and a high end. The low one is null if there is none.
+type Interval []*Observation
 
 // DataFamily is a family of laws that can be fitted to data.
 type DataFamily string
@@ -25,7 +32,10 @@ func (DataFamily) Choices() []string {
 }
 
 // IsEmpty also holds for nil.
-func (d *Data) IsEmpty() bool { return d == nil || len(d.Values)+len(d.Survivors) == 0 }
+func (d *Data) IsEmpty() bool { return d == nil || d.Count()+len(d.Entries) == 0 }
+
+// Count is the number of observations.
+func (d *Data) Count() int { return len(d.Values) + len(d.Survivors) + len(d.Intervals) }
 
 // Refuses says why a family cannot take an observation, and what to do about it. It is empty if the family can.
 func (f DataFamily) Refuses(x Observation, survivor bool) string {
@@ -49,8 +59,8 @@ func (d *Data) check(at Place) error {
 		return nil
 	case d.Family == "":
 		return at.Field("family").Errorf(`the data need a "family": one of %s`, Quoted(d.Family.Choices()))
-	case len(d.Values)+len(d.Survivors) > MaxObservations:
-		return at.Errorf("it has %d observations; the limit is %d", len(d.Values)+len(d.Survivors), MaxObservations)
+	case max(d.Count(), len(d.Entries)) > MaxObservations:
+		return at.Errorf("it has %d observations; the limit is %d", max(d.Count(), len(d.Entries)), MaxObservations)
 	}
 	return CheckChoice(at.Field("family"), "family", d.Family)
 }

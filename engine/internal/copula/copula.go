@@ -88,3 +88,19 @@ func FromLinear(a, b dist.Law, r float64) (rho, least, most float64) {
 	}
 	return rho, least, most
 }
+
+// FromJointTail is the correlation, from 0 to 1, under which two variables both lie below their quantile at p with a given chance.
+func FromJointTail(p, both float64) float64 {
+	const steps = 500
+	// The chance grows with the angle asin ρ at this rate, from p² at 0 (Sheppard's formula).
+	z, reached := dist.PhiInverse(p), p*p
+	for k := range steps {
+		step := math.Pi / 2 / steps
+		gain := step * math.Exp(-z*z/(1+math.Sin((float64(k)+0.5)*step))) / (2 * math.Pi)
+		if reached+gain > both {
+			return math.Sin((float64(k) + max(both-reached, 0)/gain) * step)
+		}
+		reached += gain
+	}
+	return 1
+}

@@ -26,7 +26,7 @@ const (
 	fewSteps, mostSteps     = 400_000, 20_000_000
 	mostSweeps              = 30
 	// At a vertex many rows cannot be reached, so nothing says how to choose them, and a bad
-	// choice there hides a better vertex. This share of the pignistic rows keeps them all in reach.
+	// choice there hides a better vertex. This share of the rows' estimates keeps them all in reach.
 	blend = 1e-9
 )
 
@@ -36,7 +36,7 @@ type Search struct {
 	rows      [][]belief.Mass
 	findings  bayesnet.Weights
 	imprecise []bool
-	// centre holds the pignistic rows, vertices the present choice, and tables the blend of the two.
+	// centre holds the rows' estimates, vertices the present choice, and tables the blend of the two.
 	centre, vertices, tables bayesnet.Tables
 	blend                    float64
 	slopes, candidate        []float64
@@ -56,7 +56,7 @@ func NewSearch(g bayesnet.Graph, rows [][]belief.Mass, findings bayesnet.Weights
 	}
 	s := &Search{layout: layout, rows: rows, findings: findings, pause: pause, Steps: layout.Cells}
 	for _, table := range rows {
-		centre := Pignistic(table)
+		centre := Estimates(table)
 		s.centre = append(s.centre, centre)
 		s.vertices = append(s.vertices, slices.Clone(centre))
 		s.tables = append(s.tables, slices.Clone(centre))
@@ -65,15 +65,15 @@ func NewSearch(g bayesnet.Graph, rows [][]belief.Mass, findings bayesnet.Weights
 	return s, nil
 }
 
-// Pignistic is the plain table that stands for a node's rows.
-func Pignistic(rows []belief.Mass) (table []float64) {
+// Estimates is the plain table that stands for a node's rows.
+func Estimates(rows []belief.Mass) (table []float64) {
 	for _, row := range rows {
-		table = append(table, row.Pignistic()...)
+		table = append(table, row.Estimate()...)
 	}
 	return table
 }
 
-// Range is an expected gain on the pignistic rows, with the least and the greatest found on any others.
+// Range is an expected gain on the rows' estimates, with the least and the greatest found on any others.
 type Range struct{ Bayesian, Lower, Upper float64 }
 
 // Range searches both ways.

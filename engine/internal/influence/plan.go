@@ -170,7 +170,7 @@ func (p *Plan) slopes(g gamble) (s slopes, err error) {
 		return s, err
 	}
 	for _, rows := range g.rows {
-		s.tables = append(s.tables, credal.Pignistic(rows))
+		s.tables = append(s.tables, credal.Estimates(rows))
 	}
 	expectation := bayesnet.NewExpectation(layout, s.tables, g.findings, g.gains)
 	value, possible := expectation.Value()

@@ -149,7 +149,7 @@ func (d *Diagram) potentials(decisions []Decision, stages []int) (all []*potenti
 	}
 	for v := range needed {
 		if needed[v] {
-			all = append(all, &potential{vars: append(slices.Clone(d.Parents[v]), v), cells: credal.Pignistic(d.Rows[v])})
+			all = append(all, &potential{vars: append(slices.Clone(d.Parents[v]), v), cells: credal.Estimates(d.Rows[v])})
 		}
 	}
 	t := tables{sizes: d.States}

@@ -90,7 +90,7 @@ func (s slopes) moved(v, r int, row []float64) (value float64, possible bool) {
 
 // extreme climbs to the vertex of a row at which the expected gain, times a sign, is greatest.
 func (s slopes) extreme(v, r int, row belief.Mass, sign float64) []float64 {
-	best, value, slope := row.Pignistic(), s.value, make([]float64, row.States)
+	best, value, slope := row.Estimate(), s.value, make([]float64, row.States)
 	for range row.States + 8 {
 		ratio := value - s.value + s.totals[v].Gain/s.totals[v].P
 		for state, cell := range s.gradients[v][r*row.States:][:row.States] {
@@ -110,7 +110,7 @@ func (s slopes) extreme(v, r int, row belief.Mass, sign float64) []float64 {
 func figuresOfRow(all []slopes, v, r int, row belief.Mass, share float64) (figures []float64) {
 	var ends [][]float64
 	if row.IsBayesian() {
-		ends = shifted(row.Pignistic(), share)
+		ends = shifted(row.Estimate(), share)
 	} else {
 		for _, s := range all {
 			ends = append(ends, s.extreme(v, r, row, -1), s.extreme(v, r, row, 1))

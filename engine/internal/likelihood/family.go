@@ -29,6 +29,12 @@ var Families = []Family{
 	{"exponential", true, 1, smallest{}},
 }
 
+// Minima and Scores are the standard laws themselves, as families in y.
+var (
+	Minima = Family{standard: smallest{}, Parameters: 1}
+	Scores = Family{standard: gaussian{}, Parameters: 1}
+)
+
 // Member is one law of a family, as the location and scale of y.
 type Member struct{ Location, Scale float64 }
 
@@ -54,6 +60,24 @@ func (f Family) toX(y float64) float64 {
 
 // Z is the standard law's quantile.
 func (f Family) Z(p float64) float64 { return f.quantile(p) }
+
+// UpperZ is Z(1 − q).
+func (f Family) UpperZ(q float64) float64 { return f.upperQuantile(q) }
+
+// Hazard is minus the logarithm of the standard law's survival function.
+func (f Family) Hazard(z float64) float64 {
+	log, _ := f.above(z)
+	return -log
+}
+
+// At gives the standard law's CDF, its survival function and its density.
+func (f Family) At(z float64) (below, above, density float64) {
+	if math.IsInf(z, 0) {
+		below = max(math.Copysign(1, z), 0)
+		return below, 1 - below, 0
+	}
+	return f.at(z)
+}
 
 // Median is a member's.
 func (f Family) Median(m Member) float64 { return f.toX(m.at(f.quantile(0.5))) }
@@ -83,6 +107,7 @@ type standard interface {
 	below(z float64) (log, rate float64)
 	quantile(p float64) float64
 	upperQuantile(q float64) float64
+	at(z float64) (below, above, density float64)
 }
 
 type gaussian struct{}
@@ -112,6 +137,13 @@ func (gaussian) above(z float64) (log, rate float64) {
 func (g gaussian) below(z float64) (log, rate float64) { return g.above(-z) }
 func (gaussian) quantile(p float64) float64            { return dist.PhiInverse(p) }
 func (gaussian) upperQuantile(q float64) float64       { return -dist.PhiInverse(q) }
+
+func (gaussian) at(z float64) (below, above, density float64) {
+	if below = dist.Phi(-math.Abs(z)); z > 0 {
+		return 1 - below, below, dist.PhiDensity(z)
+	}
+	return below, 1 - below, dist.PhiDensity(z)
+}
 
 // smallest is the law of minima, whose cumulative hazard is e^z.
 type smallest struct{}
@@ -147,6 +179,16 @@ func (smallest) below(z float64) (log, rate float64) {
 func (smallest) quantile(p float64) float64      { return math.Log(math.Abs(math.Log1p(-p))) }
 func (smallest) upperQuantile(q float64) float64 { return math.Log(math.Abs(math.Log(q))) }
 
+func (smallest) at(z float64) (below, above, density float64) {
+	hazard := math.Exp(min(z, 10))
+	if hazard < 0.5 {
+		below = -math.Expm1(-hazard)
+		return below, 1 - below, hazard * (1 - below)
+	}
+	above = math.Exp(-hazard)
+	return 1 - above, above, hazard * above
+}
+
 type mirrored struct{ of standard }
 
 func (m mirrored) logDensity(z float64) (log, slope, curvature float64) {
@@ -158,3 +200,8 @@ func (m mirrored) above(z float64) (log, rate float64) { return m.of.below(-z) }
 func (m mirrored) below(z float64) (log, rate float64) { return m.of.above(-z) }
 func (m mirrored) quantile(p float64) float64          { return -m.of.upperQuantile(p) }
 func (m mirrored) upperQuantile(q float64) float64     { return -m.of.quantile(q) }
+
+func (m mirrored) at(z float64) (below, above, density float64) {
+	above, below, density = m.of.at(-z)
+	return below, above, density
+}

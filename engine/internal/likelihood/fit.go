@@ -53,7 +53,7 @@ func (s *search) ridgeAt(logB float64) ridge {
 	}
 	tried, tolerance := 0.0, 1e-7
 	if s.rough {
-		tolerance = 0.01 / math.Sqrt(1+s.measured)
+		tolerance = 0.01 / math.Sqrt(1+s.count)
 	}
 	r.a, _ = descend(func(a float64) (float64, float64) {
 		tried, r.height = a, s.at(a, r.b)
@@ -94,7 +94,7 @@ func (s *search) top() (r ridge, atLimit bool) {
 // Fit maximises the likelihood. Pause is called often, and may stop the work.
 func (f Family) Fit(terms []Term, pause func() error) (Fit, error) {
 	s := &search{surface: newSurface(f, terms), pause: pause}
-	if s.measured == 0 {
+	if !s.isLocated() || s.fitsAPoint() {
 		return Fit{}, ErrNoMaximum
 	}
 	r, atLimit := s.top()
@@ -128,7 +128,7 @@ func (f Family) Region(terms []Term, pause func() error) (*Region, error) {
 	middle := math.Log(top.b)
 	for k, direction := range []float64{-1, 1} {
 		s.last = top
-		stride := 1 / math.Sqrt(1+s.measured)
+		stride := 1 / math.Sqrt(1+s.count)
 		reach, atLimit := descend(func(t float64) (float64, float64) {
 			r := s.ridgeAt(middle + direction*t)
 			return r.log - level, direction * r.inB * r.b
@@ -137,7 +137,7 @@ func (f Family) Region(terms []Term, pause func() error) (*Region, error) {
 	}
 	// Many observations make the region an ellipse, for which fewer slices do.
 	slices := 192
-	if s.rough = s.measured > 300; s.rough {
+	if s.rough = s.count > 300; s.rough {
 		slices = 24
 	} else if len(terms) > 400 {
 		slices = 64

@@ -3,6 +3,7 @@ package likelihood
 import "math"
 
 // Term is an observation that lies between two ends. They are equal for a value, and the upper is infinite for a survivor.
+// A survivor of negative weight is an entry: a part that came under observation only at that age.
 type Term struct{ Low, High, Weight float64 }
 
 // surface is the log-likelihood over (a, b), with y in units of the terms' own spread, so that no search depends on the user's.
@@ -12,13 +13,19 @@ type surface struct {
 	values, ranges []Term
 	// measured is the weight of the values, and constant what the change of units takes from their densities.
 	measured, constant float64
+	// count is the weight of the values and of the intervals that have an upper end.
+	count float64
+	// highestLow and lowestHigh are the ends of what all the observations allow, in y.
+	highestLow, lowestHigh float64
 }
 
+const leastLog = -690
+
 func newSurface(f Family, terms []Term) *surface {
-	s := &surface{Family: f, spread: 1}
+	s := &surface{Family: f, spread: 1, highestLow: math.Inf(-1), lowestHigh: math.Inf(1)}
 	var weight, squares float64
 	note := func(y, w float64) {
-		if !math.IsInf(y, 0) {
+		if !math.IsInf(y, 0) && w > 0 {
 			weight += w
 			step := y - s.centre
 			s.centre += step * w / weight
@@ -27,15 +34,25 @@ func newSurface(f Family, terms []Term) *surface {
 	}
 	for _, t := range terms {
 		y := Term{f.toY(t.Low), f.toY(t.High), t.Weight}
-		note(y.Low, y.Weight)
+		if t.Low == t.High && f.Logarithmic {
+			// The exponential law has a density at 0, which is its limit.
+			y.Low, y.High = max(y.Low, leastLog), max(y.Low, leastLog)
+		}
+		if t.Weight > 0 {
+			s.highestLow, s.lowestHigh = max(s.highestLow, y.Low), min(s.lowestHigh, y.High)
+		}
+		if !math.IsInf(y.High, 1) {
+			s.count += t.Weight
+		}
+		if y.Low > leastLog || !f.Logarithmic {
+			note(y.Low, y.Weight)
+		}
 		if t.Low != t.High {
 			note(y.High, y.Weight)
 			s.ranges = append(s.ranges, y)
 			continue
 		}
 		if f.Logarithmic {
-			// The exponential law has a density at 0, which is its limit.
-			y.Low = max(y.Low, -690)
 			s.constant -= t.Weight * y.Low
 		}
 		s.values, s.measured = append(s.values, y), s.measured+t.Weight
@@ -44,6 +61,7 @@ func newSurface(f Family, terms []Term) *surface {
 		s.spread = math.Sqrt(squares / weight)
 	}
 	s.constant -= s.measured * math.Log(s.spread)
+	s.summarise()
 	for _, list := range [][]Term{s.values, s.ranges} {
 		for i, t := range list {
 			list[i].Low, list[i].High = (t.Low-s.centre)/s.spread, (t.High-s.centre)/s.spread
@@ -51,6 +69,14 @@ func newSurface(f Family, terms []Term) *surface {
 	}
 	return s
 }
+
+// isLocated reports whether the observations bound the law on both sides, so that a flat prior on its location has a posterior.
+func (s *surface) isLocated() bool {
+	return !math.IsInf(s.highestLow, -1) && !math.IsInf(s.lowestHigh, 1)
+}
+
+// fitsAPoint reports whether one value would explain every observation, so that the likelihood grows as the law narrows.
+func (s *surface) fitsAPoint() bool { return s.Parameters == 2 && s.highestLow <= s.lowestHigh }
 
 func (s *surface) member(a, b float64) Member {
 	return Member{s.centre + s.spread*a/b, s.spread / b}

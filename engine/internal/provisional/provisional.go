@@ -20,6 +20,9 @@ type Mark struct {
 	Kind result.RemarkKind
 }
 
+// Doubt marks a model that is too thin, or probably not what was meant.
+func Doubt(said study.Problem) Mark { return Mark{said, result.Doubtful} }
+
 func placeholder(at study.Place, what string) Mark {
 	return Mark{remark.At(at, "placeholder", "{what}", what), result.Placeholder}
 }

@@ -18,6 +18,8 @@ type Tally struct {
 
 	unknown error
 	remarks []study.Problem
+	// table is a pointer, as it is large and seldom needed.
+	table *table
 }
 
 // Unknown returns a *study.Problem for the first cell that matches no state, or nil.
@@ -55,6 +57,7 @@ func Count(network *study.Network) (Tally, error) {
 	if err != nil {
 		return Tally{}, err
 	}
+	t.table = &table{network, readings, weights}
 	for i := range network.Nodes {
 		node := &network.Nodes[i]
 		if readings[node.ID] == nil || node.Kind == study.Decision {

@@ -45,7 +45,7 @@ func uncountedNote(network *study.Network, node *study.Node, absent []string) st
 	case absent != nil:
 		return remark.At(at, "parentWithoutColumn", "no case counts for node {node}, because every parent needs a column and there is none for {parents}.", called, remark.Nodes(network, absent))
 	case len(node.Parents) > 0:
-		return remark.At(at, "noCompleteCase", "no case counts for node {node}, because no row has it and all its parents filled in.", called)
+		return remark.At(at, "noCompleteCase", "no case counts whole for node {node}, because no row has it and all its parents filled in.", called)
 	}
 	return remark.At(at, "columnEmpty", "no case counts for node {node}, because it is never filled in.", called)
 }

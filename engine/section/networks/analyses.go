@@ -22,8 +22,8 @@ type TornadoQuery struct {
 	Share float64 `json:"share,omitzero"`
 }
 
-// Uncertainty is Villeneuve's experiment (Fig. 7 and Table II): every cause keeps its pignistic
-// probabilities, and is discounted to a given nonspecificity, with and without the findings.
+// Uncertainty is Villeneuve's experiment (Fig. 7 and Table II): every cause keeps its best
+// bet, and is discounted to a given nonspecificity, with and without the findings.
 func (e *Evaluator) Uncertainty(s *study.Study, run *section.Run) (*result.Experiment, error) {
 	return analyses.UncertaintyOf(&e.kept, s, run)
 }
@@ -34,13 +34,13 @@ func (e *Evaluator) FusionRules(s *study.Study, target Target, run *section.Run)
 }
 
 // Ignorance ranks the imprecise rows by how far a risk would narrow if each alone were
-// replaced by its pignistic probabilities.
+// replaced by its best bet.
 func (e *Evaluator) Ignorance(s *study.Study, target Target, run *section.Run) (*result.Ignorance, error) {
 	return analyses.IgnoranceOf(&e.kept, s, analyses.Aim(target), run)
 }
 
 // Inspections ranks the unobserved nodes by how far observing each is expected to narrow
-// a risk. The expectation is over the node's pignistic probabilities.
+// a risk. The expectation is over the node's best bet.
 func (e *Evaluator) Inspections(s *study.Study, target Target, run *section.Run) (*result.Inspections, error) {
 	return analyses.InspectionsOf(&e.kept, s, analyses.Aim(target), run)
 }

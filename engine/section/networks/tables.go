@@ -27,14 +27,14 @@ func (e *Evaluator) Tables(s *study.Study, run *section.Run) (tables [][][]float
 	for _, node := range m.Nodes {
 		rows := make([][]float64, len(node.Rows))
 		for r, row := range node.Rows {
-			if rows[r], all = row.Pignistic(), all+1; !row.IsBayesian() {
+			if rows[r], all = row.Estimate(), all+1; !row.IsBayesian() {
 				imprecise++
 			}
 		}
 		tables = append(tables, rows)
 	}
 	if imprecise > 0 {
-		notes = append(notes, fmt.Sprintf("%d of the %d rows are imprecise and were reduced to their pignistic probabilities, so the file shows no lack of knowledge.", imprecise, all))
+		notes = append(notes, fmt.Sprintf("%d of the %d rows are imprecise and were reduced to their best bets, so the file shows no lack of knowledge.", imprecise, all))
 	}
 	return tables, notes, nil
 }

@@ -1,114 +1,41 @@
 package quantities
 
 import (
-	"cmp"
 	"errors"
 	"fmt"
 	"math"
 	"slices"
+	"strconv"
 
 	"credence/engine/dist"
+	"credence/engine/internal/forecast"
+	"credence/engine/internal/graph"
 	"credence/engine/internal/likelihood"
 	"credence/engine/internal/remark"
 	"credence/engine/result"
 	"credence/engine/study"
 )
 
-// enoughToJudge is how many values it takes to set an expert aside, and to rank the families.
-const enoughToJudge = 3
-
-// sample is a quantity's data, with what they say alone.
-type sample struct {
-	family likelihood.Family
-	// terms is sorted, and has equal observations joined.
-	terms             []likelihood.Term
-	values, survivors int
-	// fit and region are set if the data have a maximum of their own.
-	fit      likelihood.Fit
-	region   *likelihood.Region
-	families []result.FamilyFit
-}
-
-type sampleKey struct {
-	family            study.DataFamily
-	values, survivors []study.Observation
-}
-
-func checkObservations(at study.Place, data *study.Data) error {
-	for k, list := range [][]study.Observation{data.Values, data.Survivors} {
-		for n, x := range list {
-			if cause := data.Family.Refuses(x, k == 1); cause != "" {
-				return at.Field([]string{"values", "survivors"}[k], n).Errorf("%s %d of the data is %v, but %s", []string{"value", "survivor"}[k], n+1, x, cause)
-			}
-		}
-	}
-	return at.Field("worth").CheckRange("the worth of the opinions", study.Or(data.Worth, study.DefaultWorth), 0, study.MaxWorth)
-}
-
-// termsOf puts a value before a survivor at the same place, as that one outlived it.
-func termsOf(data *study.Data) (terms []likelihood.Term) {
-	all := make([]likelihood.Term, 0, len(data.Values)+len(data.Survivors))
-	for _, x := range data.Values {
-		all = append(all, likelihood.Term{Low: float64(x), High: float64(x), Weight: 1})
-	}
-	for _, x := range data.Survivors {
-		all = append(all, likelihood.Term{Low: float64(x), High: math.Inf(1), Weight: 1})
-	}
-	slices.SortFunc(all, func(a, b likelihood.Term) int { return cmp.Or(cmp.Compare(a.Low, b.Low), cmp.Compare(a.High, b.High)) })
-	for _, t := range all {
-		if last := len(terms) - 1; last >= 0 && terms[last].Low == t.Low && terms[last].High == t.High {
-			terms[last].Weight++
-		} else {
-			terms = append(terms, t)
-		}
-	}
-	return terms
-}
-
-func readSample(data *study.Data, pause func() error) (*sample, error) {
-	s := &sample{terms: termsOf(data), values: len(data.Values), survivors: len(data.Survivors)}
-	for _, family := range likelihood.Families {
-		chosen := family.Name == string(data.Family)
-		if chosen {
-			s.family = family
-		}
-		least := s.terms[0]
-		if !chosen && (s.values < enoughToJudge || study.DataFamily(family.Name).Refuses(study.Observation(least.Low), least.Low != least.High) != "") {
-			continue
-		}
-		fit, err := family.Fit(s.terms, pause)
-		if err == nil && chosen {
-			s.fit = fit
-			s.region, err = family.Region(s.terms, pause)
-		}
-		if errors.Is(err, likelihood.ErrNoMaximum) {
-			continue
-		} else if err != nil {
-			return nil, err
-		}
-		if s.values >= enoughToJudge {
-			s.families = append(s.families, result.FamilyFit{Family: family.Name, Behind: 2*float64(family.Parameters) - 2*fit.LogLikelihood})
-		}
-	}
-	slices.SortStableFunc(s.families, func(a, b result.FamilyFit) int { return cmp.Compare(a.Behind, b.Behind) })
-	for k := range slices.Backward(s.families) {
-		s.families[k].Behind -= s.families[0].Behind
-	}
-	return s, nil
-}
-
-// update is the law that takes the pool's place.
+// update is what takes the pool's place.
 type update struct {
 	*sample
-	band   dist.Banded
-	region *likelihood.Region
+	*forecast.Posterior
+	// keys, laws and weights hold the parts that have any weight, and law is their mixture.
+	keys       []string
+	laws       []dist.Law
+	weights    []float64
+	candidates [][]forecast.Candidate
+	law        dist.Law
+	// fitted is the best fit with its band if there are no opinions, and spread the candidates' band if there are.
+	fitted dist.Banded
+	spread *forecast.Spread
 	report result.Updated
-	// median is what the data alone allow, if they were used to judge the experts.
-	median *result.Bounds
-	// heard is the pool of the experts who were not contradicted, or nil. Dropped is its share outside the family's support.
-	heard   dist.Law
-	dropped float64
+	// scatter has, for the opinion that suits them best, the chance that values would scatter more than these, and less.
+	scatter [2]float64
 }
+
+// dataKey stands for the data alone, among the keys of opinions.
+const dataKey = "data"
 
 type updateKey struct {
 	sample  *sample
@@ -121,15 +48,16 @@ type updateKey struct {
 
 func (s *Source) update(i int, p *Panel) error {
 	q, at := p.Quantity, s.study.QuantityPlace(i).Field("data")
-	if err := checkObservations(at, q.Data); err != nil {
+	observations, worth := *q.Data, study.Or(q.Data.Worth, study.DefaultWorth)
+	if err := at.Field("worth").CheckRange("the worth of the opinions", worth, 0, study.MaxWorth); err != nil {
 		return err
 	}
+	observations.Worth = nil
 	pause := s.run.Pause("Fitting the data")
-	data, err := s.evaluator.samples.Of(q.ID).In(s.run, sampleKey{q.Data.Family, q.Data.Values, q.Data.Survivors}, func() (*sample, error) { return readSample(q.Data, pause) })
+	data, err := s.evaluator.samples.Of(q.ID).In(s.run, observations, func() (*sample, error) { return readSample(at, q.Data, pause) })
 	if err != nil {
 		return err
 	}
-	worth := study.Or(q.Data.Worth, study.DefaultWorth)
 	p.update, err = s.evaluator.updates.Of(q.ID).In(s.run, updateKey{data, worth, p.Keys, p.Laws, p.Weights, q.Pool}, func() (*update, error) { return p.updated(data, worth, pause) })
 	if errors.Is(err, likelihood.ErrNoMaximum) {
 		return p.unfitted(at, data)
@@ -137,18 +65,21 @@ func (s *Source) update(i int, p *Panel) error {
 		return err
 	}
 	p.remarkOnUpdate(at)
+	s.run.Found(graph.Item{Kind: graph.Quantity, Index: i}, p.doubtsOnUpdate(at)...)
 	return nil
 }
 
 func (p *Panel) unfitted(at study.Place, data *sample) error {
 	cause, remedy := "they do not show how widely values spread", "add another value or an opinion, or for a lifetime without wear choose the family exponential"
-	if data.values > 1 && data.terms[0].Low*1e12 < data.terms[len(data.terms)-1].Low && data.family.Logarithmic {
+	switch {
+	case data.Count > 1 && data.least*1e12 < data.most && data.Family.Logarithmic:
 		return at.Errorf("the data cannot be fitted, as they span too many orders of magnitude; check their units, or choose another family")
-	}
-	if data.values == 0 {
-		cause, remedy = "survivors alone show that parts last, but not how long", "add an opinion, even a wide one"
+	case data.Count == 0:
+		cause, remedy = "survivors alone show that parts last, but not how long", "add an opinion, even a wide one, or for a lifetime without wear choose the family exponential"
 		// If only a share r lasted, all n would do so with the chance rⁿ.
-		cause += fmt.Sprintf(" (at 95 %% confidence, at least %.3g %% reach %s)", math.Floor(1000*math.Pow(0.05, 1/float64(data.survivors)))/10, remark.Plain(data.terms[0].Low))
+		cause += fmt.Sprintf(" (at 95 %% confidence, at least %.3g %% reach %s)", math.Floor(1000*math.Pow(0.05, 1/float64(data.survivors)))/10, remark.Plain(data.least))
+	case !slices.ContainsFunc(data.Terms, func(t likelihood.Term) bool { return t.Low > 0 || !data.Family.Logarithmic && !math.IsInf(t.Low, -1) }):
+		cause, remedy = "upper ends alone show that values are small, but not how small", "add a value or an opinion, even a wide one"
 	}
 	if len(p.Laws) > 0 {
 		remedy = "the opinions must be worth more than 0, and give a range of values that the family can take"
@@ -156,118 +87,117 @@ func (p *Panel) unfitted(at study.Place, data *sample) error {
 	return at.Errorf("the data cannot be fitted, as %s; %s", cause, remedy)
 }
 
+// Choices gives the laws of which one is true before any data, with their weights. The team triangle is one law.
+func (p *Panel) Choices() (laws []dist.Law, weights []float64) {
+	if p.Quantity.Pool == "triangle" && p.update == nil && p.Pooled != nil {
+		return []dist.Law{p.Pooled}, []float64{1}
+	}
+	return p.Laws, p.Weights
+}
+
 func (p *Panel) updated(data *sample, worth float64, pause func() error) (u *update, err error) {
-	u = &update{sample: data, region: data.region}
-	u.report = result.Updated{Family: data.family.Name, Families: data.families}
-	if data.region != nil && data.values >= enoughToJudge {
-		alone := data.region.Band(data.fit.Member)
-		u.median = &result.Bounds{Lower: alone.Left.Quantile(0.5), Upper: alone.Right.Quantile(0.5)}
-	}
-	u.heard, u.report.Contradicted = p.uncontradicted(u.median)
-	fit := data.fit
-	if points, ranges := u.virtualSample(worth); points != nil {
-		if fit, err = data.family.Fit(slices.Concat(data.terms, points), pause); err == nil {
-			u.region, err = data.family.Region(slices.Concat(data.terms, ranges), pause)
-		}
-		if err == nil {
-			// A region traced from ranges need not hold the fit to their points.
-			u.region.Edge = append(u.region.Edge, fit.Member)
-			err = u.fitOpinions(points, pause)
-		}
-	} else if data.region == nil {
-		err = likelihood.ErrNoMaximum
-	}
-	if err != nil {
+	opinions, weights := p.Choices()
+	u = &update{sample: data}
+	if u.Posterior, err = forecast.Update(data.Data, opinions, weights, worth, pause); err != nil {
 		return nil, err
 	}
-	u.band = u.region.Band(fit.Member)
-	_, u.report.Parameters = data.family.Law(fit.Member)
-	u.report.Quantiles, u.report.Lower, u.report.Upper = quantilesOf(u.band), quantilesOf(u.band.Left), quantilesOf(u.band.Right)
-	u.report.Open = u.region.Open
-	return u, nil
+	u.report = result.Updated{Family: data.Family.Name, Families: data.families, Weights: map[string]float64{}, DataShare: u.Alone.Weight}
+	for k, key := range p.Keys {
+		part, share := u.Parts[0], p.Weights[k]
+		if len(opinions) == len(p.Keys) {
+			part, share = u.Parts[k], 1
+		}
+		if u.report.Weights[key] = share * part.Weight; part.Contradicted {
+			u.report.Contradicted = append(u.report.Contradicted, key)
+		}
+	}
+	for k, part := range u.Parts {
+		u.add(p.Keys[k], part)
+	}
+	u.add(dataKey, u.Alone)
+	u.law = dist.Mix(u.laws, u.weights)
+	u.report.Forecast, u.report.Mean = quantilesOf(u.law), dist.Mean(u.law)
+	u.report.Open = u.Posterior.Region != nil && u.Posterior.Region.Open
+	if len(opinions) == 0 || worth == 0 {
+		u.describeFit()
+		return u, nil
+	}
+	u.report.Worth = worth
+	u.measureScatter()
+	return u, u.describeCandidates(pause)
 }
 
-func (u *update) fitOpinions(points []likelihood.Term, pause func() error) error {
-	fit, err := u.family.Fit(points, pause)
-	if err == nil {
-		law, _ := u.family.Law(fit.Member)
+func (u *update) add(key string, part forecast.Part) {
+	// A smaller weight changes no probability that a result can hold, and would make a precise forecast imprecise.
+	const negligible = 1e-30
+	if part.Weight > negligible {
+		u.keys, u.laws, u.weights = append(u.keys, key), append(u.laws, part.Law), append(u.weights, part.Weight)
+		u.candidates = append(u.candidates, part.Candidates)
+	}
+}
+
+func (u *update) describeFit() {
+	u.fitted = u.Posterior.Region.Band(u.Best)
+	_, u.report.Parameters = u.Family.Law(u.Best)
+	u.report.Quantiles, u.report.Lower, u.report.Upper = quantilesOf(u.fitted), quantilesOf(u.fitted.Left), quantilesOf(u.fitted.Right)
+}
+
+func (u *update) describeCandidates(pause func() error) error {
+	const points = 400
+	u.spread = forecast.NewSpread(u.Candidates())
+	u.report.Quantiles, u.report.Lower, u.report.Upper = u.report.Forecast, map[string]float64{}, map[string]float64{}
+	for key := range u.report.Forecast {
+		p, _ := strconv.ParseFloat(key, 64)
+		_, u.report.Lower[key], u.report.Upper[key] = u.quantile(p)
+	}
+	if u.Opinions != nil {
+		law, _ := u.Family.Law(*u.Opinions)
 		u.report.Opinions = quantilesOf(law)
-	} else if !errors.Is(err, likelihood.ErrNoMaximum) {
-		return err
 	}
-	return nil
+	nearest, err := forecast.Nearest(u.Family, u.law, points, pause)
+	if u.report.Parameters = map[string]float64{}; nearest != nil {
+		_, u.report.Parameters = u.Family.Law(*nearest)
+	}
+	return err
 }
 
-// statedRange is an opinion's 5 to 95 %, as wide as its imprecision allows. An open tail lies beyond those points.
-func statedRange(law dist.Law) (low, high float64) {
-	left, right := dist.Ends(dist.Closed(law))
-	return left.Quantile(0.05), right.Quantile(0.95)
+// quantile is one of the report's, with its band.
+func (u *update) quantile(p float64) (x, lower, upper float64) {
+	if u.spread == nil {
+		return u.fitted.Quantile(p), u.fitted.Left.Quantile(p), u.fitted.Right.Quantile(p)
+	}
+	x = u.law.Quantile(p)
+	lower, upper = u.spread.Quantile(p)
+	return x, min(lower, x), max(upper, x)
 }
 
-// uncontradicted pools the opinions whose range meets the data's range for the median.
-func (p *Panel) uncontradicted(median *result.Bounds) (pooled dist.Law, contradicted []string) {
-	rest := &Panel{}
-	for k, law := range p.Laws {
-		if low, high := statedRange(law); median != nil && (high < median.Lower || low > median.Upper) {
-			contradicted = append(contradicted, p.Keys[k])
-		} else {
-			rest.Laws, rest.Weights, rest.sources = append(rest.Laws, law), append(rest.Weights, p.Weights[k]), append(rest.sources, p.sources[k])
+func (u *update) measureScatter() {
+	for k := range u.Parts {
+		if chiSquare, degrees := u.Scatter(k, u.Data); degrees > 0 {
+			law := dist.Gamma{Shape: degrees / 2, Scale: 2}
+			u.scatter = [2]float64{max(u.scatter[0], law.Survival(chiSquare), 1e-300), max(u.scatter[1], law.CDF(chiSquare), 1e-300)}
 		}
-	}
-	switch weights := normalised(rest.Weights); {
-	case contradicted == nil:
-		return p.Pooled, nil
-	case weights == nil:
-		return nil, contradicted
-	case p.Quantity.Pool == "triangle":
-		// The whole panel was accepted, so a part of it is too.
-		_ = rest.poolTriangles(study.Place{})
-		return rest.Pooled, contradicted
-	default:
-		return dist.Mix(rest.Laws, weights), contradicted
 	}
 }
 
-// virtualSample gives the pool as weighted points for the best fit, and as the ranges that its imprecision leaves for the region.
-func (u *update) virtualSample(worth float64) (points, ranges []likelihood.Term) {
-	const count = 100
-	if u.heard == nil || worth == 0 {
-		return nil, nil
-	}
-	left, right := dist.Ends(u.heard)
-	imprecise := dist.IsImprecise(u.heard)
-	for k := range count {
-		p := (float64(k) + 0.5) / count
-		x := u.heard.Quantile(p)
-		if study.DataFamily(u.family.Name).Refuses(study.Observation(x), false) != "" {
-			u.dropped += 1.0 / count
-			continue
-		}
-		point := likelihood.Term{Low: x, High: x, Weight: worth / count}
-		if points = append(points, point); imprecise {
-			point.Low, point.High = left.Quantile(p), right.Quantile(p)
-		}
-		if !(point.Low <= point.High) || u.family.Logarithmic && point.High <= 0 {
-			point.Low, point.High = x, x
-		}
-		ranges = append(ranges, point)
-	}
-	u.report.Worth = worth * float64(len(points)) / count
-	return points, ranges
-}
-
-// inUse is the panel as other sections see it: the updated law, if there is one, as its only opinion.
+// inUse is the panel as other sections see it. With data, its opinions are the updated ones and the data alone.
 func (p *Panel) inUse() *Panel {
-	if p.update == nil {
+	u := p.update
+	if u == nil {
 		return p
 	}
-	band := p.update.band
-	return &Panel{
-		Quantity: p.Quantity, Keys: []string{"data"}, Laws: []dist.Law{band}, Weights: []float64{1}, Pooled: band, Warnings: p.Warnings, update: p.update,
+	used := &Panel{Quantity: p.Quantity, Keys: u.keys, Laws: u.laws, Weights: u.weights, Pooled: u.law, Warnings: p.Warnings, update: u}
+	for _, key := range u.keys {
+		at := study.Place{}
+		if k := slices.Index(p.Keys, key); k >= 0 {
+			at = p.places[k]
+		}
+		used.places = append(used.places, at)
 	}
+	return used
 }
 
-// Updated describes the law fitted to the data, or is nil.
+// Updated describes the quantity after its data, or is nil.
 func (p *Panel) Updated() *result.Updated {
 	if p.update == nil {
 		return nil
@@ -280,10 +210,10 @@ type Wear interface {
 	Remaining(from, to float64) (least, most float64)
 }
 
-// Wear is nil without data.
+// Wear is nil unless the data alone have a share.
 func (p *Panel) Wear() Wear {
-	if p.update == nil {
+	if p.update == nil || p.update.Posterior.Region == nil {
 		return nil
 	}
-	return p.update.region
+	return p.update.Posterior.Region
 }

@@ -48,7 +48,7 @@ func (s *Source) EvaluateOnly(id string) error {
 		q := p.Quantity
 		if p.Pooled == nil && p.update != nil {
 			run.Result.Quantities[q.ID] = result.Quantity{
-				Pooled: Summarise(p.update.band.Law), Updated: &p.update.report, Experts: map[string]result.Expert{}, Divergence: map[string]map[string]float64{},
+				Pooled: Summarise(p.update.fitted.Law), Updated: &p.update.report, Experts: map[string]result.Expert{}, Divergence: map[string]map[string]float64{},
 			}
 			continue
 		}

@@ -97,7 +97,7 @@ func (s *Source) Has(id string) bool {
 }
 
 // Panel returns the panel of a quantity that is referred to at some place, and passes on its warnings.
-// If the quantity has data, the updated law is its pool and its only opinion.
+// If the quantity has data, the forecast is its pool.
 func (s *Source) Panel(at study.Place, id string) (*Panel, error) {
 	p, err := s.whole(at, id)
 	if err != nil {

@@ -103,7 +103,7 @@ func (p *prognosis) task(outcome *forecast) (*result.Task, error) {
 		return nil, err
 	}
 	task.Together = p.together(g, outcome)
-	task.Provisional = len(g.under.Marks()) > 0
+	task.Provisional = p.run.IsProvisional(p.study, graph.Item{Kind: graph.Entity, Index: g.entity})
 	if g.MaxKO != nil || g.MaxLR != nil {
 		if task.Breaches, err = p.breaches(g, outcome); err != nil {
 			return nil, err

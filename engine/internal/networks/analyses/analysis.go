@@ -80,8 +80,8 @@ func resolve(f *rows.Fused, target Aim) (node int, impact []float64, err error) 
 
 func width(risk belief.Risk) float64 { return risk.Upper - risk.Lower }
 
-// UncertaintyOf is Villeneuve's experiment (Fig. 7 and Table II): every cause keeps its pignistic
-// probabilities, and is discounted to a given nonspecificity, with and without the findings.
+// UncertaintyOf is Villeneuve's experiment (Fig. 7 and Table II): every cause keeps its best
+// bet, and is discounted to a given nonspecificity, with and without the findings.
 func UncertaintyOf(e *decisions.Solutions, s *study.Study, run *section.Run) (*result.Experiment, error) {
 	a, err := analyse(e, s, "Varying the causes", run)
 	if err != nil {
@@ -173,7 +173,11 @@ func FusionRulesOf(e *decisions.Solutions, s *study.Study, target Aim, run *sect
 		} else if err != nil {
 			return nil, err
 		} else {
-			entry.Risk = inference.RiskOf(answer.Marginals[0], impact)
+			bet := answer.Marginals[0]
+			if bets, err := fused.Bayesian(a.Findings, a.plan.Pause); err == nil {
+				bet = bets[node]
+			}
+			entry.Risk = inference.RiskOf(answer.Marginals[0], bet.Pignistic(), impact)
 			entry.Approximate = a.IsApproximate(answer.Method) && !answer.IsExact(0)
 			doubts := fused.Bearing(fused.Solver.Relevance(a.Findings), inference.AnyDoubt)
 			entry.Risk.Uncertainty = inference.Label(max(doubts[node], inference.NonspecificityOf(answer.Marginals[0]).Overall))

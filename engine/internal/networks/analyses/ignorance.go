@@ -15,7 +15,7 @@ import (
 )
 
 // IgnoranceOf ranks the imprecise rows by how far a risk would narrow if each alone were
-// replaced by its pignistic probabilities.
+// replaced by its best bet.
 func IgnoranceOf(e *decisions.Solutions, s *study.Study, target Aim, run *section.Run) (*result.Ignorance, error) {
 	a, err := analyse(e, s, "Trying each row", run)
 	if err != nil {

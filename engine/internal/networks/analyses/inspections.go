@@ -18,7 +18,7 @@ import (
 )
 
 // InspectionsOf ranks the unobserved nodes by how far observing each is expected to narrow
-// a risk. The expectation is over the node's pignistic probabilities.
+// a risk. The expectation is over the node's best bet.
 func InspectionsOf(e *decisions.Solutions, s *study.Study, target Aim, run *section.Run) (*result.Inspections, error) {
 	if s.Network != nil && rows.WidestNode(s.Network) >= 0 {
 		return plainInspections(e, s, target, run)
@@ -39,6 +39,9 @@ func InspectionsOf(e *decisions.Solutions, s *study.Study, target Aim, run *sect
 	outlook, err := a.outlookOn(now, node, impact)
 	if err != nil {
 		return nil, inference.ExplainFailure(err, now.Method, a.settings)
+	}
+	if outlook.bets, err = a.betsOn(node); err != nil {
+		return nil, err
 	}
 	ranking := &result.Inspections{Width: width(outlook.now.Risk(impact)), Approximate: outlook.approximate}
 	relevance := a.Solver.Relevance(a.Findings)
@@ -96,10 +99,30 @@ type outlook struct {
 	odds func(v int) ([]float64, error)
 	// after has no focal set if that finding is ruled out.
 	after func(v, state int) (belief.Mass, error)
+	// bets is the same by Bayes' rule on the rows' estimates. It is nil where that is no different, or too costly.
+	bets *outlook
+}
+
+func (a *analysis) betsOn(node int) (*outlook, error) {
+	if a.Solver.Bayesian {
+		return nil, nil
+	}
+	solve := func(findings network.Findings) ([]belief.Mass, error) { return a.Bayesian(findings, a.plan.Pause) }
+	now, err := solve(a.Findings)
+	bets := &outlook{odds: func(v int) ([]float64, error) { return now[v].Pignistic(), nil }}
+	if err == nil {
+		bets.now = now[node]
+		bets.after, err = a.byBayes(bets.now, node, solve)
+	}
+	if errors.Is(err, network.ErrTooCostly) || errors.Is(err, network.ErrImpossible) {
+		return nil, nil
+	}
+	return bets, err
 }
 
 func (o outlook) expect(v int, impact []float64) (narrowing, shift float64, err error) {
-	odds, err := o.odds(v)
+	bets := cmp.Or(o.bets, &o)
+	odds, err := bets.odds(v)
 	if err != nil {
 		return 0, 0, err
 	}
@@ -115,7 +138,11 @@ func (o outlook) expect(v int, impact []float64) (narrowing, shift float64, err 
 		if len(mass.Focal) > 0 {
 			after := mass.Risk(impact)
 			narrowing += p * (width(risk) - width(after))
-			shift += p * math.Abs(after.Pignistic-risk.Pignistic)
+			if o.bets != nil {
+				// This only reads what has been solved.
+				mass, _ = bets.after(v, state)
+			}
+			shift += p * math.Abs(mass.Risk(impact).Pignistic-bets.now.Risk(impact).Pignistic)
 			weight += p
 		}
 	}
@@ -149,7 +176,10 @@ func (a *analysis) outlookOn(now inference.Solved, node int, impact []float64) (
 	case now.Method == study.Sampled:
 		o.now, o.after, err = a.bySharedDraws(now, node, o.after)
 	case now.Method == study.Exact && a.Solver.Bayesian:
-		o.after, err = a.byBayes(o.now, node)
+		o.after, err = a.byBayes(o.now, node, func(findings network.Findings) ([]belief.Mass, error) {
+			answer, err := a.solve(a.Solver, findings)
+			return answer.Marginals, err
+		})
 	}
 	return o, err
 }
@@ -214,16 +244,14 @@ func (a *analysis) bySharedDraws(now inference.Solved, node int, singly afterFin
 }
 
 // byBayes needs one propagation for each state of the target, not for each state of every node.
-func (a *analysis) byBayes(now belief.Mass, node int) (afterFinding, error) {
+func (a *analysis) byBayes(now belief.Mass, node int, solve func(network.Findings) ([]belief.Mass, error)) (after afterFinding, err error) {
 	prior := now.Pignistic()
 	givenTarget := make([][]belief.Mass, len(prior))
 	for t, p := range prior {
 		if p > 0 {
-			answer, err := a.solve(a.Solver, a.withState(node, t))
-			if err != nil {
+			if givenTarget[t], err = solve(a.withState(node, t)); err != nil {
 				return nil, err
 			}
-			givenTarget[t] = answer.Marginals
 		}
 	}
 	return func(v, state int) (belief.Mass, error) {

@@ -64,6 +64,7 @@ func decideOn(m *inference.Model, n *study.Network, kept *section.Memo[*Decided]
 	if err != nil {
 		return nil, err
 	}
+	m = m.Allowing(findings, run.Pause("Propagating"))
 	if len(m.Decisions)+len(n.Values) == 0 {
 		return &Decided{Model: m, Findings: findings}, nil
 	}

@@ -14,7 +14,9 @@ import (
 
 // Propagate fills in the run's network result, which takes the decision as it is.
 func (m *Model) Propagate(n *study.Network, findings network.Findings, decision *result.Decision, run *section.Run) error {
+	var best bets
 	show := func(answer Solved) {
+		answer.bets = best
 		run.Result.Network = m.report(answer, findings)
 		run.Result.Network.Decision = decision
 	}
@@ -26,13 +28,23 @@ func (m *Model) Propagate(n *study.Network, findings network.Findings, decision 
 		return run.Report("Sampling", fraction, func() { show(sofar()) })
 	})
 	p.Wanted, p.everyNode = m.Risks(), true
-	answer, err := m.answers.Of(string(n.Method)).InTurn(run, question{findings, n.Seed, precision}, func() (Solved, error) { return m.Solver.Solve(findings, p) })
+	answer, err := m.answers.Of(string(n.Method)).InTurn(run, question{findings, n.Seed, precision}, func() (Solved, error) {
+		var err error
+		if best, err = m.estimate(findings, p); err != nil {
+			return Solved{}, err
+		}
+		answer, err := m.Solver.Solve(findings, p)
+		answer.bets = best
+		return answer, err
+	})
 	if err != nil {
 		return ExplainFailure(err, answer.Method, n)
 	}
+	best = answer.bets
 	show(answer)
 	m.warnAbout(answer, p, run)
-	return nil
+	m.remarkOnBets(best, run)
+	return m.remarkOnColumns(p, run)
 }
 
 // question is all that an answer depends on, besides the model and the method.
@@ -59,7 +71,7 @@ func (m *Model) warnAbout(answer Solved, p Plan, run *section.Run) {
 		run.Remark(remark.At(at, "localWithLoops", "the method local is approximate on a network with loops, because it takes a node's parents as independent; a probability can be off by 0.2 or more"))
 	}
 	if len(answer.rare) > 0 {
-		run.Remark(remark.At(at, "rareStates", "some states of {nodes} are possible but came up in fewer than {draws} draws, so their plausibility is an upper bound (95 % confidence) and their best bet means little",
+		run.Remark(remark.At(at, "rareStates", "some states of {nodes} are possible but came up in fewer than {draws} draws, so their plausibility is an upper bound (95 % confidence)",
 			rows.NodesWording(m.Source, slices.Sorted(maps.Keys(answer.rare))), barelySeen))
 	}
 	if len(answer.Unsolved) > 0 {

@@ -70,6 +70,7 @@ func (m *Model) Grade(report *result.Network, relevance *bayesnet.Relevance, aud
 			continue
 		}
 		own := rows.Span{Lower: entry.Risk.Lower, Upper: entry.Risk.Upper}
+		own = own.Hull(rows.Span{Lower: entry.Risk.Estimate, Upper: entry.Risk.Estimate})
 		bayesian, audited := auditedRisk(audit, id, own)
 		if !audited {
 			doubts[v] = max(doubts[v], conditioned[v])
@@ -119,7 +120,7 @@ func expertsBets(audit *result.Audit, id string, bets rows.Span) rows.Span {
 		return bets
 	}
 	for _, alone := range audit.Experts {
-		bet := alone.Network.Nodes[id].Risk.Pignistic
+		bet := alone.Network.Nodes[id].Risk.Estimate
 		bets = bets.Hull(rows.Span{Lower: bet, Upper: bet})
 	}
 	return bets

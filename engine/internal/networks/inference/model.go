@@ -2,6 +2,8 @@
 package inference
 
 import (
+	"sync"
+
 	"credence/engine/belief"
 	"credence/engine/internal/networks/rows"
 	"credence/engine/network"
@@ -17,6 +19,8 @@ type Model struct {
 	Solver   *Solver
 	// answers holds the last one by each method, since sampling again is slow.
 	answers section.Memos[Solved]
+	prior   section.Memo[Solved]
+	hedged  func() *Model
 }
 
 // Models keeps the fused tables and the compiled tree while only findings change.
@@ -33,7 +37,9 @@ func (e *Models) Reader(s *study.Study) (*rows.Reader, error) {
 
 // NewModel compiles nothing until it is asked.
 func NewModel(about *rows.Fused, nodes []network.Node) *Model {
-	return &Model{Fused: about, Nodes: nodes, Solver: NewSolver(nodes), hasLoops: network.HasLoops(nodes)}
+	m := &Model{Fused: about, Nodes: nodes, Solver: NewSolver(nodes), hasLoops: network.HasLoops(nodes)}
+	m.hedged = sync.OnceValue(m.hedge)
+	return m
 }
 
 // Fuse is newModel on all that a reader reads.
@@ -81,7 +87,7 @@ func (m *Model) Risks() (nodes []int) {
 	return nodes
 }
 
-// Bayesian is every node's answer when each row is taken at its pignistic probabilities.
+// Bayesian is every node's answer when each row is taken at its estimate.
 func (m *Model) Bayesian(findings network.Findings, pause network.Pause) ([]belief.Mass, error) {
 	outcome, err := m.Solver.solvePlainly(findings, pause)
 	return outcome.Marginals, err

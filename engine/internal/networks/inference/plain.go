@@ -93,9 +93,9 @@ func (e *Models) EvaluatePlain(s *study.Study, run *section.Run) error {
 	report := &result.Network{Method: string(study.Exact), Conflict: answer.conflict, Nodes: map[string]result.Node{}, Dissent: m.Dissent}
 	for v, node := range m.Source.Nodes {
 		entry := result.Node{Beliefs: rows.PreciseBeliefs(node.States, answer.Marginals[v])}
-		if m.Impacts[v] != nil {
+		if entry.Estimate = entry.Pignistic; m.Impacts[v] != nil {
 			risk := Expected(answer.Marginals[v], m.Impacts[v])
-			entry.Risk = &result.Risk{Min: risk, Max: risk, Lower: risk, Upper: risk, Pignistic: risk, Uncertainty: Label(0)}
+			entry.Risk = &result.Risk{Min: risk, Max: risk, Lower: risk, Upper: risk, Pignistic: risk, Estimate: risk, Uncertainty: Label(0)}
 		}
 		report.Nodes[node.ID] = entry
 	}

@@ -23,7 +23,7 @@ type Solver struct {
 	nodes    []network.Node
 	Graph    bayesnet.Graph
 	Bayesian bool
-	// plain takes each row at its pignistic probabilities.
+	// plain takes each row at its estimate.
 	plain   func() *bayesnet.Solver
 	exact   func() (*network.Exact, error)
 	Sampled func() (*network.Sampled, error)
@@ -43,7 +43,7 @@ func NewSolver(nodes []network.Node) *Solver {
 	s.plain = sync.OnceValue(func() *bayesnet.Solver {
 		tables := make(bayesnet.Tables, len(nodes))
 		for v, node := range nodes {
-			tables[v] = credal.Pignistic(node.Rows)
+			tables[v] = credal.Estimates(node.Rows)
 		}
 		return bayesnet.NewSolver(s.Graph, tables)
 	})
@@ -108,6 +108,7 @@ type Solved struct {
 	exact   map[int]belief.Mass
 	// Unsolved lists the nodes that no method could reach. They are given as unknown.
 	Unsolved []int
+	bets     bets
 }
 
 // Solve propagates by the plan's method.

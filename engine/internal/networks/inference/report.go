@@ -34,8 +34,11 @@ func (m *Model) report(answer Solved, findings network.Findings) *result.Network
 		node := &m.Source.Nodes[i]
 		entry := result.Node{Beliefs: rows.BeliefsOf(node.States, mass), Nonspecificity: NonspecificityOf(mass), Rare: rows.NamesOf(node.States, answer.rare[i])}
 		_, entry.Unsolved = slices.BinarySearch(answer.Unsolved, i)
+		if entry.Estimate = entry.Pignistic; answer.bets.Marginals != nil {
+			entry.Estimate.Values = answer.bets.Marginals[i].Pignistic()
+		}
 		if impact := m.Impacts[i]; impact != nil {
-			entry.Risk = RiskOf(mass, impact)
+			entry.Risk = RiskOf(mass, entry.Estimate.Values, impact)
 		}
 		if report.Sampling != nil && !answer.IsExact(i) {
 			entry.StandardError = standardError(entry.Beliefs, answer.Survivors)
@@ -68,9 +71,9 @@ func standardError(b result.Beliefs, survivors int) (largest float64) {
 }
 
 // RiskOf leaves the label to grade.
-func RiskOf(mass belief.Mass, impact []float64) *result.Risk {
+func RiskOf(mass belief.Mass, estimate, impact []float64) *result.Risk {
 	risk := mass.Risk(impact)
-	return &result.Risk{Min: risk.Min, Max: risk.Max, Lower: risk.Lower, Upper: risk.Upper, Pignistic: risk.Pignistic}
+	return &result.Risk{Min: risk.Min, Max: risk.Max, Lower: risk.Lower, Upper: risk.Upper, Pignistic: risk.Pignistic, Estimate: Expected(estimate, impact)}
 }
 
 // Indicator is 1 for one state, and 0 for the others.

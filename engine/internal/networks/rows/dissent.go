@@ -5,6 +5,8 @@ import (
 	"math"
 	"slices"
 
+	"gonum.org/v1/gonum/mathext"
+
 	"credence/engine/belief"
 	"credence/engine/internal/remark"
 	"credence/engine/result"
@@ -25,14 +27,17 @@ func (r *Reader) dissentOf(node *study.Node, row fusedRow, source rowSource) (wo
 	lower, upper := figures, figures
 	if source.isCounts() {
 		figures = Shares(source.given)
-		lower, upper = belief.Goodman(source.given, r.predictive.alpha)
+		lower, upper = belief.Goodman(source.certain(), r.predictive.alpha)
 	}
 	for k, says := range figures {
-		fused := spanOf(row.Mass, k)
+		fused := SpanOf(row.Mass, k)
 		gap := fused.gap(Span{lower[k], upper[k]}, slack)
 		// Of two states, one's share is the other's too.
 		if source.isCounts() && (gap > 0 || source.given[k] >= leastSeen || len(figures) == 2 && source.given[1-k] >= leastSeen) {
 			gap = max(gap, fused.gap(Span{says, says}, slack))
+		}
+		if source.isCounts() && gap > 0 && isOrdinary(source.certain(), k, fused) {
+			continue
 		}
 		// Two states miss by the same gap, and the rarer reads better.
 		tied := math.Abs(gap-worst.Gap) < 1e-12
@@ -41,6 +46,23 @@ func (r *Reader) dissentOf(node *study.Node, row fusedRow, source rowSource) (wo
 		}
 	}
 	return worst
+}
+
+// isOrdinary reports whether, at the nearer end of a range, a state's count would be as far out more than once in twenty.
+func isOrdinary(counts []float64, state int, fused Span) bool {
+	x, others := counts[state], 0.0
+	for k, count := range counts {
+		if k != state {
+			others += count
+		}
+	}
+	switch share := x / (x + others); {
+	case share > fused.Upper:
+		return mathext.RegIncBeta(x, others+1, fused.Upper) > 0.05
+	case share < fused.Lower:
+		return mathext.RegIncBeta(others, x+1, max(1-fused.Lower, 0)) > 0.05
+	}
+	return true
 }
 
 // Shares scales counts to sum to 1.
@@ -81,7 +103,7 @@ func (s rowSources) apart(states int) bool {
 	common := slices.Repeat([]Span{{0, 1}}, states)
 	for _, source := range opinions {
 		for k := range common {
-			own := spanOf(source.mass, k)
+			own := SpanOf(source.mass, k)
 			common[k] = Span{max(common[k].Lower, own.Lower), min(common[k].Upper, own.Upper)}
 		}
 	}

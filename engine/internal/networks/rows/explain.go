@@ -2,6 +2,7 @@ package rows
 
 import (
 	"credence/engine/belief"
+	"credence/engine/codec"
 	"credence/engine/result"
 	"credence/engine/study"
 )
@@ -19,6 +20,9 @@ func (r *Reader) Explain(i, index int) (*result.RowExplanation, error) {
 	if len(node.States) > study.MaxStates {
 		return r.explainPlainRow(i, parents, index)
 	}
+	if err := r.fillBlanks(func() error { return nil }); err != nil {
+		return nil, err
+	}
 	row, err := r.fuseRow(i, parents, index)
 	if err != nil {
 		return nil, err
@@ -30,6 +34,11 @@ func (r *Reader) Explain(i, index int) (*result.RowExplanation, error) {
 		explanation.Conflict = row.sources.where(r.hears).conflict(len(node.States))
 	}
 	for _, source := range row.sources {
+		if source.isCounts() && r.Rule == belief.Inclusive && source.narrows() {
+			source.mass = source.mass.WithEstimate(belief.Estimate(len(node.States), nil, source.given))
+		} else if r.Rule == belief.Inclusive {
+			source.mass = source.mass.WithEstimate(source.guess())
+		}
 		explanation.Sources = append(explanation.Sources, result.Source{
 			Function: functionOf(node.States, source.mass),
 			Expert:   source.expert, Kind: source.kind, Given: source.given,
@@ -40,7 +49,7 @@ func (r *Reader) Explain(i, index int) (*result.RowExplanation, error) {
 }
 
 func functionOf(states []string, mass belief.Mass) result.Function {
-	function := result.Function{Beliefs: BeliefsOf(states, mass)}
+	function := result.Function{Beliefs: BeliefsOf(states, mass), Estimate: codec.Numbers{Keys: states, Values: mass.Estimate()}}
 	for _, f := range mass.Focal {
 		function.Masses = append(function.Masses, result.Mass{Set: NamesOf(states, f.Set), Mass: f.Mass})
 	}

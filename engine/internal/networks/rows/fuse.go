@@ -10,7 +10,7 @@ import (
 type fusedRow struct {
 	belief.Fusion
 	sources rowSources
-	// contradicted says that, under the inclusive rule, the cases' range and the opinions' do not meet.
+	// contradicted says that, under the inclusive rule, the cases are far likelier without the opinions.
 	contradicted bool
 }
 
@@ -33,19 +33,25 @@ func (r *Reader) fuse(states int, sources rowSources) (row fusedRow, err error) 
 
 func (r *Reader) include(states int, sources rowSources) (fused belief.Mass, contradicted bool, err error) {
 	heard := sources.where(r.hears)
-	if len(heard) == 1 && (heard[0].discount == 0 || !heard[0].isCounts()) {
-		return heard[0].mass, false, nil
+	opinions, counted := heard.opinions(), heard.where(rowSource.isCounts)
+	counts := counted.totals(states, rowSource.all)
+	switch {
+	case states > 1 && counted.any(func(s rowSource) bool { return s.worth != nil }):
+		return belief.IncludeFilled(states, opinions, counts, counted.totals(states, rowSource.certain), r.predictive.alpha)
+	case len(opinions) > 0:
+		return belief.Include(states, opinions, counts, r.predictive.alpha)
 	}
-	var opinions []belief.Opinion
-	for _, source := range heard.where(rowSource.opines) {
-		opinions = append(opinions, belief.Opinion{Mass: source.mass, Guess: source.guess(), Weight: source.weight})
-	}
-	counts := heard.where(rowSource.isCounts).totals(states)
-	if len(opinions) == 0 {
-		fused, err = r.predictive.get(counts)
+	if fused, err = r.predictive.get(counts); err != nil {
 		return fused, false, err
 	}
-	return belief.Include(states, opinions, counts, r.predictive.alpha)
+	return fused.WithEstimate(belief.Estimate(states, nil, counts)), false, nil
+}
+
+func (s rowSources) opinions() (opinions []belief.Opinion) {
+	for _, source := range s.where(rowSource.opines) {
+		opinions = append(opinions, belief.Opinion{Mass: source.mass, Guess: source.guess(), Weight: source.weight, Discount: source.discount})
+	}
+	return opinions
 }
 
 // hears reports whether the rule takes a source in.
@@ -78,11 +84,11 @@ func (s rowSources) masses() []belief.Mass {
 
 // totals adds up counts, each scaled by what its discount leaves. It adds in rising order,
 // since even a rounding difference can lead the linear programme to another optimum.
-func (s rowSources) totals(states int) []float64 {
+func (s rowSources) totals(states int, counts func(rowSource) []float64) []float64 {
 	totals, terms := make([]float64, states), make([]float64, len(s))
 	for k := range totals {
 		for j, source := range s {
-			terms[j] = source.given[k] * (1 - source.discount)
+			terms[j] = counts(source)[k] * (1 - source.discount)
 		}
 		slices.Sort(terms)
 		for _, term := range terms {
@@ -99,5 +105,5 @@ func (s rowSources) conflict(states int) float64 {
 	return fusion.Conflict
 }
 
-// Precise gives a mass function's ignorance to its states in equal shares.
-func Precise(mass belief.Mass) belief.Mass { return belief.Bayesian(mass.Pignistic()) }
+// Precise is a row at its best bet.
+func Precise(mass belief.Mass) belief.Mass { return belief.Bayesian(mass.Estimate()) }

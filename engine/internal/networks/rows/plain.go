@@ -3,6 +3,7 @@ package rows
 import (
 	"slices"
 
+	"credence/engine/codec"
 	"credence/engine/internal/bayesnet"
 	"credence/engine/internal/credal"
 	"credence/engine/network"
@@ -65,7 +66,7 @@ func (r *Reader) plainTable(i int, notes *review, pause network.Pause) (table []
 		if err != nil {
 			return nil, err
 		}
-		return credal.Pignistic(fused.Rows), nil
+		return credal.Estimates(fused.Rows), nil
 	}
 	parents := r.network.Parents(node, r.index)
 	for row := range study.RowCount(parents) {
@@ -150,7 +151,7 @@ func (r *Reader) explainPlainRow(i int, parents []*study.Node, row int) (*result
 		return nil, err
 	}
 	node := &r.network.Nodes[i]
-	function := result.Function{Beliefs: PreciseBeliefs(node.States, chances)}
+	function := result.Function{Beliefs: PreciseBeliefs(node.States, chances), Estimate: codec.Numbers{Keys: node.States, Values: chances}}
 	for state, p := range chances {
 		if p > 0 {
 			function.Masses = append(function.Masses, result.Mass{Set: node.States[state : state+1], Mass: p})

@@ -4,6 +4,7 @@ package rows
 import (
 	"cmp"
 	"fmt"
+	"slices"
 
 	"credence/engine/belief"
 	"credence/engine/internal/tally"
@@ -25,6 +26,8 @@ type Fused struct {
 	Dissent    []result.Dissent
 	Doubts     []RowDoubt
 	CaseReport *result.CaseReport
+	// Frequencies counts, by node, the states in its own column. It is set if cases with blanks were dropped.
+	Frequencies [][]float64
 }
 
 // Reader turns the opinions of a structurally sound network into mass functions.
@@ -36,6 +39,7 @@ type Reader struct {
 	experts    map[string]study.Expert
 	tally      *tally.Tally
 	predictive *PredictiveCache
+	filled     *filling
 }
 
 // NewReader checks the structure, and counts the cases.
@@ -70,7 +74,9 @@ func (r *Reader) FuseAll(pause network.Pause) (*Fused, []network.Node, error) {
 	var nodes []network.Node
 	m, notes := &Fused{Source: r.network, Index: r.index, Decisions: r.network.DecisionOrder()}, &review{Reader: r}
 	if r.tally != nil {
-		m.CaseReport, notes.remarks = &r.tally.Report, r.tally.Remarks()
+		if err := r.describeCases(m, notes, pause); err != nil {
+			return nil, nil, err
+		}
 	}
 	for i := range r.network.Nodes {
 		node, err := r.fuseNode(i, notes, pause)
@@ -88,6 +94,24 @@ func (r *Reader) FuseAll(pause network.Pause) (*Fused, []network.Node, error) {
 	notes.end()
 	m.Warnings, m.Dissent, m.Doubts = notes.remarks, notes.dissent, notes.doubts
 	return m, nodes, nil
+}
+
+func (r *Reader) describeCases(m *Fused, notes *review, pause network.Pause) error {
+	if err := r.fillBlanks(pause); err != nil {
+		return err
+	}
+	m.CaseReport, notes.remarks = new(r.tally.Report), slices.Clone(r.tally.Remarks())
+	switch {
+	case !r.tally.HasBlanks():
+	case r.Rule == belief.Inclusive:
+		m.CaseReport.Filled = r.filled.cases
+		notes.remarks = append(notes.remarks, r.filled.remarks()...)
+	default:
+		for i := range r.network.Nodes {
+			m.Frequencies = append(m.Frequencies, r.tally.Frequencies(&r.network.Nodes[i]))
+		}
+	}
+	return nil
 }
 
 func (r *Reader) fuseNode(i int, notes *review, pause network.Pause) (network.Node, error) {

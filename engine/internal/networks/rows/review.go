@@ -18,8 +18,8 @@ type review struct {
 	remarks []study.Problem
 	dissent []result.Dissent
 	doubts  []RowDoubt
-	// swamped holds the rows whose best bet comes from a discount, and skewed those where one opinion pulls it from the mean.
-	swamped, skewed []oddBet
+	// swamped holds the rows whose best bet comes from a discount.
+	swamped []oddBet
 	// flagged lists, for the node in hand, the rows to which each of rowNotes applies.
 	flagged [len(rowNotes)][]int
 	// blank lists the nodes that have no source at all.
@@ -56,7 +56,7 @@ var rowNotes = [...]struct {
 	},
 	{
 		func(_ *Reader, row fusedRow) bool { return row.contradicted },
-		"casesContradict", "the cases contradict the opinions, so the range was widened towards the cases; check that both describe the same thing",
+		"casesContradict", "the cases contradict the opinions, so the result was moved further towards the cases; check that both describe the same thing",
 	},
 	{
 		func(r *Reader, row fusedRow) bool {
@@ -79,17 +79,13 @@ func (v *review) addRow(i, index int, row fusedRow) {
 		doubt.Level, doubt.Dissent = max(doubt.Level, d.Gap, SomeDoubt), true
 	}
 	heard := row.sources.where(v.hears)
-	if odd, found := swampedBet(row.Mass, heard); found {
+	if odd, found := swampedBet(row.Mass, heard); found && v.Rule != belief.Inclusive {
 		odd.node, odd.row = i, index
 		v.swamped = append(v.swamped, odd)
 		doubt.Level = max(doubt.Level, SomeDoubt)
 	}
 	if heard.apart(row.Mass.States) {
 		doubt.Level = max(doubt.Level, SomeDoubt)
-	}
-	if odd, found := v.skewedBet(row.Mass, heard); found {
-		odd.node, odd.row = i, index
-		v.skewed = append(v.skewed, odd)
 	}
 	if doubt.Level > 0 {
 		v.doubts = append(v.doubts, doubt)
@@ -119,19 +115,12 @@ func (v *review) end() {
 		at := study.At("/network/nodes", "").Field(v.blank[0])
 		v.remarks = append(v.remarks, remark.At(at, "noSource", "there is no opinion or case on {nodes}, so any probability is allowed there", NodesWording(v.network, v.blank)))
 	}
-	v.remarkOnBets(v.swamped, "swampedBet", "the best bet for {state:q} is {bet:chance}, though no source puts it above {expected:chance}. A discount turns part of an opinion into "+
-		"“don't know”, which the best bet shares equally among the states; go by the range, or discount less")
-	v.remarkOnBets(v.skewed, "skewedBet", "the best bet for {state:q} is {bet:chance}, where the opinions average {expected:chance}. It lies in the middle of a range "+
-		"that holds every opinion, so one outlier moves it")
-}
-
-func (v *review) remarkOnBets(bets []oddBet, code, template string) {
-	if len(bets) == 0 {
-		return
+	if len(v.swamped) > 0 {
+		worst := slices.MaxFunc(v.swamped, func(a, b oddBet) int { return cmp.Compare(a.factor(), b.factor()) })
+		v.remarks = append(v.remarks, remark.At(v.rowsPlace(worst.node, worst.row, len(v.swamped)-1, " and %d more in the network"), "swampedBet",
+			"the best bet for {state:q} is {bet:chance}, though no source puts it above {expected:chance}. This rule shares a discount's “don't know” equally among the states; fuse by the inclusive rule, or go by the range",
+			v.network.Nodes[worst.node].States[worst.state], worst.bet, worst.expected))
 	}
-	worst := slices.MaxFunc(bets, func(a, b oddBet) int { return cmp.Compare(a.factor(), b.factor()) })
-	at := v.rowsPlace(worst.node, worst.row, len(bets)-1, " and %d more in the network")
-	v.remarks = append(v.remarks, remark.At(at, code, template, v.network.Nodes[worst.node].States[worst.state], worst.bet, worst.expected))
 }
 
 // A best bet of this many times every source's own figure no longer speaks for them.
@@ -147,26 +136,9 @@ func swampedBet(fused belief.Mass, heard rowSources) (worst oddBet, found bool) 
 			highest[k] = max(highest[k], p)
 		}
 	}
-	return oddestBet(fused, highest, func(bet, expected float64) bool { return bet > swamping*expected })
-}
-
-func (r *Reader) skewedBet(fused belief.Mass, heard rowSources) (worst oddBet, found bool) {
-	if r.Rule != belief.Inclusive || heard.any(rowSource.isCounts) || !heard.apart(fused.States) {
-		return worst, false
-	}
-	weighed := make([]float64, fused.States)
-	for _, source := range heard {
-		for k, p := range source.guess() {
-			weighed[k] += source.weight * p
-		}
-	}
-	return oddestBet(fused, Shares(weighed), func(bet, mean float64) bool { return Span{bet, bet}.gap(Span{mean, mean}, 0) > 0 })
-}
-
-func oddestBet(fused belief.Mass, expected []float64, isOdd func(bet, expected float64) bool) (worst oddBet, found bool) {
 	for k, bet := range fused.Pignistic() {
-		odd := oddBet{state: k, bet: bet, expected: expected[k]}
-		if isOdd(bet, expected[k]) && (!found || odd.factor() > worst.factor()) {
+		odd := oddBet{state: k, bet: bet, expected: highest[k]}
+		if bet > swamping*highest[k] && (!found || odd.factor() > worst.factor()) {
 			worst, found = odd, true
 		}
 	}

@@ -14,6 +14,8 @@ type rowSource struct {
 	// index is its place among the node's opinions, or nil for the attached cases.
 	index *int
 	given []float64
+	// worth is set when blanks were filled in. It is what the counts are worth to a range.
+	worth []float64
 	// stated is before the discount, and mass after it.
 	stated, mass     belief.Mass
 	discount, weight float64
@@ -21,6 +23,15 @@ type rowSource struct {
 }
 
 func (s rowSource) isCounts() bool { return s.kind == "counts" || s.kind == "cases" }
+
+func (s rowSource) all() []float64 { return s.given }
+
+func (s rowSource) certain() []float64 {
+	if s.worth == nil {
+		return s.given
+	}
+	return s.worth
+}
 
 func (s rowSource) narrows() bool { return !s.mass.IsVacuous() }
 
@@ -35,30 +46,38 @@ func (s rowSource) opines() bool { return !s.isCounts() && s.speaks() }
 
 func (s rowSource) guess() []float64 { return s.stated.Pignistic() }
 
-func (r *Reader) fuseRow(i int, parents []*study.Node, row int) (fusedRow, error) {
+func (r *Reader) readOpinions(i int, parents []*study.Node, row int) (sources rowSources, err error) {
 	node := &r.network.Nodes[i]
-	var sources rowSources
 	for j := range node.Opinions {
 		source, err := r.readOpinion(node, j, row)
 		if err != nil {
 			// Naming a place costs more than reading a row, so it is done only for a faulty one.
 			at := r.study.OpinionPlace(i, j).Field(source.kind, row).Named("%s", study.RowWording(parents, row))
-			return fusedRow{}, at.Wrap(err)
+			return nil, at.Wrap(err)
 		}
 		sources = append(sources, source)
+	}
+	return sources, nil
+}
+
+func (r *Reader) fuseRow(i int, parents []*study.Node, row int) (fusedRow, error) {
+	sources, err := r.readOpinions(i, parents, row)
+	if err != nil {
+		return fusedRow{}, err
 	}
 	fail := func(err error) (fusedRow, error) {
 		return fusedRow{}, r.network.NodePlace(i).Field("opinions").Named("%s", study.RowWording(parents, row)).Wrap(err)
 	}
 	if r.tally != nil && r.tally.Counts[i] != nil {
-		counts := r.tally.Counts[i][row]
-		mass, err := r.predictive.get(counts)
-		if err != nil {
+		cases := rowSource{kind: "cases"}
+		cases.given, cases.worth = r.casesOn(i, row)
+		if cases.stated, err = r.predictive.get(cases.certain()); err != nil {
 			return fail(err)
 		}
-		sources = append(sources, rowSource{kind: "cases", given: counts, stated: mass, mass: mass})
+		cases.mass = cases.stated
+		sources = append(sources, cases)
 	}
-	fused, err := r.fuse(len(node.States), sources)
+	fused, err := r.fuse(len(r.network.Nodes[i].States), sources)
 	if err != nil {
 		return fail(err)
 	}

@@ -5,7 +5,8 @@ import "credence/engine/belief"
 // Span is a range of probabilities, or of risks.
 type Span struct{ Lower, Upper float64 }
 
-func spanOf(mass belief.Mass, state int) Span {
+// SpanOf is from the belief of a state to its plausibility.
+func SpanOf(mass belief.Mass, state int) Span {
 	return Span{mass.Belief(belief.Singleton(state)), mass.Plausibility(belief.Singleton(state))}
 }
 
