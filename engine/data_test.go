@@ -5,9 +5,11 @@ import (
 	"fmt"
 	"math"
 	"os"
+	"slices"
 	"strings"
 	"testing"
 
+	"gonum.org/v1/gonum/stat"
 	"gonum.org/v1/gonum/stat/distuv"
 	"pgregory.net/rapid"
 
@@ -121,17 +123,20 @@ func onGrid(family study.DataFamily, logLikelihood func(peerLaw) float64, figure
 	return lower, upper
 }
 
-func TestTheRegionMatchesAGridWithAnImpreciseOpinionAndAnAge(t *testing.T) {
+func TestTheRegionMatchesAGridWithIntervalsAnEntryAndAnAge(t *testing.T) {
 	for k, name := range study.DataFamily("").Choices() {
 		family := study.DataFamily(name)
 		truth := peerOf(family, 3, 0.5)
 		data := drawData(family, truth, 12, 0.7, random.New(uint64(k)))
 		low, high, age, end := truth.Quantile(0.2), truth.Quantile(0.9), truth.Quantile(0.3), truth.Quantile(0.45)
-		s := withData(data, study.Judgement{Distribution: study.Distribution{Type: "interval", Min: &low, Max: &high}})
+		entry := truth.Quantile(0.1)
+		data.Intervals = slices.Repeat([]study.Interval{{new(study.Observation(low)), new(study.Observation(high))}}, 5)
+		data.Entries = []study.Observation{study.Observation(entry)}
+		s := withData(data)
 		s.System = &study.System{Horizon: new(end - age), Entities: []study.Entity{{ID: "p", Kind: study.Component, Age: age, Modes: []study.Mode{{ID: "m", Lifetime: "q"}}}}}
 		r := must(Evaluate(s))
 		lower, upper := onGrid(family, func(law peerLaw) float64 {
-			log := 5 * math.Log(law.CDF(high)-law.CDF(low))
+			log := 5*math.Log(law.CDF(high)-law.CDF(low)) - math.Log(law.Survival(entry))
 			for _, x := range data.Values {
 				log += law.LogProb(float64(x))
 			}
@@ -170,17 +175,28 @@ func TestDataAreRefusedOrPointedOut(t *testing.T) {
 		{`{"family":"weibull","values":[5,0]}`, "", "value 2 of the data is 0, but the family weibull has only values above 0; correct or remove it, or choose"},
 		{`{"family":"exponential","values":[5],"survivors":[-1]}`, "", "survivor 1 of the data is -1"},
 		{`{"family":"weibull","survivors":[5,6]}`, "", "but not how long (at 95 % confidence, at least 22.3 % reach 5); add an opinion"},
-		{`{"family":"exponential","survivors":[5],"worth":0}`, long, "the opinions must be worth more than 0"},
+		{`{"family":"weibull","survivors":[5],"worth":0}`, long, "the opinions must be worth more than 0"},
 		{`{"family":"exponential","values":[0]}`, "", "cannot be fitted"},
 		{`{"family":"normal","values":[5,5,5]}`, "", "they do not show how widely values spread"},
 		{`{"family":"lognormal","values":[5],"survivors":[4]}`, "", "they do not show how widely values spread"},
 		{`{"values":[5]}`, "", `the data need a "family"`},
 		{`{"family":"normal","values":[5],"worth":-1}`, "", "the worth of the opinions is -1"},
 		{`{"family":"normal","values":[1,2,9]}`, "", "fewer than ten observations"},
-		{`{"family":"normal","values":[1,2,9]}`, "", "of the fitted law lies beyond the quantity's limits"},
-		{`{"family":"weibull","values":[1,2]}`, `{"type":"normal","mean":1,"sd":1}`, "16 % of the pooled opinion lies outside the support"},
-		{`{"family":"weibull","values":[100,150]}`, long, "would expect about 0 of these 2 to have failed, and 2 did"},
-		{`{"family":"weibull","survivors":[90000,90000]}`, long, "would expect about 2 of these 2 to have failed, and 0 did"},
+		{`{"family":"normal","values":[1,2,9]}`, "", "of the forecast lies beyond the quantity's limits"},
+		{`{"family":"weibull","values":[1,2]}`, "", "too few to stand alone"},
+		{`{"family":"weibull","intervals":[[null,2],[null,3]]}`, "", "upper ends alone"},
+		{`{"family":"weibull","intervals":[[1,3],[2,4]]}`, "", "they do not show how widely values spread"},
+		{`{"family":"weibull","intervals":[[3,2]]}`, "", "interval 1 of the data starts at 3, above its end of 2"},
+		{`{"family":"weibull","intervals":[[3,null]]}`, "", "one without a high end is a survivor"},
+		{`{"family":"weibull","intervals":[[3]]}`, "", "needs a low end"},
+		{`{"family":"weibull","values":[1,2,9],"entries":[3,3]}`, "", "2 of its parts came under observation at 3 or later, but only 1"},
+		{`{"family":"weibull","entries":[3]}`, long, "but only 0"},
+		{`{"family":"exponential","values":[900]}`, `{"type":"interval","min":500,"max":2000}`, "is this the mean life?"},
+		{`{"family":"weibull","survivors":[2500]}`, `{"type":"triangular","min":500,"mode":900,"max":2000}`, "the nearest weibull law stands in"},
+		{`{"family":"normal","values":[260,300,340,280,320]}`, `{"type":"normal","mean":300,"sd":10}`, "scatter more than any opinion allows"},
+		{`{"family":"normal","values":[300,301,300,301]}`, `{"type":"normal","mean":300,"sd":30}`, "readings of one fixed value"},
+		{`{"family":"weibull","values":[100,150]}`, long, `contradict "e"`},
+		{`{"family":"weibull","survivors":[90000,90000]}`, long, "very unlikely that all 2 would last"},
 		{`{"family":"weibull","values":[100,150,170]}`, `{"type":"quantiles","points":[{"p":0.05,"x":1000},{"p":0.5,"x":2000},{"p":0.95,"x":4000}]}`, `contradict "e"`},
 		{`{"family":"exponential","values":[98,99,100,101,102]}`, "", "fits the data clearly better than exponential"},
 	} {
@@ -192,18 +208,6 @@ func TestDataAreRefusedOrPointedOut(t *testing.T) {
 	}
 }
 
-func TestAPoolThatTheFamilyCannotFollowIsPointedOut(t *testing.T) {
-	for scale, warns := range map[float64]bool{20_000: false, 30_000: false, 200_000: true, 1_000_000: true} {
-		for _, family := range []string{"weibull", "lognormal"} {
-			r := resultOf(`"quantities":[{"id":"q","data":{"family":%q,"values":[15000],"survivors":[3000,3000]},"opinions":[
-				{"distribution":{"type":"weibull","shape":3,"scale":20000}},{"distribution":{"type":"weibull","shape":3,"scale":%v}}]}]`, family, scale)
-			if got := strings.Join(r.Warnings, "\n"); strings.Contains(got, "cannot follow the pooled opinion") != warns {
-				t.Errorf("%s at %v: %s", family, scale, got)
-			}
-		}
-	}
-}
-
 func bearings(oldest int, worth float64) *result.Result {
 	survivors := strings.Repeat("12000,", 8) + strings.Repeat("20000,", 10) + strings.Repeat("30000,", oldest-1) + "30000"
 	return resultOf(`"experts":[{"id":"maker"},{"id":"fitter"}],"quantities":[{"id":"q","data":{"family":"weibull","values":[9500,14200,18800,23000,27500],"survivors":[%s],"worth":%v},
@@ -212,19 +216,43 @@ func bearings(oldest int, worth float64) *result.Result {
 		survivors, worth, `{"type":"quantiles","points":[{"p":0.05,"x":20000},{"p":0.5,"x":40000},{"p":0.95,"x":70000}]}`)
 }
 
-func TestAVerdictThatOneSurvivorTurnsSaysSo(t *testing.T) {
-	before, after := bearings(3, 5), bearings(4, 5)
-	mustWarn(t, before, `"fitter" is a close call`, "the opinions widen the band")
-	mustWarn(t, after, `"fitter" is a close call`, "on the data without the other opinions")
-	if task := after.System.Task; before.System.Task.Verdict != "no-go" || task.Verdict != "go" || !task.Objections[0].Contradicted ||
-		!strings.Contains(strings.Join(task.RestsOn, ""), "opinions that count as 5 more") {
-		t.Errorf("got %+v", task)
-	}
-	for oldest := 1; oldest < 30; oldest++ {
-		if bearings(oldest, 0).Quantities["q"].Updated.Open {
+func TestOneMoreSurvivorMakesNoJump(t *testing.T) {
+	_, before := downOf(bearings(1, 5), "p")
+	for oldest := 2; oldest < 30; oldest++ {
+		_, after := downOf(bearings(oldest, 5), "p")
+		if after > before || after < 0.9*before {
+			t.Errorf("with %d of the oldest, the chance goes from %v to %v", oldest, before, after)
+		}
+		if before = after; bearings(oldest, 0).Quantities["q"].Updated.Open {
 			t.Errorf("with %d of the oldest, a closed region is called open", oldest)
 		}
 	}
+}
+
+func TestSurvivorsAloneGiveARateByJeffreys(t *testing.T) {
+	r := must(dataOf(`{"family":"exponential","survivors":[600,400]}`, ""))
+	// The forecast survives t with the chance (1 + t/1000)^−½.
+	closeTo(t, "the median", r.Quantities["q"].Updated.Forecast["0.5"], 3000, 1e-4)
+	closeTo(t, "the 5 % point", r.Quantities["q"].Updated.Forecast["0.05"], 1000*(1/0.95/0.95-1), 1e-4)
+}
+
+func TestManyObservationsGiveTheExactFit(t *testing.T) {
+	data := drawData("lognormal", peerOf("lognormal", 3, 0.5), 20_000, 1, random.New(5))
+	var logs []float64
+	for _, x := range data.Values {
+		logs = append(logs, math.Log(float64(x)))
+	}
+	mean, variance := stat.PopMeanVariance(logs, nil)
+	closeTo(t, "meanlog", updatedBy(data).Parameters["meanlog"], mean, 1e-8)
+	closeTo(t, "sdlog", updatedBy(data).Parameters["sdlog"], math.Sqrt(variance), 1e-7)
+
+	// At the Weibull law of greatest likelihood, the cumulative hazards add up to the number of failures.
+	data = drawData("weibull", peerOf("weibull", 3, 0.5), 20_000, 0.4, random.New(6))
+	fit, hazard := updatedBy(data).Parameters, 0.0
+	for _, x := range slices.Concat(data.Values, data.Survivors) {
+		hazard += math.Pow(float64(x)/fit["scale"], fit["shape"])
+	}
+	closeTo(t, "the hazards", hazard, float64(len(data.Values)), 1e-6)
 }
 
 func TestAnyDataGiveAnOrderedBandOrAPlacedError(t *testing.T) {
@@ -236,13 +264,18 @@ func TestAnyDataGiveAnOrderedBandOrAPlacedError(t *testing.T) {
 		list := func() string {
 			return strings.Join(rapid.SliceOfN(rapid.SampledFrom([]string{"1", "2", "3", "3.0000001", "7.5", "1e-9", "1e9", "1e30"}), 0, 4).Draw(t, "list"), ",")
 		}
-		data := fmt.Sprintf(`{"family":%q,"values":[%s],"survivors":[%s],"worth":%v}`, rapid.SampledFrom(study.DataFamily("").Choices()).Draw(t, "family"),
+		more := rapid.SampledFrom([]string{"", "", `"intervals":[[null,3]],`, `"intervals":[[1,7.5],[0,1e9]],`, `"entries":[2],`, `"entries":[1],"intervals":[[2,2.0000001]],`}).Draw(t, "more")
+		data := fmt.Sprintf(`{`+more+`"family":%q,"values":[%s],"survivors":[%s],"worth":%v}`, rapid.SampledFrom(study.DataFamily("").Choices()).Draw(t, "family"),
 			list(), strings.Trim("2,"+list(), ","), rapid.SampledFrom([]float64{5, 0, 0.01, 1000}).Draw(t, "worth"))
 		r, err := dataOf(data, rapid.SampledFrom(opinions).Draw(t, "opinion"))
 		if problem, refused := errors.AsType[*study.Problem](err); refused && strings.HasPrefix(problem.Path, "/quantities/0/data") {
 			return
 		}
 		u := must(r, err).Quantities["q"].Updated
+		total := u.DataShare + u.Weights["e"]
+		if math.Abs(total-1) > 1e-9 || !(u.Forecast["0.05"] <= u.Forecast["0.5"] && u.Forecast["0.5"] <= u.Forecast["0.95"]) || math.IsNaN(u.Mean) {
+			t.Fatalf("%s: %+v", data, u)
+		}
 		for key, x := range u.Quantiles {
 			if slack := 1e-9 * math.Abs(x); !(u.Lower[key] <= x+slack && x-slack <= u.Upper[key]) || math.IsInf(u.Upper[key]-u.Lower[key], 0) {
 				t.Fatalf("%s: %+v", data, u)
@@ -286,7 +319,7 @@ func TestStepsAreKaplanMeiers(t *testing.T) {
 }
 
 func TestASessionNoticesEveryEditOfDataAndGains(t *testing.T) {
-	for _, name := range []string{"data", "deciding"} {
+	for _, name := range []string{"data", "deciding", "v0.3"} {
 		text := must(os.ReadFile("../testdata/formats/study-1-" + name + ".json"))
 		var session Session
 		for _, c := range nudges("", parsed(text)) {

@@ -50,8 +50,8 @@ func TestWhoDissents(t *testing.T) {
 		{"cautious", []string{says("a", 0.1), says("b", 0.5)}, []string{"b"}},
 		{"cautious", []string{says("a", 0.01), `{"counts":[[300,700]]}`}, []string{"counts", "a"}},
 		{"inclusive", []string{says("a", 0.01), `{"counts":[[300,700]]}`}, []string{"a"}},
-		// Both ranges meet the row's, but a state seen three times speaks for itself.
-		{"inclusive", []string{says("a", 0.03), `{"counts":[[3,17]]}`}, []string{"counts"}},
+		// Three in twenty are ordinary for the fused range.
+		{"inclusive", []string{says("a", 0.03), `{"counts":[[3,17]]}`}, nil},
 		{"inclusive", []string{says("a", 0.1), `{"counts":[[1,2]]}`}, nil},
 		{"inclusive", []string{says("a", 0.01), says("mute", 0.4)}, []string{"mute"}},
 		{"cautious", []string{`{"chances":[[1,0]]}`, `{"counts":[[50,0]]}`}, nil},
@@ -95,17 +95,26 @@ func TestANodeWithoutSourcesIsNamedAndNotDisputed(t *testing.T) {
 	}
 }
 
-func TestAMisleadingBestBetIsPointedOut(t *testing.T) {
-	for opinions, want := range map[string]string{
-		says("doubted", 1e-5): `the best bet for "Yes" is 5 %, though no source puts it above 0.001 %`,
-		says("a", 0.01) + "," + says("b", 0.01) + "," + says("c", 0.01) + `,{"chances":[[0.4,0.6]]}`: `the best bet for "Yes" is 20 %, where the opinions average 11 %`,
-		says("doubted", 0.2):                  "",
-		says("a", 0.1) + "," + says("b", 0.9): "",
+func TestTheBestBetIsTheMeanOfTheGuesses(t *testing.T) {
+	for opinions, want := range map[string]float64{
+		says("doubted", 1e-5): 1e-5,
+		says("a", 0.01) + "," + says("b", 0.01) + "," + says("c", 0.01) + `,{"chances":[[0.4,0.6]]}`: 0.43 / 4,
 	} {
-		if r := must(Evaluate(crackStudy("inclusive", opinions))); want == "" && len(r.Warnings) > 0 || want != "" && !warnsOf(r, want) {
+		r := must(Evaluate(crackStudy("inclusive", opinions)))
+		if closeTo(t, opinions, r.Network.Nodes["crack"].Estimate.Of("Yes"), want, 1e-9); len(r.Warnings) > 0 {
 			t.Errorf("%s: got %q", opinions, r.Warnings)
 		}
 	}
+	mustWarn(t, must(Evaluate(crackStudy("cautious", says("doubted", 1e-5)))), `the best bet for "Yes" is 5 %, though no source puts it above 0.001 %`)
+}
+
+func TestAFindingThatOnlyADiscountAllowsHasABestBet(t *testing.T) {
+	s := crackStudy("inclusive", says("doubted", 0))
+	s.Network.Nodes[1].Opinions = []study.Opinion{{Chances: []study.NumberRow{{0.5, 0.5}, {0, 1}}}}
+	s.Network.Evidence = map[string]study.Finding{"leak": {State: s.Network.Nodes[1].States[0]}}
+	r := audited(s)
+	closeTo(t, "the crack", r.Network.Nodes["crack"].Estimate.Of("Yes"), 1, 1e-9)
+	closeTo(t, "the audit", r.Audit.Network.Nodes["crack"].Bayesian.Of("Yes"), 1, 1e-9)
 }
 
 func TestRareRisksOnWhichExpertsDifferAreNotCalledCertain(t *testing.T) {

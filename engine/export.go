@@ -75,6 +75,12 @@ func (e *Session) Export(s *study.Study, format ExportFormat, monitor section.Mo
 	if shared != nil {
 		file.Notes = slices.Insert(file.Notes, 0, "a fault tree's events are independent, so it loses the shared inputs of the limit states "+study.Quoted(shared)+" and can understate the risk")
 	}
+	if err == nil {
+		shared, err = sources.System.SharedUnknowns()
+	}
+	if shared != nil {
+		file.Notes = slices.Insert(file.Notes, 0, "a fault tree's events are independent, so it loses that several parts share the unknowns "+study.Quoted(shared)+" and can understate the risk")
+	}
 	file.Notes = append(provisionalNote(run.Result), file.Notes...)
 	return file, err
 }

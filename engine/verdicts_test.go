@@ -103,7 +103,7 @@ func TestKitagawaInOtherUnits(t *testing.T) {
 	in := func(length, stress, intensity string, mm, mpa, root float64) result.LimitState {
 		unit := func(quantity, unit string) string { return fmt.Sprintf(`{"unit":%q,`, unit) + quantity[1:] }
 		r := resultOf(`"quantities":[%s,%s,%s,%s],"limitStates":[{"id":"g","kitagawa":{"defect":"a","stress":"s","threshold":"k","endurance":55,"geometry":0.73},
-			"ages":{"replaces":"a","target":2,"steps":[{"age":0,"quantity":"a"},{"age":9,"quantity":"old"}]}}]`,
+			"ages":{"replaces":"a","target":2,"steps":[{"age":8,"quantity":"a"},{"age":9,"quantity":"old"}]}}]`,
 			unit(normalLaw("a", 0.4*mm, 0.05*mm), length), unit(normalLaw("s", 35*mpa, 4*mpa), stress),
 			unit(lawOf("k", fmt.Sprint(`"type":"constant","value":`, 2*root)), intensity), unit(normalLaw("old", 600, 50), "µm"))
 		if len(r.Warnings) > 0 {
@@ -121,12 +121,12 @@ func TestAgesAreJudgedOnTheBoundsToo(t *testing.T) {
 	span := func(id string, low, high float64) string {
 		return lawOf(id, fmt.Sprintf(`"type":"interval","min":%v,"max":%v`, low, high))
 	}
-	r := resultOf(`"quantities":[%s,%s,%s],"limitStates":[{"id":"g","formula":"R - S","ages":{"replaces":"S","target":3,"steps":[{"age":0,"quantity":"S"},{"age":10,"quantity":"old"}]}}]`,
+	r := resultOf(`"quantities":[%s,%s,%s],"limitStates":[{"id":"g","formula":"R - S","ages":{"replaces":"S","target":3,"steps":[{"age":9,"quantity":"S"},{"age":10,"quantity":"old"}]}}]`,
 		normalLaw("R", 10, 1), span("S", 0, 6), span("old", 0, 7.5))
 	if ages := r.LimitStates["g"].Ages; ages.Crossing != nil {
 		t.Errorf("the best estimate crosses at %v", *ages.Crossing)
 	} else {
-		closeTo(t, "the earliest crossing", *ages.EarliestCrossing, 10/1.5, 0.02)
+		closeTo(t, "the earliest crossing", *ages.EarliestCrossing, 9+1/1.5, 0.01)
 	}
 	mustWarn(t, r, "at worst")
 }

@@ -93,9 +93,9 @@ func TestAlphaCutsAndBounds(t *testing.T) {
 }
 
 func TestAges(t *testing.T) {
-	const ages = `,"ages":{"replaces":"s","target":4.5,"steps":[{"age":0,"quantity":"s"},{"age":10,"quantity":"later"},{"age":30,"quantity":"last"}]}`
+	const ages = `,"ages":{"replaces":"s","target":4.5,"steps":[{"age":0,"quantity":"s"},{"age":26,"quantity":"later"},{"age":30,"quantity":"last"}]}`
 	stresses := []string{quantity("s", gaussian(49, 1)), quantity("later", gaussian(50, 1)), quantity("last", gaussian(52, 1))}
-	closeTo(t, "crossing", solved(t, fatigue+`55}`+ages, stresses...).Ages.Crossing, 15, 1e-5)
+	closeTo(t, "crossing", solved(t, fatigue+`55}`+ages, stresses...).Ages.Crossing, 27, 1e-5)
 	if got := solved(t, `"formula":"if(abs(s - 51) < 1e-12, -1, 1)"`+ages, stresses...).Ages.Crossing; got != nil {
 		t.Errorf("no failure was seen, yet β crosses the target at %v", *got)
 	}

@@ -19,3 +19,19 @@ func (s *Source) Uint64() uint64 {
 	z = (z ^ z>>27) * 0x94d049bb133111eb
 	return z ^ z>>31
 }
+
+// Float64 is uniform from 0 to just under 1.
+func (s *Source) Float64() float64 { return float64(s.Uint64()>>11) / (1 << 53) }
+
+// Pick draws a position by weights that sum to 1.
+func (s *Source) Pick(weights []float64) (position int) {
+	left := s.Float64()
+	for k, weight := range weights {
+		if weight > 0 {
+			if position, left = k, left-weight; left < 0 {
+				break
+			}
+		}
+	}
+	return position
+}

@@ -17,8 +17,17 @@ type LimitState struct {
 	Notes  []string `json:"notes,omitzero"`
 	// Warned has the codes of the remarks that are also among the notes.
 	Warned    []string   `json:"warned,omitzero"`
+	Diluted   *Dilution  `json:"diluted,omitzero"`
 	AlphaCuts []AlphaCut `json:"alphaCuts,omitzero"`
 	Ages      *Ages      `json:"ages,omitzero"`
+}
+
+// Dilution is set where the mean of the experts' own answers is over three times the pooled answer.
+type Dilution struct {
+	Mean float64 `json:"mean"`
+	// Expert is the one whose own answer is the Worst.
+	Expert string  `json:"expert"`
+	Worst  float64 `json:"worst"`
 }
 
 // Index is a reliability index with its probability of failure.
@@ -68,8 +77,12 @@ type Ages struct {
 	Steps []Age `json:"steps"`
 	// Crossing is the age at which the reference index falls below the target, or null if it does not.
 	Crossing *float64 `json:"crossing"`
+	// Within holds the two ages around it, when they are too far apart to interpolate. Crossing is then the earlier.
+	Within []float64 `json:"within,omitzero"`
 	// EarliestCrossing is the same for the upper bound. It is set only if some opinion is imprecise and that bound misses the target.
 	EarliestCrossing *float64 `json:"earliestCrossing,omitzero"`
+	// EarliestWithin is Within for that bound.
+	EarliestWithin []float64 `json:"earliestWithin,omitzero"`
 }
 
 // Age is reliability at one age.

@@ -33,6 +33,12 @@ type Task struct {
 	CutSets     []CutSet `json:"cutSets,omitzero"`
 	// Together is set when limit states under the entity share inputs.
 	Together *Together `json:"together,omitzero"`
+	// Shared is set when parts under the entity share an unknown lifetime, chance or rate.
+	Shared *Shared `json:"shared,omitzero"`
+	// Diluted is about the estimate of KO.
+	Diluted *Dilution `json:"diluted,omitzero"`
+	// Renewal says that parts have ages, so that maintaining one renews its lifetimes and does not rule them out.
+	Renewal bool `json:"renewal,omitzero"`
 	// Objections lists the experts whose opinions alone would pass a limit that the pool keeps.
 	Objections []Objection `json:"objections,omitzero"`
 	// RestsOn gives the assumptions behind a go, as sentences.
@@ -52,15 +58,24 @@ type Together struct {
 	WithinError bool `json:"withinError,omitzero"`
 }
 
+// Shared describes the unknowns that are drawn once for several parts.
+type Shared struct {
+	Quantities []string `json:"quantities"`
+	// Independent is the estimate of KO if each part drew its own.
+	Independent float64 `json:"independent"`
+	// StandardError is that of the plausibility of KO. It is 0 unless the unknowns were too many, and were sampled.
+	StandardError float64 `json:"standardError"`
+}
+
 // Objection is the first limit that is passed under one expert alone.
 type Objection struct {
 	Expert string `json:"expert"`
-	// Contradicted says that data set this expert aside, so that there the objection is the data's own.
+	// Contradicted says that data contradict this expert, so that there the objection is mostly the data's own.
 	Contradicted bool `json:"contradicted,omitzero"`
 	Breach
 }
 
-// Breach is a state whose plausibility is over its limit.
+// Breach is a state whose plausibility is over its limit. That of LR includes being down.
 type Breach struct {
 	Entity       string  `json:"entity"`
 	State        string  `json:"state"`
@@ -92,7 +107,7 @@ type Sequence struct {
 type Outlook struct {
 	Horizons []float64 `json:"horizons"`
 	KO       []Bounds  `json:"ko"`
-	// LR is that of the parallel group, at or under the entity, for which it is most plausible.
+	// LR is the chance of having no spare or being down, in the parallel group at or under the entity for which that is most plausible.
 	LR []Bounds `json:"lr,omitzero"`
 }
 
@@ -112,6 +127,8 @@ type Configuration struct {
 	Probability float64  `json:"probability"`
 	// Posterior is each condition's probability given this configuration. It is empty for an impossible one.
 	Posterior map[string]float64 `json:"posterior"`
+	// PosteriorBounds is set when some lifetime is imprecise.
+	PosteriorBounds map[string]Bounds `json:"posteriorBounds,omitzero"`
 	// Cumulative adds up the probabilities down to this one in the list, for the Lorenz curve.
 	Cumulative float64 `json:"cumulative,omitzero"`
 	// Bounds is set when some lifetime is imprecise.

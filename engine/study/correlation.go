@@ -9,7 +9,7 @@ type Correlation struct {
 	// Rank is Spearman's correlation, and Linear is Pearson's.
 	Rank   *float64 `json:"rank,omitzero"`
 	Linear *float64 `json:"linear,omitzero"`
-	// Opinions are averaged by the experts' weights.
+	// Opinions are each solved, and the answers averaged by the experts' weights.
 	Opinions []SameSide `json:"opinions,omitzero"`
 }
 

@@ -3,7 +3,7 @@ package study
 // System is a set of components and the groups they form.
 type System struct {
 	Method SystemMethod `json:"method,omitzero"`
-	// Horizon is the time until the planned tasks end. Modes with an MTTF or a lifetime need it.
+	// Horizon is the time until the planned tasks end. Modes with an MTTF, a lifetime or a rate need it.
 	Horizon *float64 `json:"horizon,omitzero"`
 	// Unit is the unit of the horizon and of MTTFs.
 	Unit      string              `json:"unit,omitzero"`
@@ -74,8 +74,12 @@ type Mode struct {
 	Lifetime string `json:"lifetime,omitzero"`
 	// LimitState is the id of a limit state.
 	LimitState string `json:"limitState,omitzero"`
-	// Chance is the id of a quantity that is the probability of failing before the horizon.
+	// Own lists the inputs of that limit state which this part draws for itself. It shares the others.
+	Own []string `json:"own,omitzero"`
+	// Chance is the id of a quantity that is the probability of failing before the horizon. With a unit such as "per year" it is a rate.
 	Chance string `json:"chance,omitzero"`
+	// Rate is the id of a quantity that is the number of failures per unit of time.
+	Rate string `json:"rate,omitzero"`
 	// Share makes the component a common cause of those that need it. It is the lowest and
 	// highest share of their own failures that strikes all of them at once.
 	Share []float64 `json:"share,omitzero"`
@@ -89,7 +93,7 @@ type Task struct {
 	Entity string `json:"entity,omitzero"`
 	// MaxKO is the highest accepted plausibility that the entity goes down.
 	MaxKO *float64 `json:"maxKO,omitzero"`
-	// MaxLR is the highest accepted plausibility that any one parallel group under it loses its redundancy.
+	// MaxLR is the highest accepted plausibility that any one parallel group under it has no spare, or is down.
 	MaxLR *float64 `json:"maxLR,omitzero"`
 	// CutSets asks for this many of the likeliest minimal cut sets.
 	CutSets int `json:"cutSets,omitzero"`

@@ -158,5 +158,10 @@ func (s side) fill(nodes []bdd.Node, from, to int) {
 
 func (o *Outcome) rangeOf(f bdd.Ref) Range { return Spanning(o.best.nodes[f], o.worst.nodes[f]) }
 
+// WithoutSpare is the chance that a parallel group has no member to spare, which it also lacks when it is down.
+func (o *Outcome) WithoutSpare(entity int) Range {
+	return o.rangeOf(o.stages[o.stageOf[entity]].beside)
+}
+
 // Down is the chance that an entity is down.
 func (o *Outcome) Down(entity int) Range { return o.rangeOf(o.stages[o.stageOf[entity]].down) }

@@ -38,7 +38,7 @@ func Export(s *study.Study, probability func(entity, mode int) (lower, upper flo
 		uppers, isImprecise, isTimed := make([]float64, len(e.Modes)), false, false
 		for k, mode := range e.Modes {
 			lower, upper := probability(i, k)
-			uppers[k], isImprecise, isTimed = upper, isImprecise || lower != upper, isTimed || mode.MTTF != nil || mode.Lifetime != ""
+			uppers[k], isImprecise, isTimed = upper, isImprecise || lower != upper, isTimed || mode.MTTF != nil || mode.Lifetime != "" || mode.Rate != ""
 		}
 		if isImprecise {
 			imprecise = append(imprecise, e.ID)

@@ -66,7 +66,41 @@ func expand(law dist.Law) *expansion {
 // FromLinear solves for the copula that gives two laws a Pearson correlation (Nataf), by Mehler's series.
 // Neither law may be constant. It also gives the least and the most that any copula can reach.
 func FromLinear(a, b dist.Law, r float64) (rho, least, most float64) {
-	first, second := expand(a), expand(b)
+	return solveLinear(expand(a), expand(b), r)
+}
+
+// Linear is what FromLinear gives.
+type Linear struct{ Rho, Least, Most float64 }
+
+// FromLinearAll is FromLinear for each pair of one law from each list. A constant law is taken at any correlation, as 0.
+func FromLinearAll(firsts, seconds []dist.Law, r float64, pause func() error) ([][]Linear, error) {
+	var expanded [2][]*expansion
+	for side, laws := range [][]dist.Law{firsts, seconds} {
+		for _, law := range laws {
+			var e *expansion
+			if law.Quantile(0) != law.Quantile(1) {
+				e = expand(law)
+			}
+			expanded[side] = append(expanded[side], e)
+			if err := pause(); err != nil {
+				return nil, err
+			}
+		}
+	}
+	table := make([][]Linear, len(firsts))
+	for i, first := range expanded[0] {
+		for _, second := range expanded[1] {
+			pair := Linear{0, -1, 1}
+			if first != nil && second != nil {
+				pair.Rho, pair.Least, pair.Most = solveLinear(first, second, r)
+			}
+			table[i] = append(table[i], pair)
+		}
+	}
+	return table, nil
+}
+
+func solveLinear(first, second *expansion, r float64) (rho, least, most float64) {
 	for i, value := range first.values {
 		least, most = least+value*second.values[points-1-i], most+value*second.values[i]
 	}

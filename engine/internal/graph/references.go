@@ -24,7 +24,7 @@ func (g *Graph) refersTo(item Item) (inputs []Item) {
 		inputs = append(g.Find(Entity, s.System.Entities[i].Inputs()...), Item{Kind: Horizon})
 		for k := range s.System.Entities[i].Modes {
 			mode := &s.System.Entities[i].Modes[k]
-			inputs = append(inputs, g.Find(Quantity, mode.Lifetime, mode.Chance)...)
+			inputs = append(inputs, g.Find(Quantity, mode.Lifetime, mode.Chance, mode.Rate)...)
 			inputs = append(inputs, g.Find(LimitState, mode.LimitState)...)
 		}
 	case EventTree:

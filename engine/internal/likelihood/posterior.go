@@ -47,8 +47,13 @@ func (s *search) across(r ridge, by spacing, logPrior float64, grid *Grid) {
 
 // normalise turns logarithms into weights, and drops those too small to matter.
 func (g *Grid) normalise(drop float64) error {
+	// So far out, a likelihood has no digits left to tell its members apart.
+	const lowest = -1e13
+	if len(g.Weights) == 0 {
+		return ErrNoMaximum
+	}
 	top := slices.Max(g.Weights)
-	if !(math.Abs(top) < math.MaxFloat64) {
+	if !(top > lowest && top < math.MaxFloat64) {
 		return ErrNoMaximum
 	}
 	kept, total := 0, 0.0

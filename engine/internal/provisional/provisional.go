@@ -171,42 +171,6 @@ func LimitState(s *study.Study, i int) []Mark {
 	return marks
 }
 
-// Entity looks at an entity and its modes, but not at the quantities and limit states that they name.
-func Entity(s *study.Study, i int) (marks []Mark) {
-	entity := &s.System.Entities[i]
-	if len(s.Unread) > 0 {
-		marks = unread(s, "entity", entity.ID, s.System.EntityPlace(i))
-	}
-	for k, mode := range entity.Modes {
-		if len(s.System.Placeholders) > 0 && (mode.MTTF != nil || mode.Lifetime != "") {
-			marks = append(marks, placeholder(study.At("/system/horizon", ""), "the horizon is a placeholder"))
-		}
-		// Naming a place costs more than the rest, and most modes need none.
-		if len(mode.Placeholders) == 0 && mode.Lifetime == "" {
-			continue
-		}
-		at := s.System.EntityPlace(i).Field("modes", k).Named("mode %.80q", mode.ID)
-		if len(mode.Placeholders) > 0 {
-			marks = append(marks, placeholder(at, "it has placeholder figures"))
-		}
-		marks = append(marks, misread(s, at, mode.Lifetime, s.System.Unit)...)
-	}
-	return marks
-}
-
-// System looks at a system's own settings.
-func System(s *study.Study) []Mark {
-	return unread(s, "system", "", study.At("/system", "system"))
-}
-
-// EventTree looks at the probability of the initiating event.
-func EventTree(s *study.Study) []Mark {
-	if len(s.System.EventTree.Placeholders) == 0 {
-		return nil
-	}
-	return []Mark{placeholder(study.At("/system/eventTree/probability", "event tree"), "the probability of its initiating event is a placeholder")}
-}
-
 // Hazards looks at the time and the conditions, but not at the lifetimes.
 func Hazards(s *study.Study) []Mark {
 	marks := unread(s, "hazards", "", study.At("/hazards", "hazards"))

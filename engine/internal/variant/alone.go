@@ -6,8 +6,8 @@ import (
 	"credence/engine/study"
 )
 
-// Alone drops the other experts' opinions on every row, quantity and correlation where this one spoke, and gives this one
-// weight 1. Counts, cases and opinions without an expert stay. Every opinion keeps its place, so that
+// Alone drops the other experts' opinions on every row, quantity, correlation and condition where this one spoke, and gives this one
+// weight 1. Counted cases and opinions without an expert stay. Every opinion keeps its place, so that
 // pointers and keys still fit.
 func Alone(s *study.Study, who study.Expert) Variant {
 	theirs, expert, differs := new(*s), who.ID, false
@@ -25,6 +25,11 @@ func Alone(s *study.Study, who study.Expert) Variant {
 	theirs.Correlations = slices.Clone(s.Correlations)
 	for i := range theirs.Correlations {
 		differs = silenceOnCorrelation(&theirs.Correlations[i], expert) || differs
+	}
+	if s.Hazards != nil {
+		theirs.Hazards = new(*s.Hazards)
+		theirs.Hazards.Conditions = slices.Clone(s.Hazards.Conditions)
+		differs = silenceOnConditions(theirs.Hazards.Conditions, expert) || differs
 	}
 	theirs.Experts = slices.Clone(s.Experts)
 	for i, e := range s.Experts {
@@ -66,6 +71,20 @@ func silenceOnCorrelation(c *study.Correlation, expert string) (changed bool) {
 			c.Opinions[j].Excluded = true
 			changed = true
 		}
+	}
+	return changed
+}
+
+// silenceOnConditions needs the expert's count on every condition that has counts, or the probabilities might not sum to 1.
+func silenceOnConditions(conditions []study.Condition, expert string) (changed bool) {
+	if slices.ContainsFunc(conditions, func(c study.Condition) bool {
+		return len(c.Counts) > 0 && !slices.ContainsFunc(c.Counts, func(count study.Count) bool { return count.Expert == expert })
+	}) {
+		return false
+	}
+	for i, c := range conditions {
+		conditions[i].Counts = slices.DeleteFunc(slices.Clone(c.Counts), func(count study.Count) bool { return isOther(count.Expert, expert) })
+		changed = changed || len(conditions[i].Counts) < len(c.Counts)
 	}
 	return changed
 }

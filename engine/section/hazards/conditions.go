@@ -42,7 +42,36 @@ func conditionProbabilities(s *study.Study, run *section.Run) ([]float64, error)
 	for i := range probabilities {
 		probabilities[i] /= sum
 	}
+	if err == nil {
+		allowUnseen(h, probabilities, run)
+	}
 	return probabilities, err
+}
+
+// allowUnseen gives a condition that counts put at 0 the chance of half a case, which is Jeffreys' estimate.
+// Never having seen it in ten does not rule it out.
+func allowUnseen(h *study.Hazards, probabilities []float64, run *section.Run) {
+	floors, total := make([]float64, len(probabilities)), 0.0
+	for i, c := range h.Conditions {
+		if probabilities[i] > 0 || c.Probability != nil {
+			continue
+		}
+		counts := c.Counts
+		for k := 0; c.Counts == nil && k < len(h.Conditions); k++ {
+			counts = append(counts, h.Conditions[k].Counts...)
+		}
+		for _, count := range counts {
+			floors[i] += 0.5 / (count.OutOf + 1) / float64(len(counts))
+		}
+		total += floors[i]
+	}
+	// However many were never seen, those that were keep at least half.
+	scale := min(1, 0.5/total)
+	for i, floor := range floors {
+		if probabilities[i] = probabilities[i]*(1-min(total, 0.5)) + floor*scale; floor > 0 {
+			run.Remark(remark.At(h.ConditionPlace(i), "conditionUnseen", "the counts leave it no case, which does not rule it out, so it is taken at {probability:chance}; give it a probability of 0 if it is impossible", probabilities[i]))
+		}
+	}
 }
 
 // meanShare weighs the experts alike whatever totals they chose: "1 out of 10" says no less than "100 out of 1000".

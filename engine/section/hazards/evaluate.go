@@ -27,7 +27,7 @@ type model struct {
 	spec          *study.Hazards
 	components    []string
 	probabilities []float64
-	lifetimes     [][]dist.Law
+	lifetimes     [][]*quantities.Panel
 }
 
 func newModel(s *study.Study, source *quantities.Source, run *section.Run) (*model, error) {
@@ -47,7 +47,7 @@ func newModel(s *study.Study, source *quantities.Source, run *section.Run) (*mod
 	m.components = slices.Compact(m.components)
 	var inUse []string
 	for h, c := range m.spec.Conditions {
-		laws := make([]dist.Law, len(m.components))
+		panels := make([]*quantities.Panel, len(m.components))
 		for i, component := range m.components {
 			at := m.spec.ConditionPlace(h).Field("lifetimes", component).Named("component %.80q", component)
 			if c.Lifetimes[component] == "" {
@@ -57,7 +57,7 @@ func newModel(s *study.Study, source *quantities.Source, run *section.Run) (*mod
 			if err != nil {
 				return nil, err
 			}
-			laws[i] = panel.Pooled
+			panels[i] = panel
 			source.RemarkIfCorrelated(panel.Quantity.ID)
 			for _, tail := range panel.OpenTails() {
 				if m.spec.Time != nil && tail.Holds(*m.spec.Time) {
@@ -68,30 +68,16 @@ func newModel(s *study.Study, source *quantities.Source, run *section.Run) (*mod
 				inUse = append(inUse, unit)
 			}
 		}
-		m.lifetimes = append(m.lifetimes, laws)
+		m.lifetimes = append(m.lifetimes, panels)
 	}
 	if len(inUse) > 1 {
 		slices.Sort(inUse)
 		said := remark.At(study.At("/hazards/conditions", ""), "unitsDiffer", "the hazards' lifetimes are in {units}, and units are not converted; give them all in one unit", remark.Texts(inUse))
-		run.Mark(provisional.Mark{Problem: said, Kind: result.Unit})
+		run.Found(graph.Item{Kind: graph.Hazards}, provisional.Mark{Problem: said, Kind: result.Unit})
 	}
 	var err error
 	m.probabilities, err = conditionProbabilities(s, run)
 	return m, err
-}
-
-// at gives the conditions at a time, with the chances of failing and of lasting taken from the laws that pick chooses.
-func (m *model) at(time float64, pick func(dist.Law) (failing, lasting dist.Law)) []hazard.Condition {
-	conditions := make([]hazard.Condition, len(m.lifetimes))
-	for h, laws := range m.lifetimes {
-		c := hazard.Condition{Probability: m.probabilities[h]}
-		for _, law := range laws {
-			failing, lasting := pick(law)
-			c.Fails, c.Lasts = append(c.Fails, failing.CDF(time)), append(c.Lasts, lasting.Survival(time))
-		}
-		conditions[h] = c
-	}
-	return conditions
 }
 
 // Evaluate ranks the configurations, and weighs the observed one.
@@ -116,7 +102,14 @@ func Evaluate(s *study.Study, source *quantities.Source, run *section.Run) error
 			count = 1 << len(m.components)
 		}
 	}
-	conditions := m.at(time, func(law dist.Law) (_, _ dist.Law) { return law, law })
+	best := m.at(time, true, plausible)[0]
+	conditions := best.cases
+	if best.sampled {
+		run.Remark(remark.At(at, "lifetimesSampled", "the components share too many uncertain lifetimes to follow each, so the probabilities are sampled and approximate"))
+	}
+	for _, panel := range slices.Concat(m.lifetimes...) {
+		source.RemarkIfBeyondData(panel, time)
+	}
 	list, proven, err := hazard.Likeliest(conditions, count, run.Pause("Ranking configurations"))
 	if err != nil {
 		return err
@@ -125,7 +118,7 @@ func Evaluate(s *study.Study, source *quantities.Source, run *section.Run) error
 		run.Remark(remark.At(at, "rankingUnproven", "the configurations are so evenly likely that some unlisted ones may be likelier than the last ones listed"))
 	}
 
-	describe := m.describer(time)
+	describe := m.describer(time, best)
 	report := &result.Hazards{Conditions: m.byCondition(m.probabilities)}
 	for _, c := range list {
 		entry := describe(c)
@@ -159,23 +152,29 @@ func (m *model) byCondition(values []float64) map[string]float64 {
 	return named
 }
 
-func (m *model) describer(time float64) func(hazard.Configuration) result.Configuration {
-	imprecise := slices.ContainsFunc(slices.Concat(m.lifetimes...), dist.IsImprecise)
-	// A failure is plausible once the earliest lifetime has passed, and certain once the latest has.
-	plausible := m.at(time, dist.Ends)
-	certain := m.at(time, func(law dist.Law) (_, _ dist.Law) {
-		earliest, latest := dist.Ends(law)
-		return latest, earliest
-	})
+func (m *model) describer(time float64, best reading) func(hazard.Configuration) result.Configuration {
+	var ends []reading
+	if slices.ContainsFunc(slices.Concat(m.lifetimes...), func(p *quantities.Panel) bool { return dist.IsImprecise(p.Pooled) }) {
+		// A failure is plausible once the earliest lifetime has passed, and certain once the latest has.
+		ends = m.at(time, false, certain, plausible)
+	}
 	return func(c hazard.Configuration) result.Configuration {
-		entry := result.Configuration{Probability: c.Probability, Posterior: m.byCondition(c.Posterior)}
+		posterior := best.byCondition(c.Posterior)
+		entry := result.Configuration{Probability: c.Probability, Posterior: m.byCondition(posterior)}
 		for i, down := range c.Failed {
 			if down {
 				entry.Failed = append(entry.Failed, m.components[i])
 			}
 		}
-		if imprecise {
-			entry.Bounds = &result.Bounds{Lower: hazard.Weigh(certain, c.Failed).Probability, Upper: hazard.Weigh(plausible, c.Failed).Probability}
+		if ends == nil {
+			return entry
+		}
+		least, lower := ends[0].joint(c.Failed)
+		most, upper := ends[1].joint(c.Failed)
+		entry.Bounds, entry.PosteriorBounds = &result.Bounds{Lower: min(lower, c.Probability), Upper: max(upper, c.Probability)}, map[string]result.Bounds{}
+		for h, share := range posterior {
+			b := posteriorBounds(least, most, h)
+			entry.PosteriorBounds[m.spec.Conditions[h].ID] = result.Bounds{Lower: min(b.Lower, share), Upper: max(b.Upper, share)}
 		}
 		return entry
 	}
@@ -198,7 +197,7 @@ func Lifetimes(s *study.Study, source *quantities.Source, query LifetimeQuery) (
 	}
 	var laws []dist.Law
 	for _, row := range m.lifetimes {
-		laws = append(laws, row[i])
+		laws = append(laws, row[i].Pooled)
 	}
 	axis := quantities.AxisFor(laws, "")
 	curves := &result.Curves{Axis: axis, Pooled: quantities.CurveOf("", dist.Mix(laws, m.probabilities), axis)}

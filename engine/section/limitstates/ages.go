@@ -43,18 +43,19 @@ type crossing struct {
 	spec *study.Ages
 	age  *float64
 	last float64
-	// doubt says why the age is not interpolated.
-	doubt string
+	// between holds the two ages around it, if they are too far apart to interpolate.
+	between []float64
 }
+
+// closeAges is how far apart two ages may be, as a share of the later, for β to be taken as straight between them.
+const closeAges = 0.2
 
 func (c *crossing) add(step int, beta float64) {
 	if age := c.spec.Steps[step].Age; beta < c.spec.Target && c.age == nil {
 		switch before := c.spec.Steps[max(step-1, 0)].Age; {
 		case step == 0:
-			c.doubt = "β is already below the target at the first age given"
-		case math.IsInf(c.last-beta, 0):
-			c.doubt = fmt.Sprintf("β falls below the target somewhere between the ages %v and %v; the earlier is given", before, age)
-			age = before
+		case math.IsInf(c.last-beta, 0) || age-before > closeAges*math.Abs(age):
+			c.between, age = []float64{before, age}, before
 		default:
 			age -= (age - before) * (c.spec.Target - beta) / (c.last - beta)
 		}
@@ -63,7 +64,15 @@ func (c *crossing) add(step int, beta float64) {
 	c.last = beta
 }
 
-// followAges judges the target on the reference index, and on that of the upper bound. It interpolates linearly between ages.
+// when words a crossing that was found.
+func (c *crossing) when() remark.Named {
+	if c.between != nil {
+		return remark.As(c.between, "%s", strings.TrimSpace(fmt.Sprintf("between the ages %.4g and %.4g %s", c.between[0], c.between[1], c.spec.Unit)))
+	}
+	return remark.As([]float64{*c.age, *c.age}, "%s", strings.TrimSpace(fmt.Sprintf("at the age %.4g %s", *c.age, c.spec.Unit)))
+}
+
+// followAges judges the target on the reference index, and on that of the upper bound.
 func (s *solution) followAges(inputs []input) error {
 	if inputs == nil {
 		return nil
@@ -83,7 +92,7 @@ func (s *solution) followAges(inputs []input) error {
 		}
 		best.add(i, beta)
 		if p.isImprecise() {
-			bounds, err := p.model.Bounds(asSets(p.inputs, p.spec.Tails), p.effort(roughPrecision, report))
+			bounds, err := p.bounds(p.effort(roughPrecision, report))
 			if err != nil {
 				return err
 			}
@@ -94,14 +103,16 @@ func (s *solution) followAges(inputs []input) error {
 		worst.add(i, beta)
 		ages.Steps = append(ages.Steps, step)
 	}
-	if ages.Crossing = best.age; best.doubt != "" {
-		s.warn("crossingInDoubt", "{doubt}", best.doubt)
+	if ages.Crossing, ages.Within = best.age, best.between; best.between != nil {
+		s.warn("crossingBetween", "β falls below the target somewhere {ages}; add ages between them to find when", best.when())
+	} else if best.age != nil && *best.age == spec.Steps[0].Age {
+		s.warn("belowTargetAtOnce", "β is already below the target at the first age given")
 	}
 	if imprecise {
-		ages.EarliestCrossing = worst.age
+		ages.EarliestCrossing, ages.EarliestWithin = worst.age, worst.between
 	}
 	if worst.age != nil && (best.age == nil || *worst.age < *best.age) {
-		s.warn("earliestCrossing", "at worst, within what the opinions leave open, β is below the target from the age {age}", remark.As(*worst.age, "%s", strings.TrimSpace(fmt.Sprintf("%.4g %s", *worst.age, spec.Unit))))
+		s.warn("earliestCrossing", "at worst, within what the opinions leave open, β falls below the target {ages}", worst.when())
 	}
 	s.Ages = ages
 	return nil

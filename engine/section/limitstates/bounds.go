@@ -48,7 +48,7 @@ func (s *solution) bound() error {
 		return nil
 	}
 	effort := p.effort(finePrecision, func(fraction float64) error { return s.report("Sampling the bounds", fraction) })
-	bounds, err := p.model.Bounds(asSets(p.inputs, p.spec.Tails), effort)
+	bounds, err := p.bounds(effort)
 	if err != nil {
 		return err
 	}

@@ -20,8 +20,8 @@ type Evaluator struct {
 	BoundsOnly bool
 
 	// bounded holds what a system needs of each, and solved all the rest too.
-	bounded, solved section.Memos[*solution]
-	together        section.Memos[[]reliability.Pattern]
+	bounded, solved          section.Memos[*solution]
+	together, togetherAtBest section.Memos[[]reliability.Pattern]
 }
 
 // Source solves the limit states of one study on demand.
@@ -47,6 +47,7 @@ func (e *Evaluator) Source(s *study.Study, q *quantities.Source, run *section.Ru
 	e.bounded.Keep(s.LimitStateIDs())
 	e.solved.Keep(s.LimitStateIDs())
 	e.together.Keep(s.LimitStateIDs())
+	e.togetherAtBest.Keep(s.LimitStateIDs())
 	return &Source{e, s, q, run, &sofar{map[int]*problem{}, map[*solution]bool{}, e.BoundsOnly}}, s.CheckLimitStateStructure()
 }
 
@@ -109,6 +110,22 @@ func (s *Source) Bounds(at study.Place, id string) (result.Bounds, error) {
 	return solved.Bounds, nil
 }
 
+// Estimate is the best bet on the failure of a limit state whose Bounds were found.
+func (s *Source) Estimate(id string) (float64, error) {
+	i, err := s.find(study.Place{}, id)
+	if err != nil {
+		return 0, err
+	}
+	solved, err := s.solve(i, nil)
+	if err != nil {
+		return 0, err
+	}
+	if form := solved.Before.Pf; solved.Reference.UpperBound && form != nil {
+		return min(*form, *solved.Reference.Pf), nil
+	}
+	return *solved.Reference.Pf, nil
+}
+
 func (s *Source) find(at study.Place, id string) (int, error) {
 	ids := s.study.LimitStateIDs()
 	if i := slices.Index(ids, id); i >= 0 {
@@ -162,7 +179,7 @@ type solutionKey struct {
 	spec         study.LimitState
 	inputs, aged []input
 	material     reliability.Kitagawa
-	correlation  [][]float64
+	links        []quantities.Link
 }
 
 // solve passes results so far to show, which may be nil.
@@ -171,7 +188,7 @@ func (s *Source) solve(i int, show func(result.LimitState)) (*solution, error) {
 	if err != nil {
 		return nil, err
 	}
-	key := solutionKey{p.at, *p.spec, p.inputs, nil, p.material(), p.correlation}
+	key := solutionKey{p.at, *p.spec, p.inputs, nil, p.material(), p.links}
 	if !s.brief {
 		if key.aged, err = p.readAges(s.quantities); err != nil {
 			return nil, err

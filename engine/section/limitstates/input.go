@@ -4,6 +4,7 @@ import (
 	"fmt"
 
 	"credence/engine/dist"
+	"credence/engine/internal/remark"
 	"credence/engine/reliability"
 	"credence/engine/section/quantities"
 	"credence/engine/study"
@@ -21,6 +22,9 @@ type input struct {
 	openTails []quantities.OpenTail
 	// fitted names the family and the quantity, if the law comes from data.
 	fitted string
+	// experts names the author of each law, unless data have moved them. Likeness gives each law's, once data have.
+	experts  []remark.Named
+	likeness []float64
 }
 
 func inputOf(id string, law dist.Law) input {
@@ -33,9 +37,12 @@ func readInput(at study.Place, id, unit string, source *quantities.Source) (inpu
 	if err != nil {
 		return input{}, err
 	}
-	in := input{id, reliability.Opinions{Laws: panel.Laws, Weights: panel.Weights}, panel.Pooled, panel.Quantity.Unit, 1, panel.OpenTails(), ""}
+	in := input{id, reliability.Opinions{Laws: panel.Laws, Weights: panel.Weights}, panel.Pooled, panel.Quantity.Unit, 1, panel.OpenTails(), "", panel.Authors(), nil}
 	if u := panel.Updated(); u != nil {
 		in.fitted = fmt.Sprintf("%s for %.80q", u.Family, panel.Quantity.Label())
+		for k := range in.Laws {
+			in.likeness = append(in.likeness, panel.Likeness(k))
+		}
 	}
 	if unit != "" {
 		in.converted, _ = units.Factor(in.unit, unit)
@@ -65,6 +72,12 @@ func (in input) times(factor float64) input {
 		return in
 	}
 	return in.mapped(func(law dist.Law) dist.Law { return dist.Scale(law, factor) })
+}
+
+// isPooled reports whether the input is a mixture of its laws, so that one of them is the true one.
+func (in input) isPooled() bool {
+	_, mixed := in.pooled.(dist.Mixture)
+	return mixed && len(in.Laws) > 1
 }
 
 // isRandom is false for a number, and for an interval, which is always the same set.

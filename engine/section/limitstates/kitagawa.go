@@ -50,12 +50,12 @@ func (p *problem) readKitagawa(source *quantities.Source) error {
 		return err
 	}
 	p.quantities = idsOf(inputs)
-	correlation, err := source.Correlation(p.quantities[:2])
+	links, err := source.Links(p.quantities[:2])
 	uncertain := func(in input) bool {
 		ages := p.spec.Ages
 		return len(in.Laws) > 1 || in.pooled.Quantile(0) != in.pooled.Quantile(1) || dist.IsImprecise(in.pooled) || ages != nil && ages.Replaces == in.id
 	}
-	if !slices.ContainsFunc(inputs[2:], uncertain) && (inputs[0].id == "" || inputs[0].id != inputs[1].id) && correlation == nil {
+	if !slices.ContainsFunc(inputs[2:], uncertain) && (inputs[0].id == "" || inputs[0].id != inputs[1].id) && links == nil {
 		p.model, p.inputs = p.medianMaterial(inputs), inputs[:2]
 		return err
 	}

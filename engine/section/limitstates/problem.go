@@ -25,6 +25,8 @@ type problem struct {
 	factors [2]float64
 	// correlation has a row for each input, or is nil.
 	correlation [][]float64
+	// links are the correlations that it stands for.
+	links []quantities.Link
 }
 
 func newProblem(s *study.Study, i int, source *quantities.Source) (*problem, error) {
@@ -62,6 +64,9 @@ func newProblem(s *study.Study, i int, source *quantities.Source) (*problem, err
 }
 
 func (p *problem) useFormula(program *formula.Program, source *quantities.Source) (err error) {
+	if p.links, err = source.Links(idsOf(p.inputs)); err != nil {
+		return err
+	}
 	p.correlation, err = source.Correlation(idsOf(p.inputs))
 	p.model = reliability.Correlated{Program: program, Correlation: p.correlation}
 	return err

@@ -73,7 +73,7 @@ func (s *solution) estimate() error {
 		}
 		return s.report("Sampling the reference probability", fraction)
 	}
-	reference, err := p.model.Reference(laws, &form, effort)
+	reference, err := p.reference(&form, effort)
 	if err != nil {
 		return err
 	}
@@ -86,6 +86,9 @@ func (s *solution) estimate() error {
 		s.beyondSets = reference.Probability
 	}
 	s.judge(form, reference)
+	if _, impossible := p.chooser().list(); impossible > 0 {
+		s.warn("correlationsClash", "{share:chance} of the ways of picking one opinion on each correlation fit no joint law, and are left out", impossible)
+	}
 	return s.bound()
 }
 
@@ -106,8 +109,10 @@ func (s *solution) explore(aged []input) (err error) {
 	if s.After.Pf == nil && s.Before.Pf != nil {
 		s.warn("noResultAfter", "there is no result after propagation: FORM failed on some combination of opinions, or there are more than {limit}", reliability.MaxCombinations)
 	}
-	if err := s.blameTails(); err != nil {
-		return err
+	for _, step := range []func() error{s.blameTails, s.hearEachExpert} {
+		if err := step(); err != nil {
+			return err
+		}
 	}
 	if s.AlphaCuts, err = p.alphaCuts(func() error { return s.report("Following the α-cuts", 0) }); err != nil {
 		return err
@@ -139,7 +144,7 @@ func (s *solution) judge(form reliability.FORM, reference reliability.Estimate) 
 	}
 	for _, in := range s.problem.inputs {
 		if in.fitted != "" && reference.Probability < 0.01 {
-			s.warn("restsOnFamily", "so small a probability rests on the far tail of the family {fit}; another that fits the data as well can give ten times more, so try them", in.fitted)
+			s.warn("restsOnFamily", "so small a probability lies far outside the data, and rests on the shape of the laws there ({fit}); another family that fits as well can give ten times more", in.fitted)
 		}
 	}
 	if len(form.Points) > 1 {
@@ -193,22 +198,6 @@ func (p *problem) adviceOnUnreachable() string {
 	return "they are bounded, and the tail extension lets them go beyond their bounds"
 }
 
-// after gives before again when there is only one way to pick the opinions.
-func (p *problem) after(before result.Index, progress func(float64) error) (result.Index, error) {
-	var opinions []reliability.Opinions
-	for _, in := range extended(p.inputs, p.spec.Tails) {
-		opinions = append(opinions, in.Opinions)
-	}
-	switch count := reliability.Combinations(opinions); {
-	case count == 1:
-		return before, nil
-	case count > reliability.MaxCombinations:
-		return result.Index{}, nil
-	}
-	mean, err := reliability.After(p.model, opinions, progress)
-	return indexOf(mean.Beta()), err
-}
-
 func (p *problem) formResult(form reliability.FORM) result.Form {
 	out := result.Form{Index: indexOf(form.Beta()), Status: string(form.Status)}
 	for _, point := range form.Points {
@@ -238,7 +227,7 @@ func indexOfProbability(pf float64) result.Index {
 func (p *problem) rough(report func(float64) error) (form, reference result.Index, estimate reliability.Estimate, err error) {
 	laws := p.laws()
 	found := p.model.FORM(laws)
-	if estimate, err = p.model.Reference(laws, &found, p.effort(roughPrecision, report)); !estimate.UpperBound {
+	if estimate, err = p.reference(&found, p.effort(roughPrecision, report)); !estimate.UpperBound {
 		reference = indexOfProbability(estimate.Probability)
 	}
 	return indexOf(found.Beta()), reference, estimate, err

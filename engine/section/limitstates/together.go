@@ -1,138 +1,186 @@
 package limitstates
 
 import (
+	"cmp"
+	"math"
 	"slices"
 
 	"credence/engine/dist"
+	"credence/engine/internal/copula"
 	"credence/engine/reliability"
+	"credence/engine/section/quantities"
 	"credence/engine/study"
 )
 
-// Linked is a set of limit states that fail together, because they share inputs or have correlated ones.
-type Linked struct {
-	IDs []string
-	// Shared lists the quantities that link them.
-	Shared []string
-}
+const (
+	// jointPrecision is the standard error to aim for in the probability of each event.
+	jointPrecision = 0.02
+	// mostSampledTogether is how many choices of opinions have their joint law sampled.
+	mostSampledTogether = 12
+)
 
-func randomIDs(inputs []input) []string {
-	return idsOf(slices.DeleteFunc(slices.Clone(inputs), func(in input) bool { return !in.isRandom() }))
-}
-
-// Link divides limit states into sets that are independent of each other.
-func (s *Source) Link(ids []string) (sets []Linked, err error) {
-	users := map[string][]int{}
-	for k, id := range ids {
-		p, err := s.problem(id)
-		if err != nil {
-			return nil, err
-		}
-		for _, quantity := range randomIDs(p.inputs) {
-			users[quantity] = append(users[quantity], k)
-		}
-	}
-	setOf, shared := make([]int, len(ids)), map[string]bool{}
-	for k := range setOf {
-		setOf[k] = k
-	}
-	join := func(quantities ...string) {
-		var members []int
-		for _, quantity := range quantities {
-			members = append(members, users[quantity]...)
-		}
-		if slices.Min(members) == slices.Max(members) {
-			return
-		}
-		for _, k := range members {
-			from, to := setOf[k], setOf[members[0]]
-			for n := 0; n < len(setOf) && from != to; n++ {
-				if setOf[n] == from {
-					setOf[n] = to
-				}
-			}
-		}
-		for _, quantity := range quantities {
-			shared[quantity] = true
-		}
-	}
-	for quantity := range users {
-		join(quantity)
-	}
-	for _, c := range s.study.Correlations {
-		if users[c.Between[0]] == nil || users[c.Between[1]] == nil {
-			continue
-		}
-		matrix, err := s.quantities.Correlation(c.Between)
-		if err != nil {
-			return nil, err
-		}
-		if matrix != nil {
-			join(c.Between...)
-		}
-	}
-	position := map[int]int{}
-	for k, id := range ids {
-		if _, met := position[setOf[k]]; !met {
-			position[setOf[k]], sets = len(sets), append(sets, Linked{})
-		}
-		set := &sets[position[setOf[k]]]
-		set.IDs = append(set.IDs, id)
-	}
-	for _, quantity := range study.SortedKeys(shared) {
-		set := &sets[position[setOf[users[quantity][0]]]]
-		set.Shared = append(set.Shared, quantity)
-	}
-	return sets, nil
+// ensemble is linked limit states, as their joint law needs them.
+type ensemble struct {
+	chooser
+	uses      []Use
+	problems  []*problem
+	variables []variable
+	// atBest takes each imprecise input at its best estimate.
+	atBest bool
 }
 
 type togetherKey struct {
-	specs       []study.LimitState
-	laws        [][]dist.Law
-	variables   [][]int
-	correlation [][]float64
-	events      []reliability.Event
+	specs  []study.LimitState
+	uses   []Use
+	inputs []input
+	links  []quantities.Link
+	events []reliability.Event
 }
-
-// The standard error to aim for in the probability of each event.
-const jointPrecision = 0.02
 
 // Together gives the joint law of linked limit states, in which the events come out well. It is nil past the budget.
 func (s *Source) Together(set Linked, events []reliability.Event) ([]reliability.Pattern, error) {
+	return s.together(set, events, false)
+}
+
+// TogetherAtBest is Together with every input at its best estimate.
+func (s *Source) TogetherAtBest(set Linked, events []reliability.Event) ([]reliability.Pattern, error) {
+	return s.together(set, events, true)
+}
+
+func (s *Source) together(set Linked, events []reliability.Event, atBest bool) (_ []reliability.Pattern, err error) {
 	if len(set.IDs) > reliability.MaxTogether {
 		return nil, nil
 	}
-	key, members, variables, unseen := togetherKey{events: events}, []reliability.Member{}, []string{}, 0.0
-	for _, id := range set.IDs {
-		i, _ := s.find(study.Place{}, id)
+	e := &ensemble{uses: set.Uses, chooser: chooser{apart: map[string]bool{}}}
+	if e.uses == nil {
+		e.uses = usesOf(set.IDs)
+	}
+	key, unseen := togetherKey{uses: e.uses, events: events}, 0.0
+	for _, use := range e.uses {
+		i, _ := s.find(study.Place{}, use.ID)
 		solved, err := s.solve(i, nil)
 		if err != nil {
 			return nil, err
 		}
-		unseen += solved.beyondSets
-		program, inputs := solved.problem.asFormula()
-		member := reliability.Member{Program: program, Laws: asSets(inputs, solved.problem.spec.Tails)}
-		for _, in := range inputs {
-			if in.isRandom() && !slices.Contains(variables, in.id) {
-				variables = append(variables, in.id)
-			}
-			member.Variables = append(member.Variables, slices.Index(variables, in.id))
-		}
-		members = append(members, member)
-		key.specs, key.laws, key.variables = append(key.specs, s.study.LimitStates[i]), append(key.laws, member.Laws), append(key.variables, member.Variables)
+		e.add(use, solved.problem)
+		key.specs, unseen = append(key.specs, s.study.LimitStates[i]), unseen+solved.beyondSets
 	}
-	var err error
-	if key.correlation, err = s.quantities.Correlation(variables); err != nil || len(variables) > reliability.MaxTogetherVariables {
+	if e.links, err = s.quantities.Links(idsOf(slices.DeleteFunc(slices.Clone(e.inputs), func(in input) bool { return !in.isRandom() }))); err != nil || len(e.variables) > reliability.MaxTogetherVariables {
 		return nil, err
 	}
-	patterns, err := s.evaluator.together.Of(set.IDs[0]).In(s.run, key, func() ([]reliability.Pattern, error) {
-		return reliability.Together(members, key.correlation, events, reliability.Effort{
-			Seed: uint64(key.specs[0].Seed), Precision: jointPrecision,
-			Report: func(fraction float64, _ *reliability.Estimate) error {
-				return s.run.Report("Sampling the modes that fail together", fraction, nil)
-			},
+	key.inputs, key.links, e.seed = e.inputs, e.links, uint64(key.specs[0].Seed)
+	kept := &s.evaluator.together
+	if atBest {
+		unseen = 0
+	}
+	if e.atBest = atBest && slices.ContainsFunc(e.problems, (*problem).isImprecise); e.atBest {
+		kept = &s.evaluator.togetherAtBest
+	}
+	patterns, err := kept.Of(set.IDs[0]).In(s.run, key, func() ([]reliability.Pattern, error) {
+		return e.sample(events, func(fraction float64) error {
+			return s.run.Report("Sampling the modes that fail together", fraction, nil)
 		})
 	})
 	return withUnknown(patterns, unseen), err
+}
+
+func (e *ensemble) add(use Use, p *problem) {
+	_, inputs := p.asFormula()
+	e.problems, e.inputs = append(e.problems, p), append(e.inputs, inputs...)
+	for _, in := range inputs {
+		if v := use.variable(in.id); in.isRandom() && !slices.Contains(e.variables, v) {
+			e.variables, e.apart[in.id] = append(e.variables, v), e.apart[in.id] || v.part != everyPart
+		}
+	}
+	// The shared ones come first, as each part's own are tied to them.
+	slices.SortStableFunc(e.variables, func(a, b variable) int { return cmp.Compare(min(a.part, 0), min(b.part, 0)) })
+}
+
+func (e *ensemble) members(one choice) (members []reliability.Member) {
+	for k, p := range e.problems {
+		program, inputs := p.asFormula()
+		chosen := one.applyTo(inputs)
+		member := reliability.Member{Program: program, Laws: asSets(chosen, p.spec.Tails)}
+		for i, in := range inputs {
+			if member.Variables = append(member.Variables, slices.Index(e.variables, e.uses[k].variable(in.id))); e.atBest {
+				member.Laws[i] = dist.Precise(extended(chosen[i:i+1], p.spec.Tails)[0].pooled)
+			}
+		}
+		members = append(members, member)
+	}
+	return members
+}
+
+// correlation ties each part's own values to the shared ones and to each other, as the study's correlations say. It is nil if all are independent.
+func (e *ensemble) correlation(one choice) [][]float64 {
+	matrix, tied := copula.Identity(len(e.variables)), false
+	for n, v := range e.variables {
+		var to []int
+		var rhos []float64
+		linked := slices.ContainsFunc(e.links, func(link quantities.Link) bool { return slices.Contains(link.Between[:], v.id) })
+		for m, other := range e.variables[:n] {
+			var rho float64
+			switch pair := e.matrix(one, []string{v.id, other.id}); {
+			case v.id == other.id && !linked && e.input(v.id).likeness != nil:
+				rho = e.input(v.id).likeness[one.picks[v.id]]
+			case v.id == other.id || !e.goTogether(v, other):
+				continue
+			case pair != nil:
+				rho = pair[0][1]
+			}
+			to, rhos, tied = append(to, m), append(rhos, rho), tied || rho != 0
+		}
+		if slices.ContainsFunc(rhos, func(rho float64) bool { return rho != 0 }) {
+			copula.Tie(matrix, n, to, rhos)
+		}
+	}
+	if !tied {
+		return nil
+	}
+	return matrix
+}
+
+// goTogether reports whether a variable and an earlier one are values on the same part.
+func (e *ensemble) goTogether(v, earlier variable) bool {
+	return v.part == earlier.part || earlier.part == everyPart && !slices.Contains(e.variables, variable{earlier.id, v.part})
+}
+
+// sample mixes the joint laws of the choices.
+func (e *ensemble) sample(events []reliability.Event, report func(fraction float64) error) ([]reliability.Pattern, error) {
+	choices, _ := e.list()
+	choices, shares, err := fewest(choices, func(one choice) (guide float64, err error) {
+		for k, p := range e.problems {
+			if !slices.Contains(e.problems[:k], p) {
+				guide += p.under(e.chooser, one).byFORM()
+			}
+		}
+		return guide, report(0)
+	}, mostSampledTogether)
+	laws := make([][]reliability.Pattern, len(choices))
+	for k := 0; k < len(choices) && err == nil; k++ {
+		const roughest = 0.1
+		laws[k], err = reliability.Together(e.members(choices[k]), e.correlation(choices[k]), events, reliability.Effort{
+			Seed: e.seed + uint64(k), Precision: min(jointPrecision/math.Sqrt(shares[k]), roughest),
+			Report: func(fraction float64, _ *reliability.Estimate) error {
+				return report((float64(k) + fraction) / float64(len(choices)))
+			},
+		})
+	}
+	if err != nil {
+		return nil, err
+	}
+	return mixed(choices, laws), nil
+}
+
+func mixed(choices []choice, laws [][]reliability.Pattern) []reliability.Pattern {
+	if len(laws) == 1 {
+		return laws[0]
+	}
+	weights, drawn := make([]float64, len(choices)), make([]bool, len(choices))
+	for k, one := range choices {
+		weights[k], drawn[k] = one.weight, one.drawn
+	}
+	return reliability.MixPatterns(laws, weights, drawn)
 }
 
 // withUnknown sets a probability aside for an outcome of which nothing is known.

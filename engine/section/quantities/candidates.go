@@ -57,17 +57,31 @@ func candidatesOf(all []forecast.Candidate) []Candidate {
 	return list
 }
 
+// Authors names the expert behind each law, with an empty value where there is none. It is nil once data have moved them.
+func (p *Panel) Authors() (authors []remark.Named) {
+	for k, said := range p.opinions {
+		authors = append(authors, remark.Named{Value: said.Expert, Wording: p.sources[k].Wording})
+	}
+	return authors
+}
+
 // Likeness is the correlation, in normal scores, between two parts' values under one of the panel's laws. It comes from the doubt about that law's level.
 func (p *Panel) Likeness(law int) float64 {
-	u := p.update
-	if u == nil {
+	if p.update == nil {
 		return 0
 	}
+	return p.update.likeness[law]
+}
+
+func likenessOf(part forecast.Part) float64 {
 	// Two parts both lie below the forecast's tenth percentile with a chance that the copula must match.
 	const low = 0.1
-	x, both := u.laws[law].Quantile(low), 0.0
-	for _, c := range u.candidates[law] {
+	x, both := part.Law.Quantile(low), 0.0
+	for _, c := range part.Candidates {
 		both += c.Weight * c.Law.CDF(x) * c.Law.CDF(x)
+	}
+	if len(part.Candidates) < 2 {
+		return 0
 	}
 	return copula.FromJointTail(low, both)
 }

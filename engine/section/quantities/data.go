@@ -21,11 +21,11 @@ type update struct {
 	*sample
 	*forecast.Posterior
 	// keys, laws and weights hold the parts that have any weight, and law is their mixture.
-	keys       []string
-	laws       []dist.Law
-	weights    []float64
-	candidates [][]forecast.Candidate
-	law        dist.Law
+	keys     []string
+	laws     []dist.Law
+	weights  []float64
+	likeness []float64
+	law      dist.Law
 	// fitted is the best fit with its band if there are no opinions, and spread the candidates' band if there are.
 	fitted dist.Banded
 	spread *forecast.Spread
@@ -127,12 +127,13 @@ func (p *Panel) updated(data *sample, worth float64, pause func() error) (u *upd
 	return u, u.describeCandidates(pause)
 }
 
+// negligible is a weight too small to show in any result.
+const negligible = 1e-30
+
 func (u *update) add(key string, part forecast.Part) {
-	// A smaller weight changes no probability that a result can hold, and would make a precise forecast imprecise.
-	const negligible = 1e-30
 	if part.Weight > negligible {
 		u.keys, u.laws, u.weights = append(u.keys, key), append(u.laws, part.Law), append(u.weights, part.Weight)
-		u.candidates = append(u.candidates, part.Candidates)
+		u.likeness = append(u.likeness, likenessOf(part))
 	}
 }
 

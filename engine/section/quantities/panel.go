@@ -7,6 +7,7 @@ import (
 	"slices"
 
 	"credence/engine/dist"
+	"credence/engine/internal/copula"
 	"credence/engine/internal/graph"
 	"credence/engine/internal/opinion"
 	"credence/engine/internal/provisional"
@@ -47,7 +48,7 @@ func (p *Panel) warn(at study.Place, code, template string, values ...any) {
 type Evaluator struct {
 	classical   section.Memo[*classical]
 	comparisons section.Memos[result.Quantity]
-	linear      section.Memos[linearSolution]
+	linear      section.Memos[[][]copula.Linear]
 	samples     section.Memos[*sample]
 	updates     section.Memos[*update]
 }

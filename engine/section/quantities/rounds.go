@@ -67,6 +67,20 @@ func firstInRecord(s *study.Study, quantity string, said *study.Judgement) (firs
 // meaningOf is an answer's fingerprint without its last part, the wording.
 func meaningOf(a study.Answer) string { return a.Fingerprint[:strings.LastIndex(a.Fingerprint, ".")+1] }
 
+// sparse lists the experts who answered some seeds, but under half as many as another.
+func (c *classical) sparse() (keys []string) {
+	most := 0
+	for _, score := range c.Experts {
+		most = max(most, score.Seeds)
+	}
+	for e, score := range c.Experts {
+		if score.Seeds > 0 && 2*score.Seeds < most {
+			keys = append(keys, c.experts[e])
+		}
+	}
+	return keys
+}
+
 // remarkOnScores says, once in a run, how far the weights can be trusted.
 func (s *Source) remarkOnScores(c *classical, weighs bool) {
 	at := study.At("/classical", "classical model")
@@ -87,7 +101,14 @@ func (s *Source) remarkOnScores(c *classical, weighs bool) {
 			fewest = min(fewest, score.Seeds)
 		}
 	}
-	if once("few seeds", weighs && c.scheme != "equal" && fewest < enoughSeeds && len(c.experts) > 1) {
+	if sparse := c.sparse(); once("sparse experts", weighs && c.scheme != "equal" && sparse != nil) {
+		names := make([]study.Wording, len(sparse))
+		for k, key := range sparse {
+			names[k] = s.study.ExpertWording(key)
+		}
+		s.run.Remark(remark.At(at, "sparseExperts", "{experts} answered under half as many seed questions as others. Everyone is then scored as if on only {seeds}, which can turn the weights round; leave those answers out of the scoring",
+			remark.Named{Value: sparse, Wording: study.Listed(names, ", ")}, fewest))
+	} else if sparse == nil && once("few seeds", weighs && c.scheme != "equal" && fewest < enoughSeeds && len(c.experts) > 1) {
 		s.run.Remark(remark.At(at, "fewSeeds", "the scores count only {seeds} seed questions (the fewest that any expert answered), and with fewer than {enough} the weights are mostly luck; add seeds, or use equal weights", fewest, enoughSeeds))
 	}
 }

@@ -2,13 +2,14 @@ package systems
 
 import (
 	"math"
+	"slices"
 
 	"credence/engine/internal/remark"
 	"credence/engine/study"
 	"credence/engine/system"
 )
 
-// cause is a mode that takes a share of some components' failures, and strikes them all at once.
+// cause is a mode that takes a share β of some components' failures. It is one uniform draw U, which fails each whose own chance p has U < β·p.
 type cause struct {
 	entity, mode int
 	share        []float64
@@ -51,7 +52,45 @@ func (c cause) rarest(own []system.Range) (lower, upper float64) {
 	return lower, upper
 }
 
-// chance is the share of the most reliable component's failures, as no component can fail more often than it does.
+// isEven reports whether a cause strikes all its components or none.
+func (c cause) isEven(own []system.Range) bool {
+	return !slices.ContainsFunc(c.struck, func(e int) bool {
+		return own[e].Best.Yes != own[c.struck[0]].Best.Yes || own[e].Worst.Yes != own[c.struck[0]].Worst.Yes
+	})
+}
+
+// draw divides U into the stretches in which the same components fail. It gives the upper end of each, and its probability.
+func (c cause) draw(own []system.Range) (ends, probabilities []float64) {
+	for _, e := range c.struck {
+		ends = append(ends, c.share[0]*own[e].Best.Yes, c.share[1]*own[e].Worst.Yes)
+	}
+	slices.Sort(ends)
+	ends = slices.Compact(append(ends, 1))
+	before := 0.0
+	for _, end := range ends {
+		probabilities, before = append(probabilities, end-before), end
+	}
+	return ends, probabilities
+}
+
+// strike adds the failures of the stretch that ends at a value. A negative one stands for any stretch.
+func (c cause) strike(end float64, entered, own []system.Range) {
+	struck := func(lower, upper float64) system.Range {
+		switch {
+		case end < 0 || c.share[0]*lower < end && end <= c.share[1]*upper:
+			return system.Between(0, 1)
+		case end <= c.share[0]*lower:
+			return system.Between(1, 1)
+		}
+		return system.Between(0, 0)
+	}
+	own[c.entity] = own[c.entity].Or(struck(c.rarest(entered)))
+	for _, e := range c.struck {
+		own[e] = own[e].Or(struck(entered[e].Best.Yes, entered[e].Worst.Yes))
+	}
+}
+
+// chance is that of striking all its components.
 func (c cause) chance(own []system.Range) system.Range {
 	lower, upper := c.rarest(own)
 	return system.Between(c.share[0]*lower, c.share[1]*upper)
@@ -64,21 +103,26 @@ type sharing struct {
 	added map[int]system.Range
 }
 
-func newSharing(causes []cause, own []system.Range) (s sharing) {
+// newSharing takes the causes that are drawn apart: a case gives their effect, and here they only thin the components' own failures.
+func newSharing(causes []cause, own []system.Range, apart []bool) (s sharing) {
 	if causes == nil {
 		return s
 	}
 	s = sharing{map[int][2]float64{}, map[int]system.Range{}}
 	taken := map[int][2]float64{}
-	for _, c := range causes {
+	for n, c := range causes {
 		lower, upper := c.rarest(own)
-		if before, several := s.added[c.entity]; several {
+		isApart := apart != nil && apart[n]
+		if before, several := s.added[c.entity]; several && !isApart {
 			s.added[c.entity] = before.Or(c.chance(own))
-		} else {
+		} else if !isApart {
 			s.added[c.entity] = c.chance(own)
 		}
 		for _, e := range c.struck {
-			most, least := c.share[1]*min(upper, own[e].Best.Yes), c.share[0]*lower
+			if isApart {
+				lower, upper = own[e].Best.Yes, own[e].Worst.Yes
+			}
+			most, least := c.share[1]*lower, c.share[0]*upper
 			taken[e] = [2]float64{taken[e][0] + (1-taken[e][0])*most, taken[e][1] + (1-taken[e][1])*least}
 		}
 	}
@@ -90,8 +134,7 @@ func newSharing(causes []cause, own []system.Range) (s sharing) {
 		return max(whole-common, 0) / (1 - common) / whole
 	}
 	for e, common := range taken {
-		worst := part(own[e].Worst.Yes, common[1])
-		s.kept[e] = [2]float64{min(part(own[e].Best.Yes, common[0]), worst), worst}
+		s.kept[e] = [2]float64{part(own[e].Best.Yes, common[0]), part(own[e].Worst.Yes, common[1])}
 	}
 	return s
 }
@@ -102,7 +145,11 @@ func (s sharing) apply(own []system.Range) []system.Range {
 		return system.Chance{Yes: c.Yes * kept, No: c.No + c.Yes*(1-kept)}
 	}
 	for e, kept := range s.kept {
-		own[e] = system.Spanning(thinned(own[e].Best, kept[0]), thinned(own[e].Worst, kept[1]))
+		best, worst := thinned(own[e].Best, kept[0]), thinned(own[e].Worst, kept[1])
+		if best.Yes > worst.Yes {
+			best = worst
+		}
+		own[e] = system.Spanning(best, worst)
 	}
 	for e, chance := range s.added {
 		own[e] = own[e].Or(chance)
@@ -128,10 +175,10 @@ func (p *prognosis) remarkOnCauses(own []system.Range) {
 			commonest = max(commonest, own[e].Worst.Yes)
 		}
 		switch {
-		case len(c.struck) < 2:
-			p.run.Remark(remark.At(at, "causeStrikesTooFew", "a common cause strikes the components that need it, and fewer than two do"))
-		case commonest > unlike*rarest:
-			p.run.Remark(remark.At(at, "causeOnUnlikeParts", "the components that it strikes fail with chances from {least:.2g} to {most:.2g}, and its share is taken of the smallest, which is hopeful if the cause would strike them alike; then give it a chance of its own", rarest, commonest))
+		case len(c.struck) == 1:
+			p.run.Remark(remark.At(at, "causeStrikesTooFew", "a common cause strikes the components that need it, and only one does"))
+		case rarest > 0 && commonest > unlike*rarest:
+			p.run.Remark(remark.At(at, "causeOnUnlikeParts", "the components that it strikes fail with chances from {least:.2g} to {most:.2g}, so it takes two of them together only at its share of the smaller; if it would strike them alike, give it a chance of its own", rarest, commonest))
 		}
 	}
 }

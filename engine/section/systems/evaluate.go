@@ -52,7 +52,10 @@ type prognosis struct {
 	model  *system.Model
 	causes []cause
 	bonds  []*bond
-	cases  []jointCase
+	shared []*sharedUnknown
+	// best is the same with every mode at its estimate, or nil if no mode has a range. Widens says that the bounds need not hold its figures.
+	best             *prognosis
+	isAtBest, widens bool
 	// headline is the task's entity alone, once it is known and while the others are not.
 	headline func() *result.System
 }
@@ -106,12 +109,19 @@ func (p *prognosis) readChances() (err error) {
 }
 
 func (p *prognosis) readDependence() (err error) {
-	// Each case costs a pass over the model.
-	const steps, leastCases = 1_000_000, 16
-	if p.bonds, err = p.readBonds(); p.bonds != nil {
-		p.cases = casesOf(p.bonds, max(steps/(p.model.Size()+4*len(p.entities)), leastCases))
+	if p.bonds, err = p.readBonds(); err != nil {
+		return err
 	}
-	return err
+	p.shared = p.readShared()
+	if p.isAtBest || !p.modes.any((*mode).hasRange) && !slices.ContainsFunc(p.bonds, func(b *bond) bool { return b.unknown }) {
+		return nil
+	}
+	p.widens = p.modes.any(func(m *mode) bool { return m.unknown != nil && m.unknown.ofData })
+	p.best = &prognosis{Source: p.Source, structure: p.structure, spec: p.spec, model: p.model, modes: p.modes.atBest(), isAtBest: true}
+	if p.best.causes, err = readCauses(p.spec, p.best.modes); err != nil {
+		return err
+	}
+	return p.best.readDependence()
 }
 
 func explain(err error) error {
@@ -133,11 +143,11 @@ func (s *Source) Evaluate() error {
 	if err != nil {
 		return err
 	}
-	outcome := p.forecast(p.model, p.chancesAt(study.Or(p.spec.Horizon, 0)))
+	outcome := p.forecastAt(study.Or(p.spec.Horizon, 0))
 	p.remarkOnParts()
 	p.remarkOnCauses(outcome.entered)
 	report := &result.System{Method: string(cmp.Or(p.spec.Method, "exact")), Entities: make(map[string]result.Beliefs, len(p.entities))}
-	pause := p.pause("Reading the diagrams")
+	pause, estimates := p.pause("Reading the diagrams"), make([]float64, len(p.entities))
 	for e, entity := range p.entities {
 		measures, err := outcome.measures(e)
 		if err == nil && entity.Kind == system.Parallel {
@@ -146,7 +156,10 @@ func (s *Source) Evaluate() error {
 		if err != nil {
 			return explain(err)
 		}
-		report.Entities[p.spec.Entities[e].ID] = beliefsOf(entity.Kind, measures)
+		beliefs := beliefsOf(entity.Kind, measures)
+		estimates[e] = outcome.estimate(e)
+		beliefs.Estimate = &estimates[e]
+		report.Entities[p.spec.Entities[e].ID] = beliefs
 	}
 	if report.Task, err = p.task(outcome); err != nil {
 		return explain(err)
@@ -220,8 +233,8 @@ func (s *Source) ModeBounds() (func(entity, mode int) (lower, upper float64), er
 		return nil, err
 	}
 	s.run.MarkAll(s.study, graph.Entity)
-	entered := p.chancesAt(horizon).entered
-	shares := newSharing(p.causes, entered)
+	entered := p.sum(horizon, nil)
+	shares := newSharing(p.causes, entered, nil)
 	return func(entity, mode int) (lower, upper float64) {
 		r := p.modes[entity][mode].at(horizon)
 		if c := slices.IndexFunc(p.causes, func(c cause) bool { return c.entity == entity && c.mode == mode }); c >= 0 {
@@ -235,19 +248,32 @@ func (s *Source) ModeBounds() (func(entity, mode int) (lower, upper float64), er
 
 // SharedInputs lists the limit states that several modes fail together through, which a fault tree cannot hold.
 func (s *Source) SharedInputs() (ids []string, err error) {
-	var used []string
-	count := map[string]int{}
-	for _, entity := range s.study.System.Entities {
+	var uses []limitstates.Use
+	for e, entity := range s.study.System.Entities {
 		for _, m := range entity.Modes {
-			if count[m.LimitState]++; m.LimitState != "" && count[m.LimitState] == 1 {
-				used = append(used, m.LimitState)
+			if m.LimitState != "" {
+				uses = append(uses, limitstates.Use{ID: m.LimitState, Own: m.Own, Part: e})
 			}
 		}
 	}
-	sets, err := s.limitStates.Link(used)
+	sets, err := s.limitStates.LinkUses(uses)
 	for _, set := range sets {
-		if len(set.IDs) > 1 || count[set.IDs[0]] > 1 {
-			ids = append(ids, set.IDs...)
+		for _, id := range set.IDs {
+			if len(set.IDs) > 1 && !slices.Contains(ids, id) {
+				ids = append(ids, id)
+			}
+		}
+	}
+	return ids, err
+}
+
+// SharedUnknowns lists the quantities of which several modes have one unknown law or value, which a fault tree cannot hold either.
+func (s *Source) SharedUnknowns() (ids []string, err error) {
+	all, err := s.readModes()
+	users := map[*unknown]int{}
+	for _, m := range all.linked() {
+		if users[m.unknown]++; m.unknown != nil && users[m.unknown] == 2 && len(m.unknown.weights) > 1 {
+			ids = append(ids, m.unknown.id)
 		}
 	}
 	return ids, err

@@ -2,7 +2,6 @@ package systems
 
 import (
 	"cmp"
-	"slices"
 	"sync"
 
 	"credence/engine/result"
@@ -17,10 +16,8 @@ func (p *prognosis) compiling(showEarly bool) system.Options {
 		e, known := p.index[id]
 		options.First, showEarly = e, showEarly && known
 	}
-	// Modes with limit states may fail together, which only the whole evaluation follows.
-	mayBond := slices.ContainsFunc(p.spec.Entities, func(e study.Entity) bool {
-		return slices.ContainsFunc(e.Modes, func(m study.Mode) bool { return m.LimitState != "" })
-	})
+	// Such modes may fail together, which only the whole evaluation follows.
+	mayBond := p.modes.any(func(m *mode) bool { return m.use.ID != "" || m.unknown != nil || m.share != nil })
 	options.Early = func(down func([]system.Range) system.Range) {
 		if showEarly && !mayBond {
 			p.headline = sync.OnceValue(func() *result.System {

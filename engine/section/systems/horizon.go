@@ -5,83 +5,103 @@ import (
 	"math"
 	"slices"
 
+	"credence/engine/dist"
 	"credence/engine/result"
 	"credence/engine/study"
 )
 
-// lostRedundancy gives belief and plausibility of LR for each parallel group that the task relies on.
-func (g goal) lostRedundancy(outcome *forecast) ([]result.Bounds, error) {
-	bounds := make([]result.Bounds, len(g.parallels))
-	for i, e := range g.parallels {
-		measures, err := outcome.measures(e)
-		if err != nil {
-			return nil, err
-		}
-		bounds[i] = result.Bounds{Lower: measures[1].Belief, Upper: measures[1].Plausibility}
-	}
-	return bounds, nil
+// limit is a figure that the verdict judges.
+type limit struct {
+	entity int
+	state  string
+	most   float64
 }
 
-func (p *prognosis) breaches(g goal, outcome *forecast) (list []result.Breach, err error) {
-	check := func(e int, state string, plausibility float64, limit *float64) {
-		if limit != nil && plausibility > *limit*(1+1e-12) {
-			list = append(list, result.Breach{Entity: p.spec.Entities[e].ID, State: state, Plausibility: plausibility, Limit: *limit})
-		}
+// limits counts being down as having no spare. With no limit on KO, the task's entity is held to that on LR.
+func (g goal) limits() (list []limit) {
+	if g.MaxKO != nil {
+		list = append(list, limit{g.entity, "KO", *g.MaxKO})
 	}
-	check(g.entity, "KO", outcome.down(g.entity).Upper, g.MaxKO)
 	if g.MaxLR == nil {
-		return list, nil
+		return list
 	}
 	for _, e := range g.parallels {
-		plausible, err := outcome.plausibleLR(e)
-		if err != nil {
-			return nil, err
-		}
-		check(e, "LR", plausible, g.MaxLR)
+		list = append(list, limit{e, "LR", *g.MaxLR})
 	}
-	return list, nil
+	if g.MaxKO == nil && !slices.Contains(g.parallels, g.entity) {
+		list = append(list, limit{g.entity, "KO", *g.MaxLR})
+	}
+	return list
 }
 
-// safeHorizon finds the first horizon at which a limit is passed, or nil if none is. The plausibility of LR
-// rises and falls again, so a peak could hide between two horizons. Each step is therefore checked as a whole,
-// with the best case of its start and the worst case of its end, which bounds every horizon in it.
-func (p *prognosis) safeHorizon(g goal) (*float64, error) {
-	// A step this short, as a share of the horizon, is judged by its end alone.
-	const shortStep, precision = 1e-3, 1e-7
-	var err error
-	pause := p.run.Pause("Finding the longest safe horizon")
-	within := func(from, to float64) bool {
-		own := p.chancesAt(to)
-		if g.MaxLR != nil && from < to {
-			own = spanning(p.chancesAt(from), own)
-		}
-		var breaches []result.Breach
-		if err = pause(); err == nil {
-			breaches, err = p.breaches(g, p.forecast(p.model, own))
-		}
-		return err == nil && len(breaches) == 0
+func (l limit) plausibility(outcome *forecast) float64 {
+	if l.state == "LR" {
+		return outcome.withoutSpare(l.entity).Upper
 	}
-	if !within(0, 0) {
+	return outcome.down(l.entity).Upper
+}
+
+// leeway keeps rounding from passing a limit that is met exactly.
+const leeway = 1 + 1e-12
+
+func (p *prognosis) breaches(g goal, outcome *forecast) (list []result.Breach) {
+	for _, l := range g.limits() {
+		if plausibility := l.plausibility(outcome); plausibility > l.most*leeway {
+			list = append(list, result.Breach{Entity: p.spec.Entities[l.entity].ID, State: l.state, Plausibility: plausibility, Limit: l.most})
+		}
+	}
+	return list
+}
+
+// safeHorizon finds the first horizon at which a limit is passed, or nil if none is. Each figure that is judged only grows with the horizon.
+func (p *prognosis) safeHorizon(g goal) (_ *float64, err error) {
+	const precision, farthest = 1e-7, 690.0
+	pause, limits := p.run.Pause("Finding the longest safe horizon"), g.limits()
+	// In logarithms the figures are nearly straight. This is negative within the limits.
+	excess := func(logHorizon float64) float64 {
+		if err != nil {
+			return 1
+		}
+		worst, outcome := -farthest, p.forecastAt(math.Exp(logHorizon))
+		for _, l := range limits {
+			if plausibility := l.plausibility(outcome); plausibility > 0 {
+				worst = max(worst, min(math.Log(plausibility/(l.most*leeway)), farthest))
+			}
+		}
+		err = pause()
+		return worst
+	}
+	if excess(math.Inf(-1)) >= 0 {
 		return new(0.0), err
 	}
-	shortest, longest := p.modes.span()
-	first := min(max(shortest/100, 1e-200), 1e200)
-	for safe, step, growth := 0.0, first, 2.0; safe < min(longest, 1e300); {
-		from := safe
-		if step <= shortStep*safe {
-			from += step
-		}
-		switch {
-		case within(from, safe+step):
-			// Growing straight after a step that failed would only try that one again.
-			safe, step, growth = safe+step, step*growth, 2
-		case err != nil || step <= precision*safe || step < first*1e-30:
-			return &safe, err
-		default:
-			step, growth = step/2, 0.5
-		}
+	if !p.modes.any((*mode).isTimed) {
+		return nil, err
 	}
-	return nil, nil
+	// The search starts from a fixed place, so that its answer does not depend on the present horizon.
+	near, atNear := 5.0, excess(5)
+	for stride := math.Copysign(2, -atNear); ; stride *= 2 {
+		far := min(max(near+stride, -farthest), farthest)
+		atFar := excess(far)
+		switch {
+		case err != nil:
+			return nil, err
+		case (atFar < 0) != (atNear < 0):
+			if stride < 0 {
+				near, far, atNear, atFar = far, near, atFar, atNear
+			}
+			safe := math.Exp(dist.Root(excess, near, far, atNear, atFar, precision) - precision)
+			// So short a horizon only marks where a chance stops underflowing.
+			if safe < 1e-100 {
+				safe = 0
+			}
+			return &safe, err
+		case far == farthest:
+			return nil, nil
+		case far == -farthest:
+			return new(0.0), nil
+		}
+		near, atNear = far, atFar
+	}
 }
 
 // OutlookQuery gives the longest horizon to look at.
@@ -103,10 +123,13 @@ func (s *Source) Outlook(query OutlookQuery) (*result.Outlook, error) {
 	outlook := &result.Outlook{}
 	for step := range steps + 1 {
 		horizon := query.Until * float64(step) / steps
-		outcome := p.forecast(p.model, p.chancesAt(horizon))
-		lost, err := g.lostRedundancy(outcome)
-		if err = study.FirstError(err, s.run.Report("Following the horizon", float64(step)/steps, nil)); err != nil {
-			return nil, explain(err)
+		if err := s.run.Report("Following the horizon", float64(step)/steps, nil); err != nil {
+			return nil, err
+		}
+		outcome := p.forecastAt(horizon)
+		var lost []result.Bounds
+		for _, e := range g.parallels {
+			lost = append(lost, outcome.withoutSpare(e))
 		}
 		outlook.Horizons, outlook.KO = append(outlook.Horizons, horizon), append(outlook.KO, outcome.down(g.entity))
 		if len(lost) > 0 {

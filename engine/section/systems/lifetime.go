@@ -8,22 +8,43 @@ import (
 	"credence/engine/system"
 )
 
-// lifetime is the time to failure of a part that has reached an age, between its earliest and its latest law.
+// lifetime is the time to failure of a part between its earliest and its latest law.
 type lifetime struct {
 	earliest, latest dist.Law
-	age              float64
 	// wear is set for a law fitted to data, whose region gives tighter bounds after an age than its envelope does.
-	wear quantities.Wear
+	wear    quantities.Wear
+	precise bool
 }
 
-func newLifetime(pooled dist.Law, wear quantities.Wear, age float64) *lifetime {
-	earliest, latest := dist.Ends(pooled)
-	return &lifetime{earliest, latest, age, wear}
+func newLifetime(law dist.Law, wear quantities.Wear) lifetime {
+	earliest, latest := dist.Ends(law)
+	return lifetime{earliest: earliest, latest: latest, wear: wear, precise: !dist.IsImprecise(law)}
 }
 
-// within is the chance of failing before a horizon, given survival so far.
-func (l *lifetime) within(horizon float64) system.Range {
-	if l.age == 0 {
+// allows reports whether a part can reach an age.
+func (l *lifetime) allows(age float64) bool {
+	return age == 0 || !math.IsInf(dist.CumulativeHazard(l.latest, age), 1)
+}
+
+func chanceOf(hazard float64) system.Chance {
+	return system.Chance{Yes: -math.Expm1(-hazard), No: math.Exp(-hazard)}
+}
+
+func exactly(c system.Chance) system.Range { return system.Spanning(c, c) }
+
+// within is the chance of failing before a horizon, given survival to an age.
+func (l *lifetime) within(age, horizon float64) system.Range {
+	if l.precise && (age == 0 || horizon > 0) {
+		before := 0.0
+		if age > 0 {
+			before = dist.CumulativeHazard(l.latest, age)
+		}
+		if math.IsInf(before, 1) {
+			return system.Between(0, 1)
+		}
+		return exactly(chanceOf(max(dist.CumulativeHazard(l.latest, age+horizon)-before, 0)))
+	}
+	if age == 0 {
 		chance := func(law dist.Law) system.Chance {
 			return system.Chance{Yes: law.CDF(horizon), No: law.Survival(horizon)}
 		}
@@ -33,25 +54,22 @@ func (l *lifetime) within(horizon float64) system.Range {
 		return system.Between(0, 0)
 	}
 	if l.wear != nil {
-		chance := func(hazard float64) system.Chance {
-			return system.Chance{Yes: -math.Expm1(-hazard), No: math.Exp(-hazard)}
-		}
-		least, most := l.wear.Remaining(l.age, l.age+horizon)
-		return system.Spanning(chance(least), chance(most))
+		least, most := l.wear.Remaining(age, age+horizon)
+		return system.Spanning(chanceOf(least), chanceOf(most))
 	}
-	if l.latest.Survival(l.age) == 0 {
+	if l.latest.Survival(age) == 0 {
 		return system.Between(0, 1)
 	}
 	// At best, all that can has failed already or lasts; at worst, all that can fails now.
-	end := l.age + horizon
+	end := age + horizon
 	odds := func(failing, lasting float64) system.Chance {
 		if lasting == 0 {
 			return system.Chance{Yes: 1}
 		}
 		return system.Chance{Yes: failing / (failing + lasting), No: lasting / (failing + lasting)}
 	}
-	best := odds(surelyBetween(l.earliest, l.latest, l.age, end), l.latest.Survival(end))
-	return system.Spanning(best, odds(gain(l.latest, l.earliest, l.age, end), l.earliest.Survival(end)))
+	best := odds(surelyBetween(l.earliest, l.latest, age, end), l.latest.Survival(end))
+	return system.Spanning(best, odds(gain(l.latest, l.earliest, age, end), l.earliest.Survival(end)))
 }
 
 // gain is one law's CDF at to, less another's at from. It subtracts on the side with the smaller numbers.
@@ -72,12 +90,4 @@ func surelyBetween(earliest, latest dist.Law, from, to float64) (sum float64) {
 		sum += weight * surelyBetween(pool.Laws[k], latest.(dist.Mixture).Laws[k], from, to)
 	}
 	return sum
-}
-
-// span gives a typical life, and one beyond which nothing changes.
-func (l *lifetime) span() (median, end float64) {
-	if end = l.latest.UpperQuantile(1e-9 * l.latest.Survival(l.age)); math.IsInf(end, 0) {
-		end = l.earliest.UpperQuantile(1e-9 * l.earliest.Survival(l.age))
-	}
-	return l.earliest.Quantile(0.5), end
 }

@@ -18,6 +18,8 @@ type structure struct {
 	// tooLarge remembers the node limit under which the exact diagrams did not fit.
 	tooLarge int
 	main     int
+	// order is filled in on first use.
+	order []int
 }
 
 var kinds = map[study.EntityKind]system.Kind{study.Component: system.Component, study.Series: system.Series, study.Parallel: system.Parallel}

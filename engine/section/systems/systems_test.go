@@ -164,15 +164,22 @@ func pumps(count, need int, task study.Task) *study.System {
 	return s
 }
 
-// With n pumps, all but one of them needed, LR is n·q·(1 − q)^(n − 1), which peaks at q = 1/n.
-func TestSafeHorizonStopsBeforeAPeakOfLR(t *testing.T) {
+// With n pumps, all but one of them needed, the spare is gone once any has failed.
+func TestSafeHorizonCountsBeingDownAsNoSpare(t *testing.T) {
 	for _, n := range []float64{2, 10, 1500} {
-		for _, share := range []float64{1e-6, 0.5, 0.99} {
-			q := share / n
-			limit := n * q * math.Pow(1-q, n-1)
+		for _, limit := range []float64{1e-6, 0.5, 0.99} {
 			safe := evaluate(t, pumps(int(n), int(n)-1, study.Task{MaxLR: &limit})).Task.SafeHorizon
-			want := -1000 * math.Log1p(-q)
-			expect(t, fmt.Sprint(n, " pumps at ", share), study.Or(safe, math.Inf(1)), want, 1e-6*want)
+			want := -1000 * math.Log1p(-limit) / n
+			expect(t, fmt.Sprint(n, " pumps at ", limit), study.Or(safe, math.Inf(1)), want, 1e-6*want)
+		}
+	}
+	worn := pumps(2, 1, study.Task{MaxLR: new(0.05)})
+	worn.Horizon = new(4600.0)
+	series := pumps(2, 1, study.Task{MaxLR: new(0.05)})
+	series.Horizon, series.Entities[2].Kind, series.Entities[2].Need = worn.Horizon, study.Series, nil
+	for _, s := range []*study.System{worn, series} {
+		if task := evaluate(t, s).Task; task.Verdict != "no-go" {
+			t.Errorf("a system that is 98 %% down gave %+v", task)
 		}
 	}
 }
@@ -182,7 +189,7 @@ func TestSafeHorizon(t *testing.T) {
 		want := -1000 * math.Log1p(-math.Sqrt(limit))
 		expect(t, fmt.Sprint("under ", limit), *evaluate(t, pumps(2, 1, study.Task{MaxKO: &limit})).Task.SafeHorizon, want, 1e-6*want)
 	}
-	if task := evaluate(t, pumps(2, 1, study.Task{MaxKO: new(1.0), MaxLR: new(0.51)})).Task; task.SafeHorizon != nil || task.Verdict != "go" {
+	if task := evaluate(t, pumps(2, 1, study.Task{MaxKO: new(1.0), MaxLR: new(1.0)})).Task; task.SafeHorizon != nil || task.Verdict != "go" {
 		t.Errorf("limits that are never passed gave %+v", task)
 	}
 }

@@ -97,26 +97,27 @@ func (p *prognosis) task(outcome *forecast) (*result.Task, error) {
 		return nil, err
 	}
 	p.remarkOnTops(g, outcome)
-	maintain, inspect := outcome.gains(g.entity)
-	task := &result.Task{Entity: p.spec.Entities[g.entity].ID, Maintain: p.ranked(maintain), Inspect: p.ranked(inspect)}
+	renewal := slices.ContainsFunc(g.cone, func(e int) bool { return p.spec.Entities[e].Age > 0 && hasLifetime(&p.spec.Entities[e]) })
+	maintain, inspect := outcome.gains(g.entity, renewal)
+	task := &result.Task{Entity: p.spec.Entities[g.entity].ID, Maintain: p.ranked(maintain), Inspect: p.ranked(inspect), Renewal: renewal}
 	if err := p.compareMethods(task, g, outcome); err != nil {
 		return nil, err
 	}
-	task.Together = p.together(g, outcome)
+	p.describeSharing(task, g, outcome)
 	task.Provisional = p.run.IsProvisional(p.study, graph.Item{Kind: graph.Entity, Index: g.entity})
-	if g.MaxKO != nil || g.MaxLR != nil {
-		if task.Breaches, err = p.breaches(g, outcome); err != nil {
-			return nil, err
-		}
-		if task.Verdict = verdictOf(task); task.Verdict != "no-go" && !p.evaluator.PoolOnly && !p.run.IsVariant() {
-			if task.Objections, err = p.objections(g); err != nil {
-				return nil, err
-			}
-		}
+	judged := g.MaxKO != nil || g.MaxLR != nil
+	if judged {
+		task.Breaches = p.breaches(g, outcome)
+		task.Verdict = verdictOf(task)
+	}
+	if err := p.hearEachExpert(task, g, outcome); err != nil {
+		return nil, err
+	}
+	if judged {
 		if task.Verdict == "go" {
 			task.RestsOn = p.basis(g, task)
 		}
-		key := horizonKey{p.model, p.spec.Entities, p.modes.linked(p.spec), p.bonds, g.entity, g.MaxKO, g.MaxLR}
+		key := horizonKey{p.model, p.spec.Entities, p.modes.linked(), p.bonds, g.entity, g.MaxKO, g.MaxLR}
 		if task.SafeHorizon, err = p.evaluator.safeHorizon.In(p.run, key, func() (*float64, error) { return p.safeHorizon(g) }); err != nil {
 			return nil, err
 		}
@@ -184,23 +185,22 @@ func (p *prognosis) cutSets(g goal, outcome *forecast) ([]result.CutSet, error) 
 	}
 	// Modes that fail together make a set likelier than its product, so more sets are weighed, with those modes favoured.
 	ranking, count := slices.Clone(outcome.own), g.CutSets
-	var inCases [][]system.Range
-	if p.isAffected(g.entity) {
-		for _, b := range p.bonds {
-			for _, m := range b.modes {
-				ranking[m.entity] = system.Between(0, math.Sqrt(outcome.own[m.entity].Worst.Yes))
+	affected := outcome.isAffected(g.entity)
+	if affected {
+		for _, w := range outcome.worlds().list {
+			for e, own := range w.own {
+				if own != outcome.own[e] {
+					ranking[e] = system.Between(0, math.Sqrt(outcome.own[e].Worst.Yes))
+				}
 			}
-		}
-		for _, one := range p.cases {
-			inCases = append(inCases, outcome.given(one))
 		}
 		count = 2*count + 200
 	}
 	list := []result.CutSet{}
 	for _, set := range all.Likeliest(ranking, count) {
-		list = append(list, result.CutSet{Components: slices.Sorted(slices.Values(p.ids(set))), Bounds: outcome.allFail(set, inCases)})
+		list = append(list, result.CutSet{Components: slices.Sorted(slices.Values(p.ids(set))), Bounds: outcome.allFail(set, affected)})
 	}
-	if inCases != nil {
+	if affected {
 		slices.SortStableFunc(list, func(a, b result.CutSet) int { return cmp.Compare(b.Upper, a.Upper) })
 	}
 	return list[:min(len(list), g.CutSets)], nil

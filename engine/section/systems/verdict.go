@@ -1,75 +1,22 @@
 package systems
 
 import (
-	"cmp"
-	"errors"
 	"slices"
 
 	"credence/engine/internal/graph"
-	"credence/engine/internal/remark"
-	"credence/engine/internal/variant"
 	"credence/engine/result"
-	"credence/engine/section"
 	"credence/engine/study"
 )
-
-// objections hears each pooled expert alone, on the diagrams that are already built.
-func (p *prognosis) objections(g goal) (list []result.Objection, err error) {
-	pooled := g.under.Experts()
-	withoutNetwork := *p.study
-	withoutNetwork.Network = nil
-	for i, expert := range p.study.Experts {
-		if !pooled[expert.ID] {
-			continue
-		}
-		theirs := variant.Alone(&withoutNetwork, expert)
-		at := study.At("/system/task", "").Named("under %s alone", p.study.ExpertWording(expert.ID))
-		breaches, err := p.breachesUnder(theirs.Study, g, p.run.Under(theirs, float64(i)/float64(len(p.study.Experts))))
-		if problem, refused := errors.AsType[*study.Problem](err); refused {
-			p.run.Remark(remark.At(at, "noVerdictAlone", "there is no verdict, because of this fault: {fault}", study.Wording{IDs: problem.Message, Names: cmp.Or(problem.Plain, problem.Message)}))
-		} else if err != nil {
-			return nil, err
-		} else if len(breaches) > 0 {
-			b := breaches[0]
-			objection := result.Objection{Expert: expert.ID, Breach: b, Contradicted: p.isContradicted(g, expert.ID)}
-			if list = append(list, objection); objection.Contradicted {
-				at = at.Named("that is, on the data without the other opinions")
-			}
-			p.run.Remark(remark.At(at, "objection", "the verdict would be no-go, as the chance that {entity} {state} would be up to {plausibility:.2g%}, over the limit of {limit:.3g%}",
-				p.named(p.index[b.Entity]), remark.As(b.State, "%s", map[string]string{"KO": "goes down", "LR": "has no spare"}[b.State]), b.Plausibility, b.Limit))
-		}
-	}
-	return list, nil
-}
-
-func (p *prognosis) breachesUnder(theirs *study.Study, g goal, run *section.Run) ([]result.Breach, error) {
-	q, err := p.quantities.Under(theirs, run)
-	if err != nil {
-		return nil, err
-	}
-	l, err := p.limitStates.BoundsUnder(theirs, q, run)
-	if err != nil {
-		return nil, err
-	}
-	heard := &prognosis{Source: p.evaluator.Source(theirs, q, l, run), structure: p.structure, spec: p.spec, model: p.model}
-	if err := heard.readChances(); err != nil {
-		return nil, err
-	}
-	if err := heard.readDependence(); err != nil {
-		return nil, err
-	}
-	return heard.breaches(g, heard.forecast(p.model, heard.chancesAt(study.Or(p.spec.Horizon, 0))))
-}
 
 // basis says in sentences what a go rests on.
 func (p *prognosis) basis(g goal, task *result.Task) (sentences []string) {
 	say := func(format string, args ...any) { sentences = append(sentences, study.Wordf(format, args...).Names) }
 	p.sayWhose(g, task, say)
-	if len(task.Maintain) > 1 && task.Maintain[0].Removes > 1.001*task.Maintain[1].Removes {
+	if !task.Renewal && len(task.Maintain) > 1 && task.Maintain[0].Removes > 1.001*task.Maintain[1].Removes {
 		say("Above all the figures of %s, which adds most to the risk.", p.wording([]int{p.index[task.Maintain[0].Component]}))
 	}
 	if g.MaxKO == nil {
-		say("No limit is set on going down, so only the loss of a spare is judged.")
+		say("No limit is set on going down, so that counts as having no spare.")
 	}
 	if empty := p.those(g.cone, isEmpty); len(empty) > 0 {
 		say("No failure at all of %s, for which none was entered.", p.wording(empty))
@@ -83,7 +30,14 @@ func (p *prognosis) basis(g goal, task *result.Task) (sentences []string) {
 		say("Redundant parts have no common cause: none was entered.")
 	}
 	if slices.ContainsFunc(p.causes, func(c cause) bool { return slices.Contains(g.cone, c.entity) }) {
-		say("A common cause takes its share of the failures of the most reliable part that it strikes.")
+		say("A common cause strikes two parts together at its share of the failures of the more reliable one.")
+	}
+	if task.Shared != nil {
+		var names []study.Wording
+		for _, id := range task.Shared.Quantities {
+			names = append(names, p.study.QuantityWording(id))
+		}
+		say("One and the same truth about %s for all the parts that name it.", study.Listed(names, ", "))
 	}
 	if task.Together != nil {
 		say("Limit states fail together only through their shared or correlated inputs.")
@@ -95,7 +49,7 @@ func (p *prognosis) basis(g goal, task *result.Task) (sentences []string) {
 		say("No wear so far on %s, for which no age was entered.", p.wording(unworn))
 	}
 	if constant := p.those(g.cone, func(e *study.Entity) bool {
-		return slices.ContainsFunc(e.Modes, func(m study.Mode) bool { return m.MTTF != nil })
+		return slices.ContainsFunc(e.Modes, func(m study.Mode) bool { return m.MTTF != nil || m.Rate != "" })
 	}); len(constant) > 0 {
 		say("A failure rate that does not grow with wear for %s.", p.wording(constant))
 	}
@@ -130,7 +84,7 @@ func (p *prognosis) sayWhose(g goal, task *result.Task, say func(string, ...any)
 	}
 	for _, id := range used {
 		if u := p.updated(id); u != nil && u.Worth > 0 {
-			say("The data on %s, with opinions that count as %.3g more, and that the family %s holds beyond them too.", p.study.QuantityWording(id), u.Worth, u.Family)
+			say("The data on %s, with opinions that count as %.3g more, and that their shapes hold beyond the data too.", p.study.QuantityWording(id), u.Worth)
 		} else if u != nil {
 			say("The data on %s alone, and that the family %s holds beyond them too.", p.study.QuantityWording(id), u.Family)
 		}
@@ -147,7 +101,7 @@ func (p *prognosis) updated(id string) *result.Updated {
 	return nil
 }
 
-// isContradicted reports whether the data on one of the task's quantities set an expert aside, so that they speak in that expert's place.
+// isContradicted reports whether the data on one of the task's quantities contradict an expert.
 func (p *prognosis) isContradicted(g goal, expert string) bool {
 	return slices.ContainsFunc(g.under.IDs(graph.Quantity), func(id string) bool {
 		return slices.Contains(study.Or(p.updated(id), result.Updated{}).Contradicted, expert)
