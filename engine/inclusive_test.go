@@ -146,3 +146,19 @@ func TestInclusiveKeepsAStateThatIsLostBesideOne(t *testing.T) {
 		t.Errorf("got %v to %v", lower, upper)
 	}
 }
+
+// The two widest ranges are wider than what the lower ends leave, so the narrow ones are scaled down.
+func TestANarrowRangeKeepsItsEstimate(t *testing.T) {
+	node := panelRow{
+		states: []string{"a", "b", "c", "d"}, experts: []study.Expert{{ID: "cases"}, {ID: "table"}},
+		opinions: []study.Opinion{
+			{Expert: "cases", Counts: []study.NumberRow{{26, 15, 15, 26}}},
+			{Expert: "table", Chances: []study.NumberRow{{0.3075, 0.1537, 0.0008, 0.538}}},
+		},
+	}.fused().Nodes["x"]
+	for k, p := range node.Estimate.Values {
+		if p < node.Belief.Values[k]-1e-12 || p > node.Plausibility.Values[k]+1e-12 {
+			t.Errorf("state %d: %v is outside %v to %v", k, p, node.Belief.Values[k], node.Plausibility.Values[k])
+		}
+	}
+}

@@ -110,7 +110,7 @@ func TestAnAgeRulesOutAnOpinionForEveryPart(t *testing.T) {
 func TestMaintainingAnAgedPartRenewsIt(t *testing.T) {
 	r := resultOf(`"quantities":[%s],"system":{"horizon":500,"entities":[%s]}`, lawOf("q", `"type":"weibull","shape":3,"scale":10000`),
 		partsIn("parallel", `"modes":[{"id":"m","lifetime":"q"}]`, `"age":8000,"modes":[{"id":"m","lifetime":"q"}]`))
-	fresh, worn := -math.Expm1(-math.Pow(0.05, 3)), -math.Expm1(math.Pow(0.8, 3)-math.Pow(0.85, 3))
+	fresh, worn := -math.Expm1(-0.05*0.05*0.05), -math.Expm1(0.8*0.8*0.8-0.85*0.85*0.85)
 	if list := r.System.Task.Maintain; len(list) != 1 || list[0].Component != "p1" {
 		t.Fatalf("got %+v", list)
 	}

@@ -1,6 +1,9 @@
 package belief
 
-import "math"
+import (
+	"math"
+	"slices"
+)
 
 // Opinion is a source for the inclusive rule.
 type Opinion struct {
@@ -53,7 +56,7 @@ func IncludeFilled(states int, opinions []Opinion, counts, worth []float64, alph
 		bet := view.total(k, estimate)
 		ranges[k] = ranges[k].towards(counted, share).hull(interval{bet, bet})
 	}
-	return view.mass(ranges).WithEstimate(estimate), contradicted, nil
+	return view.mass(ranges, estimate).WithEstimate(estimate), contradicted, nil
 }
 
 type interval struct{ lower, upper float64 }
@@ -169,7 +172,8 @@ func (v view) rest(ranges []interval) float64 {
 }
 
 // mass puts each lower end on its state, and the rest on nested sets of the widest states, so that a narrow range stays narrow.
-func (v view) mass(ranges []interval) Mass {
+// No state is left too little room for its estimate.
+func (v view) mass(ranges []interval, estimate []float64) Mass {
 	focal, widths := make([]Focal, v.states), make([]float64, v.states)
 	for k, r := range ranges {
 		focal[k], widths[k] = Focal{Singleton(k), r.lower}, r.width()
@@ -185,8 +189,12 @@ func (v view) mass(ranges []interval) Mass {
 		return New(v.states, append(focal, Focal{Frame(v.states), rest}))
 	}
 	rooms := make([]float64, v.states+1)
-	for n, k := range order {
-		rooms[n] = rest * min(1, widths[k]/second)
+	for n, k := range slices.Backward(order) {
+		needed := estimate[k] - ranges[k].lower
+		if k == v.favourite {
+			needed = ranges[k].upper - v.total(k, estimate)
+		}
+		rooms[n] = max(rooms[n+1], rest*min(1, widths[k]/second), min(rest, widths[k], needed))
 	}
 	widest := Singleton(order[0])
 	for n := 1; n < v.states; n++ {

@@ -39,6 +39,8 @@ type Task struct {
 	Diluted *Dilution `json:"diluted,omitzero"`
 	// Renewal says that parts have ages, so that maintaining one renews its lifetimes and does not rule them out.
 	Renewal bool `json:"renewal,omitzero"`
+	// ChanceIsRate says that some mode's chance is per unit of time, and so grows with the horizon.
+	ChanceIsRate bool `json:"chanceIsRate,omitzero"`
 	// Objections lists the experts whose opinions alone would pass a limit that the pool keeps.
 	Objections []Objection `json:"objections,omitzero"`
 	// RestsOn gives the assumptions behind a go, as sentences.

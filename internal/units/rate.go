@@ -51,7 +51,7 @@ func ReadRate(unit string) (rate Rate, isRate bool) {
 	if rate.Period = strings.Join(below, " "); rate.Period == "a" || rate.Period == "annum" {
 		rate.Period = "year"
 	}
-	return rate, true
+	return rate, rate.Events > 1e-100 && rate.Events < 1e100
 }
 
 // sizeOf is 1 for a word that is no number.

@@ -20,7 +20,10 @@ export default async function size(site) {
     met: engine.gzipped <= 2.5e6,
   });
   const whole = readdirSync(`${SITE}/assets`).find((name) => name.startsWith("engine-"));
-  report("Whole module, with the readers and writers, gzipped", `${rounded(gzipSync(readFileSync(`${SITE}/assets/${whole}`)).length / 1e6)} MB`);
+  report(
+    "Whole module, with the readers and writers, gzipped",
+    `${rounded(gzipSync(readFileSync(`${SITE}/assets/${whole}`)).length / 1e6)} MB`,
+  );
   report(
     "Scripts loaded at start, gzipped",
     `${rounded(scripts.gzipped / 1e3)} kB (${rounded(scripts.plain / 1e3)} kB plain)`,

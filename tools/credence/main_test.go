@@ -130,7 +130,7 @@ func TestAuditOutput(t *testing.T) {
 	const optimist = "../../testdata/examples/optimist.json"
 	// Alone, the operator's 35 % becomes 0–70 %, and half of the cracks burst.
 	wantAll(t, succeed(t, "", "run", optimist, "--audit"),
-		"with high uncertainty. It rests on a row that overrules a source.", "Operator alone between 0 and 35.0", `"operator", "inspector" on "crack"`)
+		"with high uncertainty. The best bet is 0.050. It rests on a row that overrules a source.", "Operator alone between 0 and 35.0", `"operator", "inspector" on "crack"`)
 	plain := succeed(t, "", "run", optimist, "--observe", "burst=No")
 	wantAll(t, plain, "Beforehand, the chance of all these findings was at most 100 %", "--audit gives those")
 	if strings.Contains(plain, "lies between") || strings.Contains(plain, "== Audit") {
@@ -149,8 +149,8 @@ func TestDataFlag(t *testing.T) {
 	const study = `{"format":1,"quantities":[{"id":"q","name":"Life = long","unit":"h"}]}`
 	// 8190.75 h of failures and 60000 h of survivors, over four failures, times ln 2.
 	wantAll(t, succeed(t, study, "run", "-", "--family", "exponential", "--data", "life = long=../../testdata/imports/returns.csv"),
-		"4 values, 19 survivors", "The median is 11817 h", `"failed" as failed (3 rows), "running" as running (2 rows)`)
-	wantAll(t, succeed(t, study, "run", "-", "--failed", "2", "--running", "1", "--data", "q="+tempFile(t, "r.csv", "t,status\n5,2\n7,2\n9,1\n")), "2 values, 1 survivor")
+		"4 values and 19 survivors", "the median is 11817 h", `"failed" as failed (3 rows), "running" as running (2 rows)`)
+	wantAll(t, succeed(t, study, "run", "-", "--failed", "2", "--running", "1", "--data", "q="+tempFile(t, "r.csv", "t,status\n5,2\n7,2\n9,1\n")), "2 values and 1 survivor")
 	refuse(t, "row 3 has 0, but the family weibull has only values above 0", study, "run", "-", "--family", "weibull", "--data", "q="+tempFile(t, "t.csv", "Life\n5\n0\n"))
 	refuse(t, `no quantity has the id or name "p"`, study, "run", "-", "--data", "p=t.csv")
 }

@@ -19,7 +19,7 @@ func printAudit(p *printer, s *study.Study, r *result.Result) {
 
 func printBayesian(p *printer, network *study.Network, audit *result.NetworkAudit) {
 	p.heading("Audit: ordinary Bayesian answers")
-	p.line("Bayesian takes each fused row at its pignistic probabilities. Probabilities within the")
+	p.line("Bayesian takes each fused row at its best bet. Probabilities within the")
 	p.line("rows' own ranges give answers from Lowest to Highest, and perhaps beyond.")
 	rows := [][]string{{"Node", "State", "Lowest", "Bayesian", "Highest"}}
 	for i := range network.Nodes {
@@ -86,7 +86,7 @@ func mainFigures(s *study.Study, fused *result.Result) (all []mainFigure) {
 		all = append(all, mainFigure{q.Label() + ", 5 % to 95 %", false, func(r *result.Result) string {
 			quantiles := r.Quantities[q.ID].Pooled.Quantiles
 			if updated := r.Quantities[q.ID].Updated; updated != nil {
-				quantiles = updated.Quantiles
+				quantiles = updated.Forecast
 			}
 			return figure(quantiles["0.05"]) + " to " + figure(quantiles["0.95"])
 		}})
@@ -108,6 +108,13 @@ func mainFigures(s *study.Study, fused *result.Result) (all []mainFigure) {
 			top := r.System.Entities[r.System.Task.Entity]
 			return strings.TrimSpace(span(top.Belief.Of("KO"), top.Plausibility.Of("KO")) + " " + r.System.Task.Verdict)
 		}})
+	}
+	if fused.Hazards != nil && fused.Hazards.Observed != nil {
+		for _, condition := range s.Hazards.Conditions {
+			all = append(all, mainFigure{condition.Label() + ", given what was observed", false, func(r *result.Result) string {
+				return posterior(study.Or(r.Hazards.Observed, result.Configuration{}), condition.ID)
+			}})
+		}
 	}
 	return all
 }

@@ -13,7 +13,7 @@ func printCases(p *printer, network *study.Network, report *result.CaseReport) {
 		return
 	}
 	index := network.Index()
-	rows := [][]string{{"Column", "Node", "Missing", "Counted"}}
+	rows := [][]string{{"Column", "Node", "Missing", "Counted", "Filled in"}}
 	var ignored []string
 	counts := ""
 	for _, column := range report.Columns {
@@ -27,7 +27,7 @@ func printCases(p *printer, network *study.Network, report *result.CaseReport) {
 		}
 		rows = append(rows, []string{
 			column.Name, nodeTitle(&network.Nodes[index[column.Node]]),
-			strconv.Itoa(column.Missing), strconv.Itoa(report.Counted[column.Node]),
+			strconv.Itoa(column.Missing), strconv.Itoa(report.Counted[column.Node]), strconv.Itoa(report.Filled[column.Node]),
 		})
 	}
 	p.heading("Past cases")
@@ -35,7 +35,10 @@ func printCases(p *printer, network *study.Network, report *result.CaseReport) {
 	if counts != "" {
 		p.line("Column %.80q says how many each of its %s stands for.", counts, count(report.Rows, "row"))
 	}
-	p.line("A case counts for a node when the node and all its parents are filled in.")
+	p.line("A case counts whole for a node when the node and all its parents are given.")
+	if len(report.Filled) > 0 {
+		p.line("Those with blanks are filled in: each is shared among the states that it could have had.")
+	}
 	if ignored != nil {
 		p.line("Ignored %s: %s.", count(len(ignored), "column"), study.Quoted(ignored))
 	}

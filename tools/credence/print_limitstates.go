@@ -18,6 +18,7 @@ func printLimitStates(p *printer, s *study.Study, all *result.Result) {
 		if r.Bounds.Lower < r.Bounds.Upper && !r.Reference.UpperBound {
 			p.line("For lack of knowledge it could be anywhere from %s to %s.", figure(r.Bounds.Lower), figure(r.Bounds.Upper))
 		}
+		printDilution(p, r.Diluted)
 		p.table([][]string{
 			{"Method", "Beta", "Probability", "Error"},
 			{"Reference (" + r.Reference.Method + ")", optional(r.Reference.Beta), optional(r.Reference.Pf), figure(r.Reference.StandardError)},
@@ -37,6 +38,12 @@ func printLimitStates(p *printer, s *study.Study, all *result.Result) {
 	}
 }
 
+func printDilution(p *printer, d *result.Dilution) {
+	if d != nil {
+		p.line("Pooling hides a warning: the experts' own answers average %s, and under %s alone it is %s.", figure(d.Mean), d.Expert, figure(d.Worst))
+	}
+}
+
 func printAges(p *printer, spec *study.Ages, ages *result.Ages) {
 	rows := [][]string{{"Age", "Beta (reference)", "Beta (FORM)", "Beta (at worst)"}}
 	for _, step := range ages.Steps {
@@ -46,11 +53,18 @@ func printAges(p *printer, spec *study.Ages, ages *result.Ages) {
 	if ages.Crossing == nil {
 		p.line("Beta stays above the target of %s at every age given.", figure(spec.Target))
 	} else {
-		p.line("Beta falls below the target of %s at age %s.", figure(spec.Target), optional(ages.Crossing))
+		p.line("Beta falls below the target of %s %s.", figure(spec.Target), when(ages.Crossing, ages.Within))
 	}
 	if ages.EarliestCrossing != nil {
-		p.line("That is the best estimate. At worst it is below the target from age %s.", optional(ages.EarliestCrossing))
+		p.line("That is the best estimate. At worst it falls below the target %s.", when(ages.EarliestCrossing, ages.EarliestWithin))
 	}
+}
+
+func when(age *float64, within []float64) string {
+	if len(within) == 2 {
+		return "between the ages " + figure(within[0]) + " and " + figure(within[1])
+	}
+	return "at age " + optional(age)
 }
 
 func optional(x *float64) string {

@@ -30,13 +30,17 @@ func printRisks(p *printer, network *study.Network, r *result.Network, audit *re
 	})
 	p.heading("Risks")
 	printAccuracy(p, r)
-	rows := [][]string{{"Node", "Lower", "Pignistic", "Upper", "Min", "Max", "Uncertainty"}}
+	rows := [][]string{{"Node", "Lower", "Best bet", "Upper", "Min", "Max", "Uncertainty"}}
 	for _, node := range ranked {
 		risk := r.Nodes[node.ID].Risk
-		p.line("The risk from %s is %s out of 100, with %s uncertainty.%s",
-			node.Label(), between(risk.Lower, risk.Upper), risk.Uncertainty, caveats(&node, r.Nodes[node.ID], audit))
+		lower, upper, bet := min(risk.Lower, risk.Estimate), max(risk.Upper, risk.Estimate), ""
+		if number(lower) != number(upper) {
+			bet = " The best bet is " + number(risk.Estimate) + "."
+		}
+		p.line("The risk from %s is %s out of 100, with %s uncertainty.%s%s",
+			node.Label(), between(lower, upper), risk.Uncertainty, bet, caveats(&node, r.Nodes[node.ID], audit))
 		rows = append(rows, []string{
-			nodeTitle(&node), number(risk.Lower), number(risk.Pignistic), number(risk.Upper),
+			nodeTitle(&node), number(lower), number(risk.Estimate), number(upper),
 			number(risk.Min), number(risk.Max), risk.Uncertainty,
 		})
 	}
@@ -116,14 +120,17 @@ func printNodes(p *printer, network *study.Network, r *result.Network) {
 	p.heading("Network")
 	printAccuracy(p, r)
 	p.line("Belief is how far the fused sources support a state, and plausibility how far they allow it (%s propagation).", r.Method)
-	p.line("The pignistic value shares the gap equally among the states.")
-	rows := [][]string{{"Node", "State", "Belief", "Pignistic", "Plausibility", "Lack of knowledge"}}
+	p.line("The best bet is Bayes' rule on the best bet of every row.")
+	if len(network.Evidence) > 0 {
+		p.line("After a finding it can lie outside the two; --audit gives the range that Bayes' rule allows.")
+	}
+	rows := [][]string{{"Node", "State", "Belief", "Best bet", "Plausibility", "Lack of knowledge"}}
 	for i := range network.Nodes {
 		node := &network.Nodes[i]
 		known := r.Nodes[node.ID]
 		title, lack := nodeTitle(node), percent(known.Nonspecificity.Overall)
 		for _, state := range node.States {
-			row := []string{title, state, percent(known.Belief.Of(state)), percent(known.Pignistic.Of(state)), percent(known.Plausibility.Of(state)), lack}
+			row := []string{title, state, percent(known.Belief.Of(state)), percent(known.Estimate.Of(state)), percent(known.Plausibility.Of(state)), lack}
 			if slices.Contains(known.Rare, state) {
 				row[4] = "<" + row[4]
 			}

@@ -3,7 +3,6 @@ package main
 import (
 	"fmt"
 	"strconv"
-	"strings"
 
 	"credence/engine/result"
 	"credence/engine/study"
@@ -37,7 +36,7 @@ func printQuantity(p *printer, q *study.Quantity, r result.Quantity) {
 		unit = " " + q.Unit
 	}
 	if r.Updated != nil {
-		if printUpdated(p, q, r.Updated, unit); len(r.Experts) == 0 {
+		if printUpdated(p, q, r, unit); len(r.Experts) == 0 {
 			return
 		}
 		p.gap()
@@ -65,28 +64,6 @@ func printQuantity(p *printer, q *study.Quantity, r result.Quantity) {
 		}
 	}
 	p.table(append(rows, []string{"Pool", "", figure(r.Pooled.Mean), figure(r.Pooled.SD)}))
-}
-
-func printUpdated(p *printer, q *study.Quantity, u *result.Updated, unit string) {
-	var parameters, families []string
-	for _, name := range study.SortedKeys(u.Parameters) {
-		parameters = append(parameters, name+" "+figure(u.Parameters[name]))
-	}
-	p.line("From %s, %s and opinions worth %s observations: %s, %s.",
-		count(len(q.Data.Values), "value"), count(len(q.Data.Survivors), "survivor"), figure(u.Worth), u.Family, strings.Join(parameters, ", "))
-	p.line("The median is %s%s, and lies between %s and %s at 95 %% confidence.", amount(u.Quantiles["0.5"]), unit, amount(u.Lower["0.5"]), amount(u.Upper["0.5"]))
-	rows := [][]string{{"Quantile", "Lower", "Fitted", "Upper"}}
-	for _, key := range study.SortedKeys(u.Quantiles) {
-		rows = append(rows, []string{key, amount(u.Lower[key]), amount(u.Quantiles[key]), amount(u.Upper[key])})
-	}
-	p.table(rows)
-	for _, fit := range u.Families {
-		families = append(families, fmt.Sprintf("%s (%.1f)", fit.Family, fit.Behind))
-	}
-	if families != nil {
-		p.gap()
-		p.line("Families by their fit to the data alone, with their AIC above the best: %s.", strings.Join(families, ", "))
-	}
 }
 
 func printClassical(p *printer, c *result.Classical) {

@@ -23,6 +23,10 @@ func printSystem(p *printer, spec *study.System, r *result.System) {
 	p.heading("System, by the " + r.Method + " method")
 	task, top := r.Task, r.Entities[r.Task.Entity]
 	p.line("The probability that %s goes down is %s.", task.Entity, span(top.Belief.Of("KO"), top.Plausibility.Of("KO")))
+	if figure(top.Belief.Of("KO")) != figure(top.Plausibility.Of("KO")) {
+		p.line("The best bet is %s.", optional(top.Estimate))
+	}
+	printDilution(p, task.Diluted)
 	if task.Verdict != "" {
 		p.line("The verdict is %s.", task.Verdict)
 	}
@@ -30,10 +34,10 @@ func printSystem(p *printer, spec *study.System, r *result.System) {
 		p.line("These figures are provisional; the warnings say why.")
 	}
 	for _, b := range task.Breaches {
-		p.line("%s of %s is plausible at %s, over the limit of %s.", b.State, b.Entity, figure(b.Plausibility), figure(b.Limit))
+		p.line("%s of %s is plausible at %s, over the limit of %s.", breachedState(b), b.Entity, figure(b.Plausibility), figure(b.Limit))
 	}
 	for _, objection := range task.Objections {
-		p.line("Under %s alone it would be no-go: %s of %s is plausible at %s.", objection.Expert, objection.State, objection.Entity, figure(objection.Plausibility))
+		p.line("Under %s alone it would be no-go: %s of %s is plausible at %s.", objection.Expert, breachedState(objection.Breach), objection.Entity, figure(objection.Plausibility))
 	}
 	if len(task.RestsOn) > 0 {
 		p.line("This go rests on:")
@@ -43,6 +47,9 @@ func printSystem(p *printer, spec *study.System, r *result.System) {
 	}
 	if t := task.Together; t != nil {
 		p.line("The limit states %s fail together; taken as independent they would give %s.", study.Quoted(t.LimitStates), span(t.Independent.Lower, t.Independent.Upper))
+	}
+	if shared := task.Shared; shared != nil {
+		p.line("Parts share the unknowns %s; if each drew its own, the best bet would be %s.", study.Quoted(shared.Quantities), figure(shared.Independent))
 	}
 	if task.SafeHorizon != nil && !task.Provisional {
 		p.line("The longest safe horizon is %s.", figure(*task.SafeHorizon))
@@ -62,7 +69,11 @@ func printSystem(p *printer, spec *study.System, r *result.System) {
 	}
 	p.table(rows)
 	p.line("KO is down: failed itself (F), out of order for want of something it needs (OO), or both (FOO). LR is up with no redundancy left.")
-	printGains(p, "Maintain", "Plausibility removed", task.Maintain)
+	if task.Renewal {
+		printGains(p, "Maintain", "Plausibility removed by renewal", task.Maintain)
+	} else {
+		printGains(p, "Maintain", "Plausibility removed", task.Maintain)
+	}
 	printGains(p, "Inspect", "Ignorance removed", task.Inspect)
 	rows = [][]string{{"Minimal cut set", "Probability"}}
 	for _, set := range task.CutSets {
@@ -79,6 +90,13 @@ func printSystem(p *printer, spec *study.System, r *result.System) {
 		rows = append(rows, []string{listOrNone(sequence.Failed), span(sequence.Lower, sequence.Upper)})
 	}
 	p.tableIfAny(rows)
+}
+
+func breachedState(b result.Breach) string {
+	if b.State == "LR" {
+		return "LR or KO"
+	}
+	return b.State
 }
 
 func (p *printer) tableIfAny(rows [][]string) {
@@ -121,7 +139,7 @@ func printHazards(p *printer, spec *study.Hazards, r *result.Hazards) {
 			row[1] += " (" + span(c.Bounds.Lower, c.Bounds.Upper) + ")"
 		}
 		for _, condition := range spec.Conditions[:len(c.Posterior)] {
-			row = append(row, percent(c.Posterior[condition.ID]))
+			row = append(row, posterior(c, condition.ID))
 		}
 		rows = append(rows, row)
 	}
@@ -132,4 +150,15 @@ func printHazards(p *printer, spec *study.Hazards, r *result.Hazards) {
 		add("Observed: ", *r.Observed)
 	}
 	p.table(rows)
+}
+
+func posterior(c result.Configuration, condition string) string {
+	chance, possible := c.Posterior[condition]
+	if !possible {
+		return "-"
+	}
+	if bounds, imprecise := c.PosteriorBounds[condition]; imprecise {
+		return percent(chance) + " (" + percent(bounds.Lower) + " to " + percent(bounds.Upper) + ")"
+	}
+	return percent(chance)
 }

@@ -33,6 +33,8 @@ func studySchema(docs comments) ([]byte, error) {
 			}
 		case shape.Nullable:
 			schema.OneOf = []*jsonschema.Schema{{Type: "null"}, {Type: "array", Items: inline(t.Elem())}}
+		case t == reflect.TypeFor[study.Interval]():
+			schema.Type, schema.Items = "array", &jsonschema.Schema{OneOf: []*jsonschema.Schema{{Type: "null"}, {Type: "number"}}}
 		case choicesOf(t) != nil:
 			for _, choice := range choicesOf(t) {
 				schema.Enum = append(schema.Enum, choice)

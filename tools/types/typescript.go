@@ -77,6 +77,9 @@ func (d declarations) definition(t reflect.Type) string {
 		if shape.Nullable {
 			return d.reference(t.Elem()) + "[] | null"
 		}
+		if isOptionalNumber(t.Elem()) {
+			return "(" + d.reference(t.Elem()) + " | null)[]"
+		}
 		return d.reference(t.Elem()) + "[]"
 	case reflect.Struct:
 		return d.structure(t, shape)
@@ -95,7 +98,7 @@ func (d declarations) structure(t reflect.Type, shape *codec.Shape) string {
 			continue
 		case field.Optional:
 			key += "?"
-		case field.Type.Kind() == reflect.Pointer && field.Type.Elem().Kind() == reflect.Float64:
+		case isOptionalNumber(field.Type):
 			value += " | null"
 		}
 		parts = append(parts, fmt.Sprintf("%s  %s: %s;\n", comment("  ", d.docs.of(t, field.Name)), key, value))
@@ -107,6 +110,10 @@ func (d declarations) structure(t reflect.Type, shape *codec.Shape) string {
 		return "Record<string, never>"
 	}
 	return "{\n" + strings.Join(parts, "") + "}"
+}
+
+func isOptionalNumber(t reflect.Type) bool {
+	return t.Kind() == reflect.Pointer && t.Elem().Kind() == reflect.Float64
 }
 
 func comment(indent, text string) string {

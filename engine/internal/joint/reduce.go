@@ -132,7 +132,7 @@ func (t tableau) pivot(row, column int) {
 // basis finds independent columns, the largest first, and leaves only their rows.
 func (t *tableau) basis() (columns []int) {
 	const negligible = 1e-9
-	for rank := 0; rank < len(*t); rank++ {
+	for rank := range *t {
 		row, column, largest := 0, 0, negligible
 		for i, entries := range (*t)[rank:] {
 			for j, entry := range entries {

@@ -116,3 +116,14 @@ func idleCauses(system *study.System) (marks []Mark) {
 	}
 	return marks
 }
+
+// HasTimedChance reports whether a mode's chance is a rate, or would be with a horizon.
+func HasTimedChance(s *study.Study) bool {
+	system, isTimed := study.System{Unit: s.System.Unit, Horizon: new(1.0)}, map[string]bool{}
+	for i := range s.Quantities {
+		isTimed[s.Quantities[i].ID] = ReadNumber(&system, &study.Mode{}, &s.Quantities[i]).IsRate
+	}
+	return slices.ContainsFunc(s.System.Entities, func(e study.Entity) bool {
+		return slices.ContainsFunc(e.Modes, func(m study.Mode) bool { return isTimed[m.Chance] })
+	})
+}

@@ -117,7 +117,7 @@ func (p *Panel) updated(data *sample, worth float64, pause func() error) (u *upd
 	u.add(dataKey, u.Alone)
 	u.law = dist.Mix(u.laws, u.weights)
 	u.report.Forecast, u.report.Mean = quantilesOf(u.law), dist.Mean(u.law)
-	u.report.Open = u.Posterior.Region != nil && u.Posterior.Region.Open
+	u.report.Open = u.Region != nil && u.Region.Open
 	if len(opinions) == 0 || worth == 0 {
 		u.describeFit()
 		return u, nil
@@ -138,7 +138,7 @@ func (u *update) add(key string, part forecast.Part) {
 }
 
 func (u *update) describeFit() {
-	u.fitted = u.Posterior.Region.Band(u.Best)
+	u.fitted = u.Region.Band(u.Best)
 	_, u.report.Parameters = u.Family.Law(u.Best)
 	u.report.Quantiles, u.report.Lower, u.report.Upper = quantilesOf(u.fitted), quantilesOf(u.fitted.Left), quantilesOf(u.fitted.Right)
 }
@@ -213,8 +213,8 @@ type Wear interface {
 
 // Wear is nil unless the data alone have a share.
 func (p *Panel) Wear() Wear {
-	if p.update == nil || p.update.Posterior.Region == nil {
+	if p.update == nil || p.update.Region == nil {
 		return nil
 	}
-	return p.update.Posterior.Region
+	return p.update.Region
 }

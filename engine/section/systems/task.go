@@ -7,6 +7,7 @@ import (
 	"slices"
 
 	"credence/engine/internal/graph"
+	"credence/engine/internal/provisional"
 	"credence/engine/internal/remark"
 	"credence/engine/result"
 	"credence/engine/study"
@@ -99,7 +100,7 @@ func (p *prognosis) task(outcome *forecast) (*result.Task, error) {
 	p.remarkOnTops(g, outcome)
 	renewal := slices.ContainsFunc(g.cone, func(e int) bool { return p.spec.Entities[e].Age > 0 && hasLifetime(&p.spec.Entities[e]) })
 	maintain, inspect := outcome.gains(g.entity, renewal)
-	task := &result.Task{Entity: p.spec.Entities[g.entity].ID, Maintain: p.ranked(maintain), Inspect: p.ranked(inspect), Renewal: renewal}
+	task := &result.Task{Entity: p.spec.Entities[g.entity].ID, Maintain: p.ranked(maintain), Inspect: p.ranked(inspect), Renewal: renewal, ChanceIsRate: provisional.HasTimedChance(p.study)}
 	if err := p.compareMethods(task, g, outcome); err != nil {
 		return nil, err
 	}

@@ -4,6 +4,7 @@ import { tidy } from "../text/tidy";
 import type { Holder, Kind } from "./items";
 import { assign, byId, own, withKey, withKeyRenamed } from "./records";
 import { namesIn, withNameReplaced } from "./reliability/formula";
+import { QUANTITY_SOURCES } from "./system/graph";
 import type { Condition, Count, Kitagawa, Mass, Network, Owner, Study } from "./types.generated";
 
 export type Reference = {
@@ -185,7 +186,10 @@ const TABLE: Record<Nameable, Site[]> = {
       ),
     ({ system }) =>
       each(system?.entities, ({ id, modes }) =>
-        each(modes, (mode) => field(mode, mode.chance ? "chance" : "lifetime", needed("entity", id))),
+        each(modes, (mode) => [
+          ...QUANTITY_SOURCES.flatMap((key) => field(mode, key, needed("entity", id))),
+          ...listed(mode, "own"),
+        ]),
       ),
     ({ correlations }) => members(correlations, ({ between }, fate) => [0, 1].flatMap((k) => field(between, k, fate))),
     ({ hazards }) =>

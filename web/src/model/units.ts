@@ -27,9 +27,11 @@ function convertQuantity(draft: Study, quantity: Quantity, unit: string, factor:
   for (const key of ["min", "max", "realisation"] as const) {
     if (quantity[key] !== undefined) quantity[key] = converted(quantity[key], factor);
   }
-  for (const key of ["values", "survivors"] as const) {
+  for (const key of ["values", "survivors", "entries"] as const) {
     if (quantity.data?.[key]) quantity.data[key] = quantity.data[key].map((x) => converted(x, factor));
   }
+  if (quantity.data?.intervals)
+    quantity.data.intervals = quantity.data.intervals.map((ends) => ends.map((x) => x && converted(x, factor)));
   for (const question of draft.elicitation?.questions ?? []) {
     if (question.subject.id === quantity.id && ["B", "D", "chips"].includes(question.technique) && question.values)
       question.values = question.values.map((value) => converted(value, factor));

@@ -16,7 +16,7 @@ import { withUnit } from "../../ui/charts/series";
 import { Button, IconButton } from "../../ui/controls/Button";
 import { SelectField, SliderField, titled } from "../../ui/controls/fields";
 import { ListField } from "../../ui/controls/ListField";
-import { Section } from "../../ui/controls/layout";
+import { Disclosure, Section } from "../../ui/controls/layout";
 import { showDialog } from "../../ui/dialogs";
 import { Fields } from "../items/Fields";
 import { editAndSay } from "../remarks/notices";
@@ -24,7 +24,7 @@ import { openPastedTable } from "../tables/openTables";
 import { TableButton } from "../tables/TableButton";
 import { NoFailureDialog } from "./NoFailureDialog";
 
-const NONE: number[] = [];
+const NONE: never[] = [];
 
 /** A quantity's measurements and failure records. */
 export function QuantityData({ quantity }: { quantity: Quantity }): JSX.Element {
@@ -41,7 +41,10 @@ export function QuantityData({ quantity }: { quantity: Quantity }): JSX.Element 
       placeholder={placeholder}
       noun={key.slice(0, -1)}
       value={data?.[key] ?? NONE}
-      onChange={(numbers) => edit(setObservations, id, { [key]: numbers })}
+      intervals={key === "values" ? (data?.intervals ?? NONE) : undefined}
+      onChange={({ numbers, intervals }) =>
+        edit(setObservations, id, key === "values" ? { values: numbers, intervals } : { survivors: numbers })
+      }
       onTable={(text) => void openPastedTable(text, { dataOn: id, survivors: key === "survivors" })}
     />
   );
@@ -62,9 +65,25 @@ export function QuantityData({ quantity }: { quantity: Quantity }): JSX.Element 
         {data ? (
           <>
             <div class="fields top">
-              {list("values", "Values or failures", "1200\n1900")}
+              {list("values", "Values or failures", "1200\n500 to 1000\n<300")}
               {list("survivors", "Survivors", "2500\n16 at 2000")}
             </div>
+            <p class="hint">
+              Found failed at an inspection: “500 to 1000”. Nothing found above 2, so smaller than that: “&lt;2”. A
+              survivor is larger than its figure.
+            </p>
+            <Disclosure title="Parts that were not watched from new" open={!!data.entries}>
+              <ListField
+                label={withUnit("Ages at entry", unit)}
+                term="entry"
+                at={["data", "entries"]}
+                unit={unit}
+                placeholder={"800\n12 at 1500"}
+                noun="late start"
+                value={data.entries ?? NONE}
+                onChange={({ numbers }) => edit(setObservations, id, { entries: numbers })}
+              />
+            </Disclosure>
             <SelectField
               label="Family to fit"
               value={data.family}

@@ -17,6 +17,9 @@ type Props = {
   /** What to evaluate, and the ids of the quantities that it rests on. */
   options: Options;
   inputs: (string | undefined)[];
+  /** Further groups of figures by experts, which are pooled too. */
+  counts?: { expert?: string }[][];
+  label?: string;
   title: string;
   limit?: number;
   /** One sentence on the two experts furthest apart, in place of the chart. */
@@ -38,7 +41,8 @@ function Extremes({ bars }: { bars: Bar[] }): JSX.Element | null {
 }
 
 /** One probability under each expert alone and under each pool, beside the study's own. It shows only where experts are pooled. */
-export function ByExpert({ options, inputs, title, limit, brief, barOf }: Props): JSX.Element | null {
+export function ByExpert(props: Props): JSX.Element | null {
+  const { options, inputs, counts = [], label = "Who says what", title, limit, brief, barOf } = props;
   const current = useStudy();
   const { experts = [], quantities = [], correlations = [] } = current;
   const panels = [
@@ -46,7 +50,7 @@ export function ByExpert({ options, inputs, title, limit, brief, barOf }: Props)
     ...correlations.filter(({ between }) => between.every((id) => inputs.includes(id))),
   ].map(({ opinions = [] }) => opinions.filter(({ excluded }) => !excluded));
   const pooled = new Set(
-    panels.flatMap((opinions) => (opinions.length > 1 ? opinions.map(({ expert }) => expert) : [])),
+    [...panels, ...counts].flatMap((opinions) => (opinions.length > 1 ? opinions.map(({ expert }) => expert) : [])),
   );
   const query = useQueryAside(pooled.size > 0 ? { ...options, audit: true } : undefined, undefined);
   const result = query.value;
@@ -70,7 +74,7 @@ export function ByExpert({ options, inputs, title, limit, brief, barOf }: Props)
   return (
     <div class={query.study === current ? "stack" : "stack stale"}>
       <BarChart
-        label="Who says what"
+        label={label}
         title={title}
         limit={limit}
         bars={[

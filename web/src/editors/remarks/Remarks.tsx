@@ -2,6 +2,7 @@ import type { ComponentChildren, JSX } from "preact";
 import { useState } from "preact/hooks";
 import type { Query } from "../../engine/follower";
 import { placeOf } from "../../model/places";
+import { leaveUnscored } from "../../model/quantities/opinions";
 import { setWhatIf } from "../../model/reliability/fatigue";
 import { setUnread } from "../../model/study";
 import type { RemarkResult } from "../../model/types.generated";
@@ -12,6 +13,7 @@ import { sentence } from "../../text/format";
 import { Button, LinkButton } from "../../ui/controls/Button";
 import { Warnings } from "../../ui/controls/Status";
 import { ShowsProvisional, useMay, usePlace } from "../../ui/setting";
+import { editAndSay } from "./notices";
 
 /** Returns a function that gives the way to a JSON Pointer's place, where there is one and this view may take it. */
 function useWayTo(): (pointer: string | undefined) => (() => void) | undefined {
@@ -26,8 +28,19 @@ function useWayTo(): (pointer: string | undefined) => (() => void) | undefined {
 /** A result's ordinary warnings, each with the way to its place. */
 export function Remarks({ remarks = [] }: { remarks: RemarkResult[] | undefined }): JSX.Element {
   const wayTo = useWayTo();
+  const mayEdit = useMay("everything");
+  const remedy = ({ code, args }: RemarkResult): JSX.Element | false =>
+    mayEdit &&
+    code === "sparseExperts" && (
+      <LinkButton
+        onClick={() => editAndSay("Their seed answers are left out.", leaveUnscored, args?.experts as string[])}
+      >
+        Leave them out of the scoring
+      </LinkButton>
+    );
+  const ordinary = remarks.filter(({ kind }) => !kind);
   return (
-    <Warnings warnings={remarks.filter(({ kind }) => !kind).map(({ text, path }) => ({ text, show: wayTo(path) }))} />
+    <Warnings warnings={ordinary.map((one) => ({ text: one.text, show: wayTo(one.path), remedy: remedy(one) }))} />
   );
 }
 
@@ -46,7 +59,7 @@ export function RestingOn(props: { remarks: RemarkResult[] | undefined; children
 
 const MOST_LISTED = 3;
 
-/** Says beside a result that it rests on placeholders, a what-if or refused text, and how to mend each. */
+/** Says beside a result that it rests on placeholders, a what-if, refused text or a doubtful model, and how to mend each. */
 export function Provisional({ remarks = [] }: { remarks: RemarkResult[] | undefined }): JSX.Element | null {
   const current = useStudy();
   const wayTo = useWayTo();
@@ -81,7 +94,7 @@ export function Provisional({ remarks = [] }: { remarks: RemarkResult[] | undefi
           {shown.map((remark) => {
             const show = remark.kind !== "whatIf" && wayTo(remark.path);
             return (
-              <li key={remark.path}>
+              <li key={remark.text}>
                 {sentence(remark.text)} {show && <LinkButton onClick={show}>Show</LinkButton>} {remedy(remark)}
               </li>
             );

@@ -19,13 +19,13 @@ import type { TableSource } from "./source";
 const isUsable = ({ columns }: CaseReportResult): boolean =>
   columns.some((column) => column.node) && !columns.some((column) => column.unknown?.length);
 
-export function describeCases({ rows, cases, columns, counted }: CaseReportResult): string {
+export function describeCases({ rows, cases, columns, counted, filled }: CaseReportResult): string {
   const ignored = columns
     .filter((column) => !column.node && !column.counts)
     .map((column) => `“${clipped(column.name, 30)}”`);
   const missing = columns.reduce((sum, column) => sum + (column.missing ?? 0), 0);
   const idle = columns
-    .filter(({ node }) => node && own(counted, node) === 0)
+    .filter(({ node }) => node && own(counted, node) === 0 && !own(filled, node))
     .map(({ name }) => `“${clipped(name, 30)}”`);
   const counts = columns.find((column) => column.counts);
   return [
@@ -33,7 +33,10 @@ export function describeCases({ rows, cases, columns, counted }: CaseReportResul
     counts && `“${clipped(counts.name, 30)}” says how many each of the ${plural(rows, "row")} stands for.`,
     idle.length > 0 &&
       `No case counts for ${idle.length > 4 ? plural(idle.length, "column") : listed(idle)}: a row counts only if it gives a known state of the node and of all its causes.`,
-    missing > 0 && `Skipped ${plural(missing, "blank cell")}.`,
+    missing > 0 &&
+      (filled
+        ? `${plural(missing, "cell")} ${missing === 1 ? "is" : "are"} blank, and the cases with blanks count fractionally.`
+        : `Skipped ${plural(missing, "blank cell")}.`),
     ignored.length > 0 && `Ignored ${ignored.length > 4 ? plural(ignored.length, "column") : listed(ignored)}.`,
   ]
     .filter(Boolean)

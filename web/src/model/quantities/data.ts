@@ -18,9 +18,12 @@ export const DATA_FAMILIES: Record<DataFamily, { title: string }> = {
 
 export const DEFAULT_WORTH = 5;
 
-export type Observations = Pick<Data, "values" | "survivors">;
+const LISTS = ["values", "intervals", "survivors", "entries"] as const;
 
-export const countOf = ({ values = [], survivors = [] }: Observations = {}): number => values.length + survivors.length;
+export type Observations = Pick<Data, (typeof LISTS)[number]>;
+
+export const countOf = ({ values = [], survivors = [], intervals = [] }: Observations = {}): number =>
+  values.length + survivors.length + intervals.length;
 
 /** An opinion's own family, else the usual one for a lifetime, or for any other positive quantity. */
 function likelyFamily(
@@ -55,18 +58,15 @@ export const setObservations = onQuantity((quantity, draft, observations: Observ
 );
 
 /** Takes a table's observations, beside the present ones or in their place. */
-export const takeObservations = onQuantity(
-  (quantity, draft, { values = [], survivors = [] }: Observations, beside: boolean) => {
-    const before = beside ? snapshot(draft).quantities?.find(({ id }) => id === quantity.id)?.data : undefined;
-    if (!beside)
-      for (const key of ["values", "survivors"])
-        clearUnread(draft, { owner: "quantity", id: quantity.id }, ["data", key]);
-    change(draft, quantity, {
-      values: [...(before?.values ?? []), ...values],
-      survivors: [...(before?.survivors ?? []), ...survivors],
-    });
-  },
-);
+export const takeObservations = onQuantity((quantity, draft, taken: Observations, beside: boolean) => {
+  const before = beside ? snapshot(draft).quantities?.find(({ id }) => id === quantity.id)?.data : undefined;
+  if (!beside) for (const key of LISTS) clearUnread(draft, { owner: "quantity", id: quantity.id }, ["data", key]);
+  change(
+    draft,
+    quantity,
+    Object.fromEntries(LISTS.map((key) => [key, [...(before?.[key] ?? []), ...(taken[key] ?? [])]])),
+  );
+});
 
 export const setFitting = onQuantity(
   ({ data }, _, settings: Partial<Pick<Data, "family" | "worth">>) => data && assign(data, settings),

@@ -6,7 +6,7 @@ import { assign, byId, copyOf, isSame, labelOf } from "../records";
 import { Refusal } from "../refusal";
 import type { AnswerTable, Distribution, Judgement, Quantity, Study } from "../types.generated";
 import { figuresOf } from "./families";
-import { isMadeUp, madeUp, onQuantity } from "./quantities";
+import { isMadeUp, keyOf, madeUp, onQuantity } from "./quantities";
 import { asReceived, inPresentUnit } from "./received";
 
 const FIRST_GUESS: Distribution = { type: "triangular", min: 1, mode: 2, max: 4 };
@@ -136,6 +136,15 @@ export const restoreOpinion = onOpinion((opinion, context) => {
 export const excludeEverywhere = pure((draft, expert: string, excluded: boolean) => {
   for (const { opinions = [] } of [...(draft.quantities ?? []), ...(draft.correlations ?? [])]) {
     for (const opinion of opinions) if (opinion.expert === expert) assign(opinion, { excluded: excluded || undefined });
+  }
+});
+
+/** Leaves out these experts' answers to seed questions, so that the others are scored on all of theirs. */
+export const leaveUnscored = pure((draft, experts: string[]) => {
+  for (const { opinions = [], realisation } of draft.quantities ?? []) {
+    if (realisation === undefined) continue;
+    for (const [index, opinion] of opinions.entries())
+      if (experts.includes(keyOf(opinion, index))) opinion.excluded = true;
   }
 });
 

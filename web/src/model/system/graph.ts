@@ -1,4 +1,4 @@
-import type { Entity, EventTree, System } from "../types.generated";
+import type { Entity, EventTree, Mode, System, TaskResult } from "../types.generated";
 
 export const inputsOf = (entity: Entity): string[] =>
   (entity.kind === "component" ? entity.needs : entity.members) ?? [];
@@ -60,8 +60,14 @@ export const STATE_NAMES: Record<string, string> = {
   KO: "Down",
 };
 
-export const dependsOnTime = (system: System): boolean =>
-  !!system.entities?.some(({ modes }) => modes?.some((mode) => mode.mttf || mode.lifetime));
+export const QUANTITY_SOURCES = ["lifetime", "chance", "rate"] as const;
+
+export const quantityOf = (mode: Mode): string | undefined => mode.lifetime ?? mode.chance ?? mode.rate;
+
+/** Only the engine reads whether a chance is per unit of time. */
+export const dependsOnTime = (system: System, task?: TaskResult): boolean =>
+  !!task?.chanceIsRate ||
+  !!system.entities?.some(({ modes }) => modes?.some((mode) => mode.mttf || mode.lifetime || mode.rate));
 
 export const isFrequency = (tree: EventTree | undefined): boolean =>
   !!tree && !tree.initiator && (!!tree.frequency || !!tree.probability?.some((end) => end > 1));

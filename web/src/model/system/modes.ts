@@ -1,13 +1,15 @@
 import { LIMITS } from "../../text/tables.generated";
-import type { Edit } from "../edit";
+import { tidy } from "../../text/tidy";
+import { type Edit, pure } from "../edit";
 import { clearUnread, ENDS, markPlaceholders, moveUnread, removal, unmark } from "../fields";
 import { madeUp, quantityNamed } from "../quantities/quantities";
 import { assign, byId, labelOf } from "../records";
 import { Refusal } from "../refusal";
 import type { Entity, Mode, Study } from "../types.generated";
 import { newMode, newShare, onEntity, systemOf } from "./entities";
+import { QUANTITY_SOURCES } from "./graph";
 
-export type ModeSource = "fails" | "mttf" | "lifetime" | "limitState" | "chance" | "share";
+export type ModeSource = "fails" | "mttf" | "lifetime" | "limitState" | "chance" | "rate" | "share";
 
 function onMode<Args extends unknown[]>(
   recipe: (mode: Mode, context: { entity: Entity; draft: Study; index: number }, ...args: Args) => unknown,
@@ -33,9 +35,27 @@ export const setModeName = onMode((mode, _, name: string) => assign(mode, { id: 
 
 /** Points a mode at another quantity or limit state, whichever it uses. */
 export const setModeTarget = onMode((mode, { draft }, target: string) => {
-  if (mode.lifetime !== undefined && byId(draft.quantities, target)) mode.lifetime = target;
-  if (mode.chance !== undefined && byId(draft.quantities, target)) mode.chance = target;
-  if (mode.limitState !== undefined && byId(draft.limitStates, target)) mode.limitState = target;
+  for (const key of QUANTITY_SOURCES) if (mode[key] !== undefined && byId(draft.quantities, target)) mode[key] = target;
+  if (mode.limitState !== undefined && mode.limitState !== target && byId(draft.limitStates, target))
+    assign(mode, onLimitState(draft, target));
+});
+
+export const modesNaming = ({ system }: Study, limitState: string | undefined): Mode[] =>
+  (system?.entities ?? []).flatMap(({ modes = [] }) => modes.filter((mode) => mode.limitState === limitState));
+
+/** A further part draws for itself what the others on that limit state do. */
+function onLimitState(draft: Study, limitState: string | undefined): Pick<Mode, "limitState" | "own"> {
+  const own = modesNaming(draft, limitState).find((mode) => mode.own)?.own;
+  return { limitState, own: own && [...own] };
+}
+
+/** Says for every part on a limit state whether it draws an input for itself. */
+export const setOwnInput = pure((draft, limitState: string, input: string, isOwn: boolean) => {
+  if (isOwn && !byId(draft.quantities, input)) return;
+  for (const mode of modesNaming(draft, limitState)) {
+    const own = [...(mode.own ?? []).filter((other) => other !== input), ...(isOwn ? [input] : [])];
+    assign(mode, { own: own.length > 0 ? own : undefined });
+  }
 });
 
 export function setEnd(owner: { placeholders?: string[] }, range: number[], end: number, value: number): number[] {
@@ -55,7 +75,7 @@ export const setModeSource = onMode((mode, { entity, draft, index }, source: Mod
   const limitState = draft.limitStates?.[0]?.id;
   if (mode[source] !== undefined || (source === "limitState" && !limitState)) return;
   const horizon = system.horizon || 1000;
-  if ((source === "mttf" || source === "lifetime") && system.horizon === undefined)
+  if ((source === "mttf" || source === "lifetime" || source === "rate") && system.horizon === undefined)
     assign(system, { horizon, placeholders: ["horizon"] });
   const lifetime = (): string =>
     quantityNamed(draft, {
@@ -69,7 +89,7 @@ export const setModeSource = onMode((mode, { entity, draft, index }, source: Mod
     fails: () => newMode([]),
     mttf: () => ({ mttf: [10 * horizon, 20 * horizon], placeholders: [...ENDS] }),
     lifetime: () => ({ lifetime: lifetime() }),
-    limitState: () => ({ limitState }),
+    limitState: () => onLimitState(draft, limitState),
     chance: () => ({
       chance: quantityNamed(draft, {
         id: "chance",
@@ -79,8 +99,19 @@ export const setModeSource = onMode((mode, { entity, draft, index }, source: Mod
         opinions: [madeUp({ type: "interval", min: 0.01, max: 0.05 })],
       }),
     }),
+    rate: () => ({
+      rate: quantityNamed(draft, {
+        id: "rate",
+        name: `Failure rate of ${labelOf(entity)}${index > 0 ? `: ${mode.id}` : ""}`,
+        unit: system.unit && `per ${system.unit}`,
+        min: 0,
+        opinions: [madeUp({ type: "interval", min: tidy(0.01 / horizon), max: tidy(0.05 / horizon) })],
+      }),
+    }),
     share: newShare,
   };
   clearUnread(draft, { owner: "entity", id: entity.id }, ["modes", String(index)]);
-  entity.modes?.splice(index, 1, { ...contents[source](), id: mode.id });
+  const fresh: Mode = { id: mode.id };
+  assign(fresh, { ...contents[source](), id: mode.id });
+  entity.modes?.splice(index, 1, fresh);
 });

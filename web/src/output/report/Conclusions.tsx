@@ -6,7 +6,7 @@ import type { LimitState, Network, Options, Quantity, RemarkResult, Result, Stud
 import { useQuery, useStudy } from "../../state/shown";
 import { plural } from "../../text/format";
 import { Answered } from "../../ui/controls/Status";
-import { describeHazards } from "../../workspaces/hazards/HazardsWorkspace";
+import { ConditionByExpert, describeHazards } from "../../workspaces/hazards/HazardsWorkspace";
 import { Auditing } from "../../workspaces/network/audit/audit";
 import { withoutDissent } from "../../workspaces/network/audit/Dissent";
 import { DecisionLead } from "../../workspaces/network/decision/DecisionLead";
@@ -37,7 +37,12 @@ function Caveat({
 }): JSX.Element | null {
   const count = remarks.filter(({ kind }) => !kind).length;
   const sentences = [
-    isProvisional(remarks) && "Provisional: it rests on figures that nobody has confirmed.",
+    ...remarks
+      .filter(({ kind }) => kind === "doubtful")
+      .slice(0, 2)
+      .map(({ text }) => `Provisional: ${text}${text.endsWith("?") ? "" : "."}`),
+    isProvisional(remarks.filter(({ kind }) => kind !== "doubtful")) &&
+      "Provisional: it rests on figures that nobody has confirmed.",
     also,
     count > 0 && `${plural(count, "warning")} ${count === 1 ? "applies" : "apply"}.`,
   ].filter(Boolean);
@@ -109,6 +114,7 @@ function OnNetwork({ network }: { network: Network }): JSX.Element {
 
 function OnLimitState({ limitState }: { limitState: LimitState }): JSX.Element {
   const { id, ages } = limitState;
+  const study = useStudy();
   return (
     <Conclusion part="Reliability" options={{ sections: ["limitStates"], limitState: id }}>
       {({ limitStates }) => {
@@ -117,7 +123,7 @@ function OnLimitState({ limitState }: { limitState: LimitState }): JSX.Element {
           result && (
             <>
               <p class="lead">
-                {describeFailure(limitState, result)} {ages && result.ages && describeAges(ages, result.ages)}
+                {describeFailure(study, limitState, result)} {ages && result.ages && describeAges(ages, result.ages)}
               </p>
               <FailureByExpert limitState={limitState} result={result} brief />
             </>
@@ -170,7 +176,7 @@ export function Conclusions({ study }: { study: Study }): JSX.Element {
         <Conclusion part="System" options={{ sections: ["system"] }}>
           {({ system: result }) => (
             <>
-              <p class="lead">{describeSystem(system, result)}</p>
+              <p class="lead">{describeSystem(study, result)}</p>
               {result?.task && <TaskByExpert system={system} task={result.task} brief />}
               {result?.task && <LooseParts system={system} task={result.task} />}
               {result?.task && <TaskVerdict system={system} task={result.task} brief />}
@@ -181,7 +187,12 @@ export function Conclusions({ study }: { study: Study }): JSX.Element {
       {hazards && (
         <Conclusion part="Hazards" options={{ sections: ["hazards"] }}>
           {(result) =>
-            result.hazards && <p class="lead">{describeHazards(hazards, unitOfTime(study), result.hazards)}</p>
+            result.hazards && (
+              <>
+                <p class="lead">{describeHazards(hazards, unitOfTime(study), result.hazards)}</p>
+                <ConditionByExpert hazards={hazards} result={result.hazards} brief />
+              </>
+            )
           }
         </Conclusion>
       )}

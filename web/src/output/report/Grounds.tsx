@@ -83,11 +83,12 @@ function onMethods(study: Study): Fact[] {
     !!network?.nodes?.length &&
       `A network of ${plural(network.nodes.length, "node")}${network.cases ? `, with past cases from ${network.cases.name ?? "a table"}` : ""}. Its sources are fused by the rule “${FUSION_RULES[ruleOf(network)].title}”.`,
     pools.size > 0 && `Opinions on quantities are pooled by ${listed([...pools])}.`,
-    observations > 0 && `${plural(observations, "observation")}, fitted with the family chosen for each quantity.`,
+    observations > 0 &&
+      `${plural(observations, "observation")}, read as scatter between parts, update their quantities by Bayes’ rule.`,
     limitStates.length > 0 &&
       `The inputs of a limit state are independent${correlations.length > 0 ? `, but for ${plural(correlations.length, "correlation")}` : ""}.`,
     !!system?.entities?.length &&
-      `A system of ${plural(system.entities.length, "part")}. Parts fail independently unless they share a need or an input.`,
+      `A system of ${plural(system.entities.length, "part")}. Parts fail independently unless they share a need, an input, or an uncertain lifetime, chance or rate.`,
   ];
 }
 
@@ -97,7 +98,7 @@ function onContradictions(study: Study, result: Result | undefined): Fact {
       (key) => `${nameOfKey(study, key)} on ${labelOf(quantity)}`,
     ),
   );
-  return cases.length > 0 && `Left out, as the data contradict them: ${some(cases)}.`;
+  return cases.length > 0 && `The data contradict these opinions, and leave them little weight: ${some(cases)}.`;
 }
 
 /** What the conclusions rest on. */

@@ -10,7 +10,7 @@ import { FATIGUE_KEYS } from "../../model/references";
 import { FATIGUE_INPUTS } from "../../model/reliability/fatigue";
 import { namesIn } from "../../model/reliability/formula";
 import { describeKind, inputsOf } from "../../model/system/graph";
-import type { Hazards, LimitState, Mode, Study, System } from "../../model/types.generated";
+import type { Hazards, Interval, LimitState, Mode, Study, System } from "../../model/types.generated";
 import { formatChance, listed } from "../../text/format";
 import { listText } from "../../text/readList";
 import { withUnit } from "../../ui/charts/series";
@@ -60,9 +60,12 @@ export function QuantityInputs({ study }: { study: Study }): JSX.Element {
 const MOST_OBSERVATIONS = 200;
 
 export function DataInputs({ study }: { study: Study }): JSX.Element {
-  const list = (numbers: number[] = []): string => {
-    const runs = listText(numbers).split("\n");
-    const more = runs.length > MOST_OBSERVATIONS ? `… (${numbers.length} in all, in the study within this file)` : "";
+  const list = (numbers: number[] = [], intervals: Interval[] = []): string => {
+    const runs = listText(numbers, intervals).split("\n");
+    const more =
+      runs.length > MOST_OBSERVATIONS
+        ? `… (${numbers.length + intervals.length} in all, in the study within this file)`
+        : "";
     return runs.slice(0, MOST_OBSERVATIONS).join("; ") + more;
   };
   const lines = (study.quantities ?? []).flatMap(({ data, ...quantity }): Line[] =>
@@ -71,13 +74,14 @@ export function DataInputs({ study }: { study: Study }): JSX.Element {
           [
             withUnit(labelOf(quantity), quantity.unit),
             DATA_FAMILIES[data.family].title,
-            list(data.values),
+            list(data.values, data.intervals),
             list(data.survivors),
+            list(data.entries),
           ],
         ]
       : [],
   );
-  return <Listing label="Data" titles={["Quantity", "Family", "Values", "Survivors"]} lines={lines} />;
+  return <Listing label="Data" titles={["Quantity", "Family", "Values", "Survivors", "Ages at entry"]} lines={lines} />;
 }
 
 export function CorrelationInputs({ study }: { study: Study }): JSX.Element {
@@ -124,11 +128,25 @@ export function describeLimitState(study: Study, { kitagawa, formula, tails, see
 
 export function SystemInputs({ study, system }: { study: Study; system: System }): JSX.Element {
   const range = (ends: number[]): string => [...new Set(ends)].map(exact).join(" to ");
-  const describeMode = ({ id, fails, mttf, lifetime, chance, share, limitState = "" }: Mode): string => {
+  const describeMode = ({
+    id,
+    fails,
+    mttf,
+    lifetime,
+    chance,
+    rate,
+    share,
+    limitState = "",
+    own = [],
+  }: Mode): string => {
     if (fails || mttf) return fails ? `${id}: probability ${range(fails)}` : `${id}: MTTF ${range(mttf ?? [])}`;
     if (share) return `${id}: a share of ${range(share)} of the failures of those that need it`;
-    if (chance) return `${id}: the mean of ${labelIn(study.quantities, chance)}`;
-    return `${id}: ${lifetime ? labelIn(study.quantities, lifetime) : labelIn(study.limitStates, limitState)}`;
+    if (chance) return `${id}: the chance ${labelIn(study.quantities, chance)}`;
+    if (rate) return `${id}: the rate ${labelIn(study.quantities, rate)}`;
+    if (lifetime) return `${id}: ${labelIn(study.quantities, lifetime)}`;
+    const drawn =
+      own.length > 0 ? `, with its own ${listed(own.map((input) => labelIn(study.quantities, input)))}` : "";
+    return `${id}: ${labelIn(study.limitStates, limitState)}${drawn}`;
   };
   const names = new Map(system.entities?.map((entity) => [entity.id, labelOf(entity)]));
   const lines = (system.entities ?? []).map((entity) => [

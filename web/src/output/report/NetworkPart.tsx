@@ -9,7 +9,6 @@ import { Answered } from "../../ui/controls/Status";
 import { AuditTable } from "../../workspaces/network/audit/AuditTable";
 import { Auditing } from "../../workspaces/network/audit/audit";
 import { Dissent, withoutDissent } from "../../workspaces/network/audit/Dissent";
-import { Narrowed } from "../../workspaces/network/audit/Narrowed";
 import WhoSaysWhat from "../../workspaces/network/audit/WhoSaysWhat";
 import Advice from "../../workspaces/network/decision/Advice";
 import { DecisionLead } from "../../workspaces/network/decision/DecisionLead";
@@ -42,14 +41,13 @@ export function NetworkPart({ network }: { network: Network }): JSX.Element {
               <Provisional remarks={remarks} />
               {decision && <DecisionPart network={network} decision={decision} />}
               {decision && ranked.length > 0 && <Lead node={featured} outcome={outcome} />}
-              <Narrowed network={network} outcome={outcome} />
               <Dissent all={outcome.dissent} />
               <Cautions remarks={withoutDissent(remarks)} />
               <Settings network={network} outcome={outcome} />
               <NetworkDiagram network={network} outcome={outcome} />
               <BeliefLegend />
               {ranked.length > 0 && <h3>Risks</h3>}
-              {ranked.length > 0 && <RiskList ranked={ranked} />}
+              {ranked.length > 0 && <RiskList network={network} outcome={outcome} />}
               <WhoSaysWhat featured={featured} risks={[]} />
               <h3>Every state</h3>
               <StateTable network={network} outcome={outcome} />

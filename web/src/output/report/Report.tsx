@@ -11,7 +11,7 @@ import type {
   System,
   SystemResult,
 } from "../../model/types.generated";
-import { useQuery } from "../../state/shown";
+import { useQuery, useStudy } from "../../state/shown";
 import { formatChance } from "../../text/format";
 import { spanOf } from "../../ui/charts/BeliefBar";
 import { DataTable } from "../../ui/controls/DataTable";
@@ -166,6 +166,7 @@ function SystemPart({
   remarks: RemarkResult[] | undefined;
 }): JSX.Element {
   const { task } = result;
+  const study = useStudy();
   const reach = useReach(system.horizon ?? 0);
   const rows = (system.entities ?? []).flatMap((entity) => {
     const beliefs = own(result.entities, entity.id);
@@ -173,7 +174,7 @@ function SystemPart({
   });
   return (
     <>
-      <p class="lead">{describeSystem(system, result)}</p>
+      <p class="lead">{describeSystem(study, result)}</p>
       <Provisional remarks={remarks} />
       {task && <LooseParts system={system} task={task} />}
       {task && <TaskVerdict system={system} task={task} />}
@@ -184,7 +185,7 @@ function SystemPart({
       <div class="charts">
         {task && <TaskByExpert system={system} task={task} />}
         {task && <Rankings system={system} task={task} />}
-        {dependsOnTime(system) && <Outlook system={system} until={reach} />}
+        {dependsOnTime(system, task) && <Outlook system={system} until={reach} />}
       </div>
       {task && <CutSetTable system={system} task={task} />}
       {result.sequences && <Sequences system={system} sequences={result.sequences} />}

@@ -18,7 +18,6 @@ import { Inspection, TimeSlider } from "../../workspaces/hazards/HazardEditor";
 import { HazardResults } from "../../workspaces/hazards/HazardsWorkspace";
 import { Auditing } from "../../workspaces/network/audit/audit";
 import { Dissent, withoutDissent } from "../../workspaces/network/audit/Dissent";
-import { Narrowed } from "../../workspaces/network/audit/Narrowed";
 import WhoSaysWhat from "../../workspaces/network/audit/WhoSaysWhat";
 import Advice from "../../workspaces/network/decision/Advice";
 import { DecisionLead } from "../../workspaces/network/decision/DecisionLead";
@@ -97,7 +96,6 @@ function NetworkView(): JSX.Element {
               {decision?.node && network.nodes?.some(({ inspection }) => inspection) && (
                 <Worth network={network} decision={decision} />
               )}
-              <Narrowed network={network} outcome={outcome} />
               <Dissent all={outcome.dissent} />
               <WhoSaysWhat featured={featured} risks={[]} />
             </Auditing>
@@ -177,6 +175,7 @@ function ReliabilityView({ item }: { item?: string }): JSX.Element {
 
 function SystemView(): JSX.Element {
   const { system = {} } = useStudy();
+  const study = useStudy();
   const controls = (
     <>
       <If may="time">
@@ -191,7 +190,7 @@ function SystemView(): JSX.Element {
     <Live section="system" controls={controls}>
       {({ system: result, remarks }) => (
         <>
-          <p class="lead">{describeSystem(system, result)}</p>
+          <p class="lead">{describeSystem(study, result)}</p>
           <Provisional remarks={remarks} />
           {result?.task && <LooseParts system={system} task={result.task} />}
           {result?.task && <TaskVerdict system={system} task={result.task} />}

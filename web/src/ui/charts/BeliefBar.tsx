@@ -1,39 +1,42 @@
 import type { JSX } from "preact";
 import { own } from "../../model/records";
-import type { FunctionResult } from "../../model/types.generated";
+import type { BeliefsResult } from "../../model/types.generated";
 import { formatRange } from "../../text/format";
 import { Term } from "../controls/Term";
 
-/** Belief, plausibility and the pignistic value, on any common scale. */
+/** A range and its best bet, on any common scale. */
 export type Span = { lower: number; upper: number; tick?: number };
 
-export type Beliefs = Pick<FunctionResult, "belief" | "plausibility" | "pignistic">;
+/** A node has a best bet on each state, and a system's entity only on being down. */
+export type Beliefs = Pick<BeliefsResult, "belief" | "plausibility"> & { estimate?: Record<string, number> | number };
+
+export const holding = (lower: number, upper: number, tick: number | undefined): Span => ({
+  lower: Math.min(lower, tick ?? lower),
+  upper: Math.max(upper, tick ?? upper),
+  tick,
+});
 
 export function spanOf(beliefs: Beliefs | undefined, state: string): Span | undefined {
   const [lower, upper] = [own(beliefs?.belief, state), own(beliefs?.plausibility, state)];
-  return lower === undefined || upper === undefined
-    ? undefined
-    : { lower, upper, tick: own(beliefs?.pignistic, state) };
+  const bets = typeof beliefs?.estimate === "number" ? { KO: beliefs.estimate } : beliefs?.estimate;
+  return lower === undefined || upper === undefined ? undefined : holding(lower, upper, own(bets, state));
 }
 
-type BarProps = { span: Span; whisker?: Span; scale?: number; muted?: boolean };
+type BarProps = { span: Span; scale?: number; muted?: boolean };
 
-/** Solid up to belief, hatched up to plausibility, a tick at the pignistic value, and a whisker for what another reading allows. */
-export function BeliefBar({ span, whisker, scale = 1, muted }: BarProps): JSX.Element {
+/** Solid up to belief, hatched up to plausibility, and a tick at the best bet. */
+export function BeliefBar({ span, scale = 1, muted }: BarProps): JSX.Element {
   const share = (x: number): string => `${Math.min(100, (100 * x) / scale)}%`;
   return (
     <span class={muted ? "bar muted" : "bar"} aria-hidden="true">
       <span class="hatched" style={{ width: share(span.upper) }} />
       <span class="solid" style={{ width: share(span.lower) }} />
       {span.tick !== undefined && <span class="tick" style={{ left: share(span.tick) }} />}
-      {whisker && (
-        <span class="whisker" style={{ left: share(whisker.lower), width: share(whisker.upper - whisker.lower) }} />
-      )}
     </span>
   );
 }
 
-export type SvgBar = { span: Span; whisker?: Span; x: number; y: number; width: number; height: number };
+export type SvgBar = { span: Span; x: number; y: number; width: number; height: number };
 
 /** The same bars inside a diagram, which supplies the hatching. One path per layer keeps large diagrams quick. */
 export function svgBeliefBars(bars: SvgBar[], muted = false): JSX.Element {
@@ -44,18 +47,12 @@ export function svgBeliefBars(bars: SvgBar[], muted = false): JSX.Element {
   const ticks = bars.map(({ span, x, y, width, height }) =>
     span.tick === undefined ? "" : `M${(x + width * span.tick - 0.75).toFixed(1)} ${y - 1.5}h1.5v${height + 3}h-1.5z`,
   );
-  const whiskers = bars.map(({ whisker, x, y, width, height }) => {
-    if (!whisker) return "";
-    const [from, to] = [whisker.lower, whisker.upper].map((end) => (x + width * end).toFixed(1));
-    return `M${from} ${y + height + 1}v4m0-2H${to}m0-2v4`;
-  });
   return (
     <g class={muted ? "svg-bar muted" : "svg-bar"}>
       <path class="track" d={layer(() => 1)} />
       {bars.some(({ span }) => span.upper > span.lower) && <path class="hatched" d={layer((span) => span.upper)} />}
       <path class="solid" d={layer((span) => span.lower)} />
       {!muted && <path d={ticks.join("")} />}
-      {whiskers.some(Boolean) && <path class="whiskers" d={whiskers.join("")} />}
     </g>
   );
 }
@@ -88,7 +85,7 @@ export function BeliefLegend(): JSX.Element {
         <span class="swatch hatched" /> unknown, up to <Term name="plausibility">plausibility</Term>
       </span>
       <span>
-        <span class="swatch tick" /> <Term name="pignistic">best bet</Term>
+        <span class="swatch tick" /> <Term name="estimate">best bet</Term>
       </span>
     </p>
   );

@@ -1,7 +1,7 @@
 import type { JSX } from "preact";
 import { useId, useMemo } from "preact/hooks";
 import { plural } from "../../text/format";
-import { listText, readList } from "../../text/readList";
+import { isOneColumn, type List, listText, readList } from "../../text/readList";
 import { Field, type Labelled } from "./fields";
 import { useWanted } from "./keeper";
 import { type Understood, useEntry } from "./useEntry";
@@ -13,9 +13,11 @@ type Props = Labelled & {
   /** What each number stands for. */
   noun: string;
   value: number[];
-  onChange(numbers: number[]): void;
+  /** Given only where the list takes them. */
+  intervals?: List["intervals"];
+  onChange(list: List): void;
   /** Takes a paste that is more than one plain column. */
-  onTable(text: string): void;
+  onTable?(text: string): void;
 };
 
 // A longer text makes every key slow.
@@ -23,21 +25,22 @@ const LONGEST = 40_000;
 
 /** A list of numbers, one to a line. */
 export function ListField(props: Props): JSX.Element {
-  const { label, at, unit, value, onChange, onTable } = props;
-  const whole = useMemo(() => listText(value), [value]);
+  const { label, at, unit, value, intervals, onChange, onTable } = props;
+  const whole = useMemo(() => listText(value, intervals), [value, intervals]);
   const tooLong = whole.length > LONGEST;
   const understand = (typed: string): Understood => {
-    const read = readList(typed, unit);
+    const read = readList(typed, unit, !!intervals);
     return "problem" in read
       ? read
-      : { take: () => onChange(read.numbers), shows: listText(read.numbers), remark: read.remark };
+      : { take: () => onChange(read), shows: listText(read.numbers, read.intervals), remark: read.remark };
   };
   const { text, problem, remark, handlers } = useEntry({ label, at, shown: whole, understand });
   const note = useId();
   const ref = useWanted<HTMLInputElement & HTMLTextAreaElement>(at);
   const onPaste = (event: ClipboardEvent): void => {
     const pasted = event.clipboardData?.getData("text/plain").trim() ?? "";
-    if (!pasted.includes("\n") || !(/[^\d.\r\neE+-]/.test(pasted) || "problem" in readList(pasted, unit))) return;
+    if (!onTable || !pasted.includes("\n") || (isOneColumn(pasted) && !("problem" in readList(pasted, unit, true))))
+      return;
     event.preventDefault();
     onTable(pasted);
   };
@@ -60,7 +63,7 @@ export function ListField(props: Props): JSX.Element {
           />
           <small id={note} class={problem ? "problem" : "hint"}>
             {problem ??
-              `${plural(value.length, props.noun)}${tooLong ? ", too many to edit here" : ""}. ${remark ?? ""}`}
+              `${plural(value.length, props.noun)}${intervals?.length ? ` and ${plural(intervals.length, "interval")}` : ""}${tooLong ? ", too many to edit here" : ""}. ${remark ?? ""}`}
           </small>
         </>
       )}

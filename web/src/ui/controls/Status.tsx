@@ -80,7 +80,7 @@ export function Answered<T>({
 }
 
 /** `show` leads to the warning's place. */
-export type Warning = { text: string; show?(): void };
+export type Warning = { text: string; show?(): void; remedy?: JSX.Element | false };
 
 export function Warnings({ warnings = [] }: { warnings: (string | Warning)[] | undefined }): JSX.Element | null {
   const folded = usePlace() !== "report" && warnings.length > 3;
@@ -89,9 +89,9 @@ export function Warnings({ warnings = [] }: { warnings: (string | Warning)[] | u
     <ul class="warnings">
       {warnings
         .map((warning): Warning => (typeof warning === "string" ? { text: warning } : warning))
-        .map(({ text, show }) => (
+        .map(({ text, show, remedy }) => (
           <li key={text}>
-            {sentence(text)} {show && <LinkButton onClick={show}>Show</LinkButton>}
+            {sentence(text)} {show && <LinkButton onClick={show}>Show</LinkButton>} {remedy}
           </li>
         ))}
     </ul>

@@ -2,8 +2,7 @@
 export const GLOSSARY = {
   belief: "How far the sources, as fused, support this state. A finding can put it above what Bayes’ rule allows.",
   plausibility: "How far the sources, as fused, allow this state. A finding can put it below what Bayes’ rule allows.",
-  pignistic:
-    "What is unknown, shared equally among the possibilities. It lies mid-range, so it can be far above a rare event’s own figure.",
+  estimate: "The one figure to act on: what a Bayesian would bet, given these sources. The range always holds it.",
   risk: "Impact times probability, from 0 to 100. It is a range because the probability is.",
   nonspecificity: "How much is unknown, from 0 % (pure chance) to 100 % (no idea).",
   uncertainty:
@@ -18,13 +17,20 @@ export const GLOSSARY = {
   decision: "A choice among actions. What links into it is known when it is taken, and nothing known is forgotten.",
   gain: "Money, or any other unit, that depends on some nodes. All gains and costs add up, and the best action has the greatest expected total.",
   bestBet:
-    "It takes every range at its middle, which for a rare event can be far above the share counted. The hatched range is what the evidence allows, at the least.",
+    "It takes each probability at its best bet, and each gain at its middle. The hatched range is what the evidence allows, at the least.",
   worth:
     "How much better you would choose, on average, if you knew this node for certain first. For a test that can err, add a node for its result and mark that.",
   survivor: "A part that had not failed at this value. Leaving survivors out makes a life look far shorter than it is.",
   opinionsWorth:
-    "The pooled opinion counts as this many complete observations, as if so many parts had been run to failure. At 0 the data stand alone.",
-  band: "The laws of this family that the data and opinions allow, at 95 % confidence. Later results carry it as their lack of knowledge.",
+    "Each opinion is as firm about its level as this many complete observations would be. At 0 the data stand alone.",
+  forecast:
+    "What to expect of the next part: every law that the opinions and data still allow, weighted by how well it explains the data.",
+  dataShare:
+    "The weight of laws fitted to the data with no opinion. It grows with their number, or when no opinion explains them.",
+  entry:
+    "The age at which a part came under observation. Parts that failed earlier were never recorded, so leaving this out makes a life look too long.",
+  band: "It holds 95 % of the laws that the data and opinions still allow. More data narrow it.",
+  own: "Parts on one limit state share its inputs, as with one load, and so fail together. An input that is each part’s own, such as its defect, is drawn anew for each.",
   scenario: "A named set of findings and actions. It stays in the study, and its results follow the model.",
   discount:
     "How much you doubt an expert. That share of each opinion becomes “don’t know”, which widens the range. At 100 % the opinion is left out.",

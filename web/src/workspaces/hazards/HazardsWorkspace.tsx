@@ -1,4 +1,4 @@
-import type { JSX } from "preact";
+import type { ComponentProps, JSX } from "preact";
 import { useState } from "preact/hooks";
 import { ByExpert } from "../../editors/experts/ByExpert";
 import { EmptyWorkspace } from "../../editors/items/EmptyWorkspace";
@@ -61,15 +61,54 @@ export default function HazardsWorkspace(): JSX.Element {
   );
 }
 
+const likeliestIn = (found: ConfigurationResult | undefined): string | undefined =>
+  Object.entries(found?.posterior ?? {}).sort(([, a], [, b]) => b - a)[0]?.[0];
+
+function posteriorBar(found: ConfigurationResult | undefined, condition: string): Omit<Bar, "name"> | undefined {
+  const [chance, bounds] = [own(found?.posterior, condition), own(found?.posteriorBounds, condition)];
+  if (chance === undefined) return undefined;
+  return bounds
+    ? { value: bounds.lower, upper: bounds.upper, tick: chance, text: formatRange(bounds.lower, bounds.upper) }
+    : { value: chance, text: formatChance(chance) };
+}
+
+const panelsOf = ({ conditions }: Hazards): Pick<ComponentProps<typeof ByExpert>, "options" | "inputs" | "counts"> => ({
+  options: { sections: ["hazards"] },
+  inputs: conditions.flatMap(({ lifetimes }) => Object.values(lifetimes)),
+  counts: conditions.map(({ counts = [] }) => counts),
+});
+
+/** The likeliest condition, given what was found, under each expert alone. */
+export function ConditionByExpert(props: {
+  hazards: Hazards;
+  result: HazardsResult;
+  brief?: boolean;
+}): JSX.Element | null {
+  const { hazards, result, brief } = props;
+  const id = likeliestIn(result.observed);
+  if (id === undefined) return null;
+  return (
+    <ByExpert
+      {...panelsOf(hazards)}
+      label="Who says what of the condition"
+      title={`Probability of ${labelIn(hazards.conditions, id)}, given what was found`}
+      brief={brief}
+      barOf={({ hazards: theirs }) => posteriorBar(theirs?.observed, id)}
+    />
+  );
+}
+
 export function describeHazards(
   hazards: Hazards,
   unit: string | undefined,
   { observed, configurations, conditions }: HazardsResult,
 ): string {
   const time = `${formatNumber(hazards.time, 4)}\u00a0${unit ?? ""}`.trim();
-  const [id, share] = Object.entries(observed?.posterior ?? {}).sort(([, a], [, b]) => b - a)[0] ?? [];
+  const id = likeliestIn(observed);
   if (observed && id !== undefined) {
-    return `With ${nameOf(observed)} found failed at ${time}, the likeliest condition is ${labelIn(hazards.conditions, id)}, at ${formatChance(share)} (${formatChance(own(conditions, id))} beforehand).`;
+    const bounds = own(observed.posteriorBounds, id);
+    const unknown = bounds ? ` For lack of knowledge that could be ${formatRange(bounds.lower, bounds.upper)}.` : "";
+    return `With ${nameOf(observed)} found failed at ${time}, the likeliest condition is ${labelIn(hazards.conditions, id)}, at ${formatChance(own(observed.posterior, id))} (${formatChance(own(conditions, id))} beforehand).${unknown}`;
   }
   if (hazards.observed)
     return `No condition can explain ${listed(hazards.observed) || "nothing"} being found failed at ${time}. Check the lifetimes and the time.`;
@@ -109,10 +148,10 @@ export function HazardResults({ hazards, result, remarks }: Props): JSX.Element 
       <p class="lead">{describeHazards(hazards, unit, result)}</p>
       <Provisional remarks={remarks} />
       <div class="charts">
+        <ConditionByExpert hazards={hazards} result={result} />
         {featured && (
           <ByExpert
-            options={{ sections: ["hazards"] }}
-            inputs={hazards.conditions.flatMap(({ lifetimes }) => Object.values(lifetimes))}
+            {...panelsOf(hazards)}
             title={`Probability that ${featured.failed.length > 0 ? "only " : ""}${nameOf(featured)} will have failed`}
             barOf={({ hazards: theirs }) => barOf(theirs, featured)}
           />
@@ -122,11 +161,11 @@ export function HazardResults({ hazards, result, remarks }: Props): JSX.Element 
             label="The condition, given what was found"
             title="Probability"
             bars={hazards.conditions.map((condition) => {
-              const value = own(observed.posterior, condition.id) ?? 0;
+              const bar = posteriorBar(observed, condition.id) ?? { value: 0, text: formatChance(0) };
               return {
+                ...bar,
                 name: labelOf(condition),
-                value,
-                text: `${formatChance(value)}, from ${formatChance(own(result.conditions, condition.id))}`,
+                text: `${bar.text}, from ${formatChance(own(result.conditions, condition.id))}`,
               };
             })}
           />
@@ -175,6 +214,10 @@ export function HazardResults({ hazards, result, remarks }: Props): JSX.Element 
                 term: "posterior",
                 value: ({ posterior }) => own(posterior, condition.id),
                 format: formatChance,
+                show(row) {
+                  const [chance, range] = [own(row.posterior, condition.id), own(row.posteriorBounds, condition.id)];
+                  return `${formatChance(chance)}${range ? ` (${formatRange(range.lower, range.upper)})` : ""}`;
+                },
               }),
             ),
           ]}

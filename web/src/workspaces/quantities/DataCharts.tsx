@@ -3,30 +3,30 @@ import type { JSX } from "preact";
 import type { DataCurvesResult, PaperResult } from "../../model/types.generated";
 import { formatChance, formatNumber } from "../../text/format";
 import { Chart, HATCH, logTick } from "../../ui/charts/Chart";
-import { xScale } from "../../ui/charts/CurveChart";
+import { CurveChart, xScale } from "../../ui/charts/CurveChart";
 import { hatchedSeries, mainSeries, nthSeries, type Series, strokeOf } from "../../ui/charts/series";
 
 const DATA: Series = { name: "The data", stroke: "var(--bad)", strokeWidth: 1.8 };
 const POOL = nthSeries(2, "The opinions");
-const BAND = hatchedSeries("Unknown, at 95 % confidence");
+const FORECAST = mainSeries("Forecast");
+const BAND = hatchedSeries("Unknown (95 %)");
 
-type Props = { curves: DataCurvesResult; title: string; fitted: string };
+type Props = { curves: DataCurvesResult; title: string };
 
-/** The pool, the data as steps, and the updated law with its band. */
-export function UpdateChart({ curves, title, fitted }: Props): JSX.Element {
+/** The pool, the data as steps, and the forecast with its band. */
+export function UpdateChart({ curves, title }: Props): JSX.Element {
   const { axis, pooled, updated, steps, survivors } = curves;
   const last = Math.max(steps.at(-1)?.x ?? axis.min, survivors.at(-1)?.x ?? axis.min);
   const stairs = [{ x: axis.min, p: 0 }, ...steps, { x: last, p: steps.at(-1)?.p ?? 0 }].filter(
     ({ x }) => x >= axis.min,
   );
-  const law = mainSeries(fitted);
   const data = survivors.length > 0 ? { ...DATA, name: "The data (Kaplan–Meier; a ring is a survivor)" } : DATA;
   return (
     <Chart
-      label={pooled ? "Opinions, data and the updated law" : "The data and the fitted law"}
+      label={pooled ? "Opinions, data and the forecast" : "The data and the forecast"}
       height={320}
-      data={[curves, title, fitted]}
-      legend={[...(pooled ? [POOL] : []), data, law, BAND]}
+      data={[curves, title]}
+      legend={[...(pooled ? [POOL] : []), data, FORECAST, BAND]}
       options={() => ({
         marginLeft: 48,
         x: xScale(axis, title),
@@ -38,7 +38,7 @@ export function UpdateChart({ curves, title, fitted }: Props): JSX.Element {
         marks: [
           areaY(updated.x, { x: updated.x, y1: updated.lower, y2: updated.upper, fill: HATCH, fillOpacity: 0.55 }),
           pooled && line(pooled.x, { x: pooled.x, y: pooled.cdf, ...strokeOf(POOL) }),
-          line(updated.x, { x: updated.x, y: updated.cdf, ...strokeOf(law) }),
+          line(updated.x, { x: updated.x, y: updated.cdf, ...strokeOf(FORECAST) }),
           line(stairs, { x: "x", y: "p", curve: "step-after", ...strokeOf(DATA) }),
           dot(
             survivors.filter(({ x }) => x >= axis.min),
@@ -46,6 +46,19 @@ export function UpdateChart({ curves, title, fitted }: Props): JSX.Element {
           ),
         ],
       })}
+    />
+  );
+}
+
+export function RateChart({ curves: { axis, pooled, updated }, title, unit }: Props & { unit?: string }): JSX.Element {
+  return (
+    <CurveChart
+      label="Failure rate, with the data"
+      measure="failureRate"
+      axis={axis}
+      xTitle={title}
+      unit={unit}
+      curves={[...(pooled ? [{ curve: pooled, series: POOL }] : []), { curve: updated, series: FORECAST }]}
     />
   );
 }
@@ -103,7 +116,8 @@ export function ProbabilityPlot({
       })}
     >
       <p class="hint">
-        If the family is right, the dots lie on a straight line. The line drawn is the fit, with any opinions in it.
+        If the family is right, the dots lie on a straight line. The line drawn is the forecast, or without opinions the
+        best fit.
       </p>
     </Chart>
   );

@@ -47,9 +47,10 @@ function exampleOf({ opinions = [], realisation, max, min, data }: Quantity): nu
         1,
       ];
     });
-  return [...figures, realisation, max, min, data?.values?.find(Boolean), data?.survivors?.find(Boolean)].find(
-    (figure) => !!figure,
+  const observed = [data?.values, data?.survivors, data?.intervals?.[0], data?.entries].map(
+    (list) => list?.find(Boolean) ?? undefined,
   );
+  return [...figures, realisation, max, min, ...observed].find((figure) => !!figure);
 }
 
 export function QuantityEditor({ quantity, fault }: Props): JSX.Element {

@@ -1,62 +1,69 @@
 import type { JSX } from "preact";
 import { DATA_FAMILIES, setFitting } from "../../model/quantities/data";
-import { nameOfKey } from "../../model/quantities/quantities";
-import { labelOf } from "../../model/records";
+import { isLifetime, nameOfKey } from "../../model/quantities/quantities";
+import { labelOf, own } from "../../model/records";
 import type { DataFamily, Quantity, QuantityResult, Scale, Study, UpdatedResult } from "../../model/types.generated";
-import { useQuery } from "../../state/shown";
+import { useQuery, useStudy } from "../../state/shown";
 import { edit } from "../../state/store";
-import { capitalised, formatNumber, listed, plural } from "../../text/format";
+import { capitalised, formatNumber, formatWeight, listed, plural } from "../../text/format";
 import { withUnit } from "../../ui/charts/series";
 import { Button } from "../../ui/controls/Button";
 import { DataTable } from "../../ui/controls/DataTable";
 import { Term } from "../../ui/controls/Term";
 import { usePlace } from "../../ui/setting";
-import { ProbabilityPlot, UpdateChart } from "./DataCharts";
+import { ProbabilityPlot, RateChart, UpdateChart } from "./DataCharts";
 
 const titleOf = (family: string): string => DATA_FAMILIES[family as DataFamily].title;
 
-/** Formats with enough digits to tell the ends of the band apart. */
-function formatterFor({ quantiles, lower, upper }: UpdatedResult): (x: number | undefined) => string {
+/** Enough digits to tell the ends of the band apart. */
+function digitsFor({ quantiles, lower, upper }: UpdatedResult): number {
   const width = (upper["0.5"] ?? 0) - (lower["0.5"] ?? 0);
-  const digits = Math.min(
-    9,
-    Math.max(3, 2 + Math.floor(Math.log10(Math.abs(quantiles["0.5"] ?? 0) / (width || Infinity)))),
-  );
-  return (x) => formatNumber(x === undefined ? x : Number(x.toPrecision(digits)), digits);
+  return Math.min(9, Math.max(3, 2 + Math.floor(Math.log10(Math.abs(quantiles["0.5"] ?? 0) / (width || Infinity)))));
+}
+
+/** Beside opinions, a figure is written as the pool's is, so that the user knows it again. */
+function formatterFor({ experts }: QuantityResult, updated: UpdatedResult): (x: number | undefined) => string {
+  const [digits, alone] = [digitsFor(updated), Object.keys(experts).length === 0];
+  return (x) => formatNumber(alone && x !== undefined ? Number(x.toPrecision(digits)) : x, digits);
+}
+
+function describeData({ data }: Quantity): string {
+  const { values = [], survivors = [], intervals = [] } = data ?? {};
+  const counts = [
+    [values.length, survivors.length > 0 ? "failure" : "value"],
+    [intervals.length, "interval"],
+    [survivors.length, "survivor"],
+  ] as const;
+  return listed(counts.flatMap(([count, noun]) => (count > 0 ? [plural(count, noun)] : [])));
 }
 
 /** What the data changed, and whom they contradict. */
 export function describeUpdate(
   study: Study,
   quantity: Quantity,
-  { pooled, experts }: QuantityResult,
+  result: QuantityResult,
   updated: UpdatedResult,
 ): string {
-  const { values = [], survivors = [] } = quantity.data ?? {};
-  const figure = formatterFor(updated);
+  const figure = formatterFor(result, updated);
   const unit = quantity.unit ? `\u00a0${quantity.unit}` : "";
-  const given = listed([
-    ...(values.length > 0 ? [plural(values.length, survivors.length > 0 ? "failure" : "value")] : []),
-    ...(survivors.length > 0 ? [plural(survivors.length, "survivor")] : []),
-  ]);
-  // Taking the opinions as one law of the family already moves their median, which the data must not be credited with.
-  const start = updated.contradicted ? pooled.quantiles : (updated.opinions ?? pooled.quantiles);
-  const [before, after] = [figure(start["0.5"]), figure(updated.quantiles["0.5"])];
+  const [before, after] = [formatNumber(result.pooled.quantiles["0.5"]), figure(updated.quantiles["0.5"])];
   const change =
-    Object.keys(experts).length === 0
+    Object.keys(result.experts).length === 0
       ? `is ${after}${unit}`
       : before === after
         ? `stays at ${after}${unit}`
         : `moves from ${before} to ${after}${unit}`;
   const [low, high] = [figure(updated.lower["0.5"]), figure(updated.upper["0.5"])];
-  const band = updated.open
-    ? "The data put no limit to it on one side."
-    : `For lack of knowledge it could be anywhere from ${low} to ${high}.`;
   const names = updated.contradicted?.map((key) => nameOfKey(study, key));
-  const dispute = names
-    ? ` The data contradict ${listed(names)}, whose ${names.length > 1 ? "opinions are" : "opinion is"} left out.`
-    : "";
-  return `With ${given}, the median of ${labelOf(quantity)} ${change}. ${band}${dispute}`;
+  return [
+    `With ${describeData(quantity)}, the median of ${labelOf(quantity)} ${change}.`,
+    updated.open
+      ? "The data put no limit to it on one side."
+      : low !== high && `For lack of knowledge it could be anywhere from ${low} to ${high}.`,
+    names && `The data contradict ${listed(names)}.`,
+  ]
+    .filter(Boolean)
+    .join(" ");
 }
 
 type Props = { quantity: Quantity; result: QuantityResult; updated: UpdatedResult; scale?: Scale };
@@ -64,28 +71,30 @@ type Props = { quantity: Quantity; result: QuantityResult; updated: UpdatedResul
 export function UpdateView({ quantity, result, updated, scale }: Props): JSX.Element {
   const curves = useQuery("dataCurves", { quantity: quantity.id, scale }).value;
   const brief = usePlace() === "embed";
+  const lives = isLifetime(useStudy(), quantity);
   const title = withUnit(labelOf(quantity), quantity.unit);
-  const figure = formatterFor(updated);
+  const figure = formatterFor(result, updated);
+  const unit = quantity.unit ? `\u00a0${quantity.unit}` : "";
   const hasOpinions = Object.keys(result.experts).length > 0;
-  const fitted = hasOpinions ? "Updated" : "Fitted";
   const parameters = Object.entries(updated.parameters).map(([name, value]) => `${name} ${formatNumber(value, 5)}`);
   const rows = [
-    ...(hasOpinions ? [{ name: "The opinions", quantiles: result.pooled.quantiles }] : []),
-    ...(updated.opinions
-      ? [
-          {
-            name: `${updated.contradicted ? "Those not contradicted" : "The same"}, as one ${titleOf(updated.family)} law`,
-            quantiles: updated.opinions,
-          },
-        ]
-      : []),
-    { name: fitted, quantiles: updated.quantiles },
+    hasOpinions
+      ? { name: "The opinions", quantiles: result.pooled.quantiles }
+      : { name: "Best fit", quantiles: updated.quantiles },
+    { name: "Forecast", quantiles: updated.forecast },
     { name: "At the least", quantiles: updated.lower },
     { name: "At the most", quantiles: updated.upper },
   ];
   return (
     <>
-      {curves && <UpdateChart curves={curves} title={title} fitted={fitted} />}
+      <p>
+        By the <Term name="forecast">forecast</Term>, the next {lives ? "part lasts" : "value lies"} between{" "}
+        {figure(updated.forecast["0.05"])} and {figure(updated.forecast["0.95"])}
+        {unit}, nine times in ten. The mean {lives && "life "}is {figure(updated.mean)}
+        {unit}.
+      </p>
+      {curves && <UpdateChart curves={curves} title={title} />}
+      {hasOpinions && <Weights result={result} updated={updated} />}
       <div class="card stack tight">
         <DataTable
           label={`Percentiles of ${labelOf(quantity)}, with the data`}
@@ -100,14 +109,14 @@ export function UpdateView({ quantity, result, updated, scale }: Props): JSX.Ele
           ]}
         />
         <p class="hint">
-          {titleOf(updated.family)}, with {listed(parameters)}.{" "}
-          {hasOpinions &&
-            `The opinions count as ${formatNumber(updated.worth)} observation${updated.worth === 1 ? "" : "s"}. `}
-          This law and its <Term name="band">band</Term> are what limit states, systems and hazards use.
+          Limit states, systems and hazards use the forecast. The {hasOpinions ? "nearest single law" : "best fit"} is{" "}
+          {titleOf(updated.family)}, with {listed(parameters)}. The last two rows are the <Term name="band">band</Term>.
+          The data are read as scatter between parts, not as repeated readings of one fixed value.
         </p>
       </div>
       {!brief && (
         <div class="charts">
+          {curves && lives && <RateChart curves={curves} title={title} unit={quantity.unit} />}
           {curves && curves.paper.points.length > 0 && (
             <ProbabilityPlot paper={curves.paper} title={title} family={titleOf(updated.family)} />
           )}
@@ -115,6 +124,33 @@ export function UpdateView({ quantity, result, updated, scale }: Props): JSX.Ele
         </div>
       )}
     </>
+  );
+}
+
+function Weights({ result, updated }: { result: QuantityResult; updated: UpdatedResult }): JSX.Element {
+  const study = useStudy();
+  const rows = Object.entries(result.experts).map(([key, { weight }]) => ({
+    name: `${nameOfKey(study, key)}${updated.contradicted?.includes(key) ? " (contradicted)" : ""}`,
+    before: weight as number | undefined,
+    after: own(updated.weights, key) ?? 0,
+  }));
+  return (
+    <div class="card stack tight">
+      <h3>Whom the data favour</h3>
+      <DataTable
+        label="Weights before and after the data"
+        rows={[...rows, { name: "The data alone", before: undefined, after: updated.dataShare }]}
+        columns={[
+          { title: "Source", value: ({ name }) => name },
+          { title: "Weight before", value: ({ before }) => before, format: formatWeight },
+          { title: "After", value: ({ after }) => after, format: formatWeight },
+        ]}
+      />
+      <p class="hint">
+        The data shift each opinion, and give more weight to those that foresaw them. The rest goes to{" "}
+        <Term name="dataShare">the data alone</Term>.
+      </p>
+    </div>
   );
 }
 

@@ -10,6 +10,7 @@ import { mainSeries, nthSeries, withUnit } from "../../ui/charts/series";
 import { type Option, SelectField } from "../../ui/controls/fields";
 import { Answered } from "../../ui/controls/Status";
 import { Term } from "../../ui/controls/Term";
+import { whenBelow } from "./Verdict";
 
 const BETA = "Reliability index β";
 
@@ -120,7 +121,7 @@ export function AlphaCutChart({ cuts }: { cuts: AlphaCutResult[] }): JSX.Element
 
 export function AgeChart({ spec, result }: { spec: Ages; result: AgesResult }): JSX.Element {
   const target = formatNumber(spec.target);
-  const { steps, crossing, earliestCrossing } = result;
+  const { steps, crossing, within, earliestCrossing, earliestWithin } = result;
   const age = (value: number): string => `${formatNumber(value)} ${spec.unit ?? ""}`.trim();
   // An infinite index is drawn just beyond the finite ones.
   const known = steps.flatMap(({ reference, best, worst }) =>
@@ -133,9 +134,9 @@ export function AgeChart({ spec, result }: { spec: Ages; result: AgesResult }): 
   const atWorst =
     earliestCrossing === undefined
       ? "That holds at worst too."
-      : crossing !== null && age(earliestCrossing) === age(crossing)
+      : crossing !== null && whenBelow(earliestCrossing, earliestWithin) === whenBelow(crossing, within)
         ? "At worst it is the same."
-        : `At worst, within what the opinions leave open, it is below from ${age(earliestCrossing)}.`;
+        : `At worst, within what the opinions leave open, it is below ${whenBelow(earliestCrossing, earliestWithin, spec.unit)}.`;
   return (
     <LineChart
       label="Reliability through service life"
@@ -154,7 +155,9 @@ export function AgeChart({ spec, result }: { spec: Ages; result: AgesResult }): 
         {imprecise && "On the best estimate, "}
         {crossing === null
           ? `β stays above the target of ${target} at every age given.`
-          : `β falls below the target of ${target} at an age of about ${age(crossing)}.`}{" "}
+          : within
+            ? `β is below the target of ${target} ${whenBelow(crossing, within, spec.unit)}. The straight line between them is no guide: add ages there.`
+            : `β falls below the target of ${target} at an age of about ${age(crossing)}.`}{" "}
         {imprecise && <strong>{atWorst}</strong>}
       </p>
     </LineChart>

@@ -1,5 +1,6 @@
 import { dot, ruleY } from "@observablehq/plot";
 import type { JSX } from "preact";
+import { describeDilution } from "../../editors/experts/dilution";
 import { Provisional } from "../../editors/remarks/Remarks";
 import { labelOf } from "../../model/records";
 import type {
@@ -9,7 +10,9 @@ import type {
   LimitState,
   LimitStateResult,
   RemarkResult,
+  Study,
 } from "../../model/types.generated";
+import { useStudy } from "../../state/shown";
 import { capitalised, endsOf, formatChance, formatNumber } from "../../text/format";
 import { Chart, HATCH, logTick } from "../../ui/charts/Chart";
 import { DataTable } from "../../ui/controls/DataTable";
@@ -33,32 +36,44 @@ const TRUST: Record<string, [style: string, sentence: string]> = {
 const isImprecise = ({ bounds, reference }: LimitStateResult): boolean =>
   bounds.lower < bounds.upper && (!reference.upperBound || bounds.upper > (reference.pf ?? 0));
 
-export function describeFailure(limitState: LimitState, result: LimitStateResult): string {
+export function describeFailure({ experts }: Study, limitState: LimitState, result: LimitStateResult): string {
   const { reference, before, bounds } = result;
   const name = `${labelOf(limitState)}${limitState.whatIf ? ", in this what-if" : ""}`;
   if (reference.pf === null) return `${name}: FORM gives ${formatChance(before.pf)}, and is still being checked.`;
   const index = reference.beta === null || reference.upperBound ? "" : ` (β = ${formatNumber(reference.beta)})`;
   const main = `${name}: the probability of failure is ${reference.upperBound ? "below " : ""}${formatChance(reference.pf)}${index}.`;
-  return isImprecise(result)
-    ? `${main} For lack of knowledge it could be anywhere from ${endsOf(bounds.lower, bounds.upper).join(" to ")}.`
-    : main;
+  const unknown = isImprecise(result)
+    ? ` For lack of knowledge it could be anywhere from ${endsOf(bounds.lower, bounds.upper).join(" to ")}.`
+    : "";
+  return `${main}${unknown}${describeDilution(experts, result.diluted)}`;
 }
 
-export function describeAges({ target, unit = "" }: Ages, { crossing, earliestCrossing }: AgesResult): string {
-  const age = earliestCrossing ?? crossing;
+/** "from the age 12 years", or the two ages around the crossing when they are too far apart to tell. */
+export function whenBelow(age: number, within: number[] | undefined, unit = ""): string {
+  const ages = within
+    ? `some time between the ages ${within.map((end) => formatNumber(end)).join(" and ")}`
+    : `the age ${formatNumber(age)}`;
+  return `from ${ages} ${unit}`.trim();
+}
+
+export function describeAges({ target, unit }: Ages, result: AgesResult): string {
+  const { crossing, within, earliestCrossing, earliestWithin } = result;
+  const [age, around] = earliestCrossing === undefined ? [crossing, within] : [earliestCrossing, earliestWithin];
   if (age === null) return `In service, β stays above its target of ${formatNumber(target)} at every age given.`;
-  const when = `${formatNumber(age)} ${unit}`.trim();
-  return `In service, β ${age === crossing ? "is" : "could be"} below its target of ${formatNumber(target)} from the age ${when}.`;
+  const when = whenBelow(age, around, unit);
+  const sure = crossing !== null && when === whenBelow(crossing, within, unit);
+  return `In service, β ${sure ? "is" : "could be"} below its target of ${formatNumber(target)} ${when}.`;
 }
 
 type Props = { limitState: LimitState; result: LimitStateResult; remarks: RemarkResult[] | undefined };
 
 export function Verdict({ limitState, result, remarks }: Props): JSX.Element {
   const [style, sentence] = TRUST[result.trust] ?? ["", ""];
+  const study = useStudy();
   const decided = result.reference.method === "exact";
   return (
     <>
-      <p class="lead">{describeFailure(limitState, result)}</p>
+      <p class="lead">{describeFailure(study, limitState, result)}</p>
       {result.ages && limitState.ages && <p>{describeAges(limitState.ages, result.ages)}</p>}
       <Provisional remarks={remarks} />
       <p class={`banner ${style}`}>

@@ -174,7 +174,7 @@ function StateTable({ beliefs }: { beliefs: Beliefs }): JSX.Element {
             </span>
           ),
         },
-        { title: "Best bet", term: "pignistic", value: ({ span }) => span.tick, format: formatChance },
+        { title: "Best bet", term: "estimate", value: ({ span }) => span.tick, format: formatChance },
       ]}
     />
   );

@@ -2,23 +2,28 @@ import type { JSX } from "preact";
 import { editAndSay } from "../../editors/remarks/notices";
 import type { Path } from "../../model/fields";
 import { ENDS, startsWith } from "../../model/fields";
-import { optionsOf } from "../../model/records";
+import { byId, idsOf, labelIn, optionsOf } from "../../model/records";
+import { quantitiesOf } from "../../model/reliability/limitStates";
+import { quantityOf } from "../../model/system/graph";
 import type { ModeSource } from "../../model/system/modes";
 import {
   addMode,
   confirmMode,
   deleteMode,
+  modesNaming,
   setModeEnd,
   setModeName,
   setModeSource,
   setModeTarget,
+  setOwnInput,
 } from "../../model/system/modes";
 import type { Entity, Mode } from "../../model/types.generated";
 import { showItem } from "../../state/selection";
 import { useStudy } from "../../state/shown";
 import { edit } from "../../state/store";
+import { plural } from "../../text/format";
 import { Button, IconButton } from "../../ui/controls/Button";
-import { type Option, SelectField, TextField } from "../../ui/controls/fields";
+import { Checkbox, type Option, SelectField, TextField } from "../../ui/controls/fields";
 import { Section } from "../../ui/controls/layout";
 import { Term } from "../../ui/controls/Term";
 import { RangeFields } from "./RangeFields";
@@ -28,6 +33,7 @@ const SOURCES: Option<ModeSource>[] = [
   ["mttf", "A mean time to failure"],
   ["lifetime", "Experts’ lifetime"],
   ["chance", "Experts’ chance of failing"],
+  ["rate", "Experts’ failure rate"],
   ["limitState", "A limit state"],
   ["share", "A share of others’ failures"],
 ];
@@ -70,7 +76,7 @@ function ModeCard({
 }): JSX.Element {
   const { quantities, limitStates, system } = useStudy();
   const { id } = entity;
-  const quantity = mode.lifetime ?? mode.chance;
+  const quantity = quantityOf(mode);
   const ends = {
     placeholders: mode.placeholders,
     invalid,
@@ -124,15 +130,21 @@ function ModeCard({
             range={mode.share}
           />
           <p class="hint">
-            This share of the failures of the components that need this one strikes them all at once. If they differ, it
-            is a share of the most reliable one’s. <Term name="commonCause" />
+            This share of the failures of the components that need this one strikes them together.{" "}
+            <Term name="commonCause" />
           </p>
         </>
       )}
       {quantity !== undefined && (
         <div class="row end">
           <SelectField
-            label={mode.chance === undefined ? "Lifetime" : "Chance within the horizon"}
+            label={
+              mode.lifetime !== undefined
+                ? "Lifetime"
+                : mode.rate !== undefined
+                  ? "Failure rate"
+                  : "Chance within the horizon"
+            }
             value={quantity}
             options={optionsOf(quantities)}
             onChange={(target) => edit(setModeTarget, id, index, target)}
@@ -150,6 +162,29 @@ function ModeCard({
           onChange={(limitState) => edit(setModeTarget, id, index, limitState)}
         />
       )}
+      {mode.limitState !== undefined && <OwnInputs mode={mode} limitState={mode.limitState} />}
+    </fieldset>
+  );
+}
+
+function OwnInputs({ mode: { own = [] }, limitState }: { mode: Mode; limitState: string }): JSX.Element | null {
+  const current = useStudy();
+  const named = byId(current.limitStates, limitState);
+  const count = modesNaming(current, limitState).length;
+  if (!named || (count < 2 && own.length === 0)) return null;
+  // An input that the limit state no longer reads stays in view, so that it can be unticked.
+  const inputs = [...new Set([...idsOf(quantitiesOf(current, named)), ...own])];
+  return (
+    <fieldset class="stack tight" aria-label="Inputs of each part’s own">
+      <p class="hint">
+        This limit state serves {plural(count, "mode")}. Tick what each part has <Term name="own">for itself</Term>.
+        They share the rest.
+      </p>
+      {inputs.map((input) => (
+        <Checkbox key={input} checked={own.includes(input)} onChange={(on) => edit(setOwnInput, limitState, input, on)}>
+          Its own {labelIn(current.quantities, input)}
+        </Checkbox>
+      ))}
     </fieldset>
   );
 }

@@ -33,7 +33,7 @@ export function Rankings({ system, task }: Props): JSX.Element {
     );
   return (
     <>
-      {chart("Maintain first", "Plausibility of going down removed", task.maintain)}
+      {chart("Maintain first", `Plausibility of going down removed${task.renewal ? " by renewal" : ""}`, task.maintain)}
       {chart("Inspect first", "Lack of knowledge removed", task.inspect)}
     </>
   );
@@ -41,7 +41,7 @@ export function Rankings({ system, task }: Props): JSX.Element {
 
 export function Outlook({ system, until }: { system: System; until: number }): JSX.Element {
   const { experts, quantities, correlations, limitStates, classical } = useStudy();
-  const { entities, method, task } = system;
+  const { entities, method, task, unit } = system;
   // The curves do not depend on the horizon, so moving it must not ask for them again.
   const timeless = useMemo(
     () => ({
@@ -51,9 +51,9 @@ export function Outlook({ system, until }: { system: System; until: number }): J
       correlations,
       limitStates,
       classical,
-      system: { entities, method, task: { entity: task?.entity }, horizon: 0 },
+      system: { entities, method, unit, task: { entity: task?.entity }, horizon: 0 },
     }),
-    [experts, quantities, correlations, limitStates, classical, entities, method, task?.entity],
+    [experts, quantities, correlations, limitStates, classical, entities, method, unit, task?.entity],
   );
   const shared = {
     xTitle: withUnit("Horizon", system.unit),
@@ -73,7 +73,11 @@ export function Outlook({ system, until }: { system: System; until: number }): J
             <LineChart
               key={k}
               {...shared}
-              label={k === 0 ? "Going down, against the horizon" : "The most exposed group having no spare left"}
+              label={
+                k === 0
+                  ? "Going down, against the horizon"
+                  : "The most exposed group having no spare left, or being down"
+              }
               x={horizons}
               band={{ name: "Unknown", lower, upper }}
               level={limit(k === 0 ? task?.maxKO : task?.maxLR)}

@@ -1,4 +1,5 @@
 import type { JSX } from "preact";
+import { describeDilution } from "../../editors/experts/dilution";
 import { deleteItem, useDeleteKey } from "../../editors/items/deleteItem";
 import { EmptyWorkspace } from "../../editors/items/EmptyWorkspace";
 import { Fields } from "../../editors/items/Fields";
@@ -6,11 +7,11 @@ import { Provisional, Remarks, RestingOn, ShowFault } from "../../editors/remark
 import { byId, labelIn, own } from "../../model/records";
 import { addEntity, deleteEntity } from "../../model/system/entities";
 import { dependsOnTime } from "../../model/system/graph";
-import type { EntityKind, System, SystemResult } from "../../model/types.generated";
+import type { EntityKind, Study, SystemResult } from "../../model/types.generated";
 import { selectedItem, selectedTab, selectTab, showItem, showNewest } from "../../state/selection";
 import { useQuery, useStudy } from "../../state/shown";
 import { edit } from "../../state/store";
-import { describeRange, formatNumber } from "../../text/format";
+import { describeRange, endsOf, formatNumber } from "../../text/format";
 import { BeliefLegend, spanOf } from "../../ui/charts/BeliefBar";
 import { Button } from "../../ui/controls/Button";
 import { type Option, Select } from "../../ui/controls/fields";
@@ -33,13 +34,17 @@ const GROUPS: Option<EntityKind>[] = [
   ["parallel", "Parallel: some are spares"],
 ];
 
-export function describeSystem(system: System, result: SystemResult | undefined): string | undefined {
+export function describeSystem({ system = {}, experts }: Study, result: SystemResult | undefined): string | undefined {
   const id = result?.task?.entity ?? "";
   const span = spanOf(own(result?.entities, id), "KO");
-  const within = dependsOnTime(system)
-    ? ` within ${`${formatNumber(system.horizon, 4)} ${system.unit ?? ""}`.trim()}`
-    : "";
-  return span && `${labelIn(system.entities, id)} going down${within} is ${describeRange(span.lower, span.upper)}.`;
+  const within =
+    dependsOnTime(system, result?.task) && system.horizon !== undefined
+      ? ` within ${`${formatNumber(system.horizon, 4)} ${system.unit ?? ""}`.trim()}`
+      : "";
+  if (!span) return undefined;
+  const [from, to] = endsOf(span.lower, span.upper);
+  const bet = from !== to && span.tick !== undefined ? ` The best bet is ${endsOf(span.tick, span.upper)[0]}.` : "";
+  return `${labelIn(system.entities, id)} going down${within} is ${describeRange(span.lower, span.upper)}.${bet}${describeDilution(experts, result?.task?.diluted)}`;
 }
 
 export default function SystemWorkspace(): JSX.Element {
@@ -67,7 +72,7 @@ export default function SystemWorkspace(): JSX.Element {
   const result = evaluation.value?.system;
   const task = result?.partial ? undefined : result?.task;
   const { entities } = system;
-  const timed = dependsOnTime(system);
+  const timed = dependsOnTime(system, result?.task);
   const stale = isStale(evaluation);
   // LooseParts says this one, beside the headline.
   const remarks = evaluation.value?.remarks?.filter(({ path }) => path !== "/system/task/entity");
@@ -83,7 +88,7 @@ export default function SystemWorkspace(): JSX.Element {
       <div class={stale ? "split has-stale" : "split"}>
         <div class="stage">
           <p class="lead">
-            {describeSystem(system, result) ?? (evaluation.error ? "No result yet." : "Computing…")}
+            {describeSystem(current, result) ?? (evaluation.error ? "No result yet." : "Computing…")}
             {task?.provisional && <span class="badge medium">provisional</span>}
           </p>
           {timed && (
@@ -132,7 +137,7 @@ export default function SystemWorkspace(): JSX.Element {
                     <SharedInputs task={task} />
                   </div>
                 )}
-                <TaskSettings system={system} />
+                <TaskSettings system={system} task={task} />
                 {task && (
                   <div class={stale ? "stack stale" : "stack"}>
                     <TaskByExpert system={system} task={task} />
@@ -152,7 +157,7 @@ export default function SystemWorkspace(): JSX.Element {
               ) : (
                 <p class="hint">
                   Nothing depends on time yet: every failure mode has a fixed probability. Give one a mean time to
-                  failure or a lifetime.
+                  failure, a rate or a lifetime.
                 </p>
               ))}
             {tab === "part" && (

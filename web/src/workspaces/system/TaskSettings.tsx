@@ -5,7 +5,7 @@ import { UnitField } from "../../editors/items/UnitField";
 import { optionsOf } from "../../model/records";
 import { dependsOnTime } from "../../model/system/graph";
 import { setSystem, setTask } from "../../model/system/plan";
-import type { System, SystemMethod, Task } from "../../model/types.generated";
+import type { System, SystemMethod, Task, TaskResult } from "../../model/types.generated";
 import { convertedAlong, setTimeUnit } from "../../model/units";
 import { useStudy } from "../../state/shown";
 import { edit } from "../../state/store";
@@ -20,7 +20,7 @@ const METHODS: Option<SystemMethod>[] = [
   ["local", "Local: ignores shared parts"],
 ];
 
-export function TaskSettings({ system }: { system: System }): JSX.Element {
+export function TaskSettings({ system, task }: { system: System; task?: TaskResult }): JSX.Element {
   const current = useStudy();
   const set = (change: Task): unknown => edit(setTask, change);
   const limit = (key: "maxKO" | "maxLR", label: string): JSX.Element => (
@@ -55,7 +55,7 @@ export function TaskSettings({ system }: { system: System }): JSX.Element {
           <UnitField
             label="Unit of time"
             unit={system.unit}
-            example={dependsOnTime(system) ? system.horizon : undefined}
+            example={dependsOnTime(system, task) ? system.horizon : undefined}
             along={convertedAlong(current, "system")}
             onChange={(unit, factor) => edit(setTimeUnit, unit, factor)}
           />

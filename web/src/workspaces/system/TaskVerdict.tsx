@@ -2,7 +2,7 @@ import type { JSX } from "preact";
 import { ByExpert } from "../../editors/experts/ByExpert";
 import { byId, idsOf, labelIn, own } from "../../model/records";
 import { quantitiesOf } from "../../model/reliability/limitStates";
-import { dependsOnTime, topsOf } from "../../model/system/graph";
+import { dependsOnTime, quantityOf, topsOf } from "../../model/system/graph";
 import type { System, SystemResult, TaskResult } from "../../model/types.generated";
 import { useStudy } from "../../state/shown";
 import { endsOf, formatAtMost, formatChance, formatRange, formatStated, listed } from "../../text/format";
@@ -41,12 +41,12 @@ export function TaskVerdict({ system, task, brief }: Props & { brief?: boolean }
     ...(maxLR === undefined ? [] : [`${formatStated(maxLR)} on having no spare`]),
   ];
   const reasons = breaches.slice(0, 3).map(({ entity, state, plausibility, limit }) => {
-    const what = state === "KO" ? "going down" : "having no spare";
+    const what = state === "KO" ? "going down" : "having no spare or going down";
     const [allowed, found] = endsOf(limit, plausibility);
     const excess = allowed === found ? "just over" : `up to ${found} likely, over`;
     return `${labelIn(system.entities, entity)} ${what} is ${excess} the limit of ${allowed}. `;
   });
-  const horizon = !dependsOnTime(system)
+  const horizon = !dependsOnTime(system, task)
     ? ""
     : safeHorizon === undefined
       ? "The limits hold at any horizon."
@@ -86,7 +86,7 @@ export function TaskVerdict({ system, task, brief }: Props & { brief?: boolean }
             `The worst that ${objectors ? "the pooled opinions allow" : "this model allows"} is within the limit of ${listed(limits)}. `}
           {objectors && `Under ${objectors} alone it would be no-go. `}
           {objections.some(({ contradicted }) => contradicted) &&
-            "Where the data contradict an expert, they stand alone in that expert’s place, so this objection is the data’s own. "}
+            "The data contradict that expert and mostly take their place, so this objection is largely the data’s own. "}
           {narrow && "The margin is less than the error of sampling. "}
           {reasons}
           {task.provisional ? "The figures are provisional." : horizon}
@@ -139,7 +139,28 @@ export function SharedCauses({ system, task }: Props): JSX.Element | null {
   );
 }
 
-export function SharedInputs({ task: { together } }: { task: TaskResult }): JSX.Element | null {
+export function SharedInputs({ task }: { task: TaskResult }): JSX.Element {
+  return (
+    <>
+      <SharedUnknowns task={task} />
+      <SharedLimitStates task={task} />
+    </>
+  );
+}
+
+function SharedUnknowns({ task: { shared } }: { task: TaskResult }): JSX.Element | null {
+  const { quantities } = useStudy();
+  if (!shared) return null;
+  return (
+    <p class="hint">
+      Several parts rest on {listed(shared.quantities.slice(0, MOST_NAMED).map((id) => labelIn(quantities, id)))}: if
+      one is worse than thought, so are the others. Ignoring that would give a best bet of{" "}
+      {formatChance(shared.independent)}.
+    </p>
+  );
+}
+
+function SharedLimitStates({ task: { together } }: { task: TaskResult }): JSX.Element | null {
   const { quantities, limitStates } = useStudy();
   if (!together) return null;
   const { independent, standardError } = together;
@@ -158,9 +179,9 @@ export function SharedInputs({ task: { together } }: { task: TaskResult }): JSX.
 export function TaskByExpert({ system, task, brief }: Props & { brief?: boolean }): JSX.Element {
   const current = useStudy();
   const inputs = (system.entities ?? []).flatMap(({ modes = [] }) =>
-    modes.flatMap(({ lifetime, chance, limitState }) => {
-      const used = byId(current.limitStates, limitState);
-      return used ? idsOf(quantitiesOf(current, used)) : (lifetime ?? chance ?? []);
+    modes.flatMap((mode) => {
+      const used = byId(current.limitStates, mode.limitState);
+      return used ? idsOf(quantitiesOf(current, used)) : (quantityOf(mode) ?? []);
     }),
   );
   return (
@@ -172,7 +193,9 @@ export function TaskByExpert({ system, task, brief }: Props & { brief?: boolean 
       brief={brief}
       barOf={(result) => {
         const span = spanOf(own(result.system?.entities, task.entity), "KO");
-        return span && { value: span.lower, upper: span.upper, text: formatRange(span.lower, span.upper) };
+        return (
+          span && { value: span.lower, upper: span.upper, tick: span.tick, text: formatRange(span.lower, span.upper) }
+        );
       }}
     />
   );

@@ -29,7 +29,7 @@ import { Answered } from "../../../ui/controls/Status";
 import { ChoiceSection } from "../decision/ChoiceSection";
 import { Tornado } from "../decision/Tornado";
 import { formatAmount } from "../decision/words";
-import { formatRisk, hasImpact } from "../results/risk";
+import { formatRisk, hasImpact, riskSpan } from "../results/risk";
 import { FUSION_RULES } from "../sources/fusionRules";
 
 const MOST_SHOWN = 8;
@@ -223,9 +223,9 @@ function FusionRules({ target }: Props): JSX.Element {
             title="Points of risk"
             bars={rules.map(({ rule, risk }) => ({
               name: FUSION_RULES[rule as Fusion].title,
-              value: risk?.lower ?? 0,
-              upper: risk?.upper,
-              tick: risk?.pignistic,
+              value: risk ? riskSpan(risk).lower : 0,
+              upper: risk && riskSpan(risk).upper,
+              tick: risk?.estimate,
               text: risk ? formatRisk(risk) : "no answer",
             }))}
           />

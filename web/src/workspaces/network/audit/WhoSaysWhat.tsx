@@ -7,17 +7,16 @@ import { type Bar, BarChart } from "../../../ui/charts/BarChart";
 import { spanOf } from "../../../ui/charts/BeliefBar";
 import { SelectField } from "../../../ui/controls/fields";
 import { usePlace } from "../../../ui/setting";
-import { costliestState, formatRisk, hasImpact } from "../results/risk";
+import { costliestState, formatRisk, hasImpact, riskSpan } from "../results/risk";
 import { useAudit } from "./audit";
 
 /** A node's risk or, if it has no impact, its first state's probability. */
 function barOf(name: string, node: Node, result: Result | undefined): Bar {
   const entry = own(result?.network?.nodes, node.id);
-  const risk = entry?.risk;
-  if (risk) return { name, value: risk.lower, upper: risk.upper, tick: risk.pignistic, text: formatRisk(risk) };
-  const span = spanOf(entry, costliestState(node));
+  const span = entry?.risk ? riskSpan(entry.risk) : spanOf(entry, costliestState(node));
+  const text = entry?.risk ? formatRisk(entry.risk) : span && formatRange(span.lower, span.upper);
   return span
-    ? { name, value: span.lower, upper: span.upper, tick: span.tick, text: formatRange(span.lower, span.upper) }
+    ? { name, value: span.lower, upper: span.upper, tick: span.tick, text }
     : { name, value: 0, text: "no answer" };
 }
 
@@ -42,7 +41,10 @@ export default function WhoSaysWhat({ featured, risks }: { featured: Node; risks
         {mayChoose && (
           <SelectField label="Risk to compare" value={node.id} options={optionsOf(risks)} onChange={choose} />
         )}
-        <p class="hint">Each expert’s bar drops the other experts wherever this one spoke. Counted cases stay.</p>
+        <p class="hint">
+          Each expert’s bar drops the other experts wherever this one spoke. Counted cases stay.
+          {latest.network?.conditioned && " These ranges are by Dempster’s rule alone, so compare the ticks."}
+        </p>
         {speakers.map((expert) => {
           const reason = own(refused, expert.id)?.text;
           return reason && <p key={expert.id}>{sentence(`with ${labelOf(expert)} alone, ${reason}`)}</p>;

@@ -6,13 +6,14 @@ import { own } from "../../../model/records";
 import type {
   Expert,
   NetworkAuditResult,
+  NetworkResult,
   NodeAuditResult,
+  NodeResult,
   Options,
   Result,
   Study,
 } from "../../../model/types.generated";
 import { useQueryAside } from "../../../state/shown";
-import type { Span } from "../../../ui/charts/BeliefBar";
 import { hasImpact } from "../results/risk";
 
 export type Audit = {
@@ -39,10 +40,34 @@ const EveryNode = createContext<NetworkAuditResult | undefined>(undefined);
 /** Every node's audit. It comes last, and only when findings may have narrowed a range. */
 export const useEveryNode = (): NetworkAuditResult | undefined => useContext(EveryNode);
 
-/** The audit's range for a state, if it is wider than the state's own. */
-export function whiskerOf(entry: NodeAuditResult | undefined, state: string): Span | undefined {
-  if (!entry?.wider?.includes(state)) return undefined;
-  return { lower: own(entry.lower, state) ?? 0, upper: own(entry.upper, state) ?? 1 };
+/** After findings, Dempster's rule can give too narrow a range, so what is shown spans the audit's too. */
+export function widened(node: NodeResult | undefined, audit: NodeAuditResult | undefined): NodeResult | undefined {
+  if (!node || !audit) return node;
+  const outer = (ends: Record<string, number>, others: Record<string, number>, pick: typeof Math.min): typeof ends =>
+    Object.fromEntries(Object.entries(ends).map(([state, end]) => [state, pick(end, own(others, state) ?? end)]));
+  const { risk } = node;
+  return {
+    ...node,
+    belief: outer(node.belief, audit.lower, Math.min),
+    plausibility: outer(node.plausibility, audit.upper, Math.max),
+    risk: risk && {
+      ...risk,
+      lower: Math.min(risk.lower, audit.risk?.lower ?? risk.lower),
+      upper: Math.max(risk.upper, audit.risk?.upper ?? risk.upper),
+    },
+  };
+}
+
+export function withAudit(outcome: NetworkResult, audit: NetworkAuditResult | undefined): NetworkResult {
+  if (!outcome.conditioned || !audit) return outcome;
+  const nodes = Object.entries(outcome.nodes).map(([id, node]) => [id, widened(node, own(audit.nodes, id))]);
+  return { ...outcome, nodes: Object.fromEntries(nodes) };
+}
+
+/** The outcome with the ranges to show, as far as the audit has come. */
+export function useWidened<T extends NetworkResult | undefined>(outcome: T): T {
+  const [first, everyNode] = [useAudit().result?.audit?.network, useEveryNode()];
+  return useMemo(() => (outcome && withAudit(outcome, everyNode ?? first)) as T, [outcome, first, everyNode]);
 }
 
 function speakersIn({ experts = [], network }: Study): Expert[] {

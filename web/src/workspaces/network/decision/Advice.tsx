@@ -50,9 +50,7 @@ function Actions({ network, decision }: Props): JSX.Element | null {
         {overlap &&
           decision.verdict === "robust" &&
           `The ranges overlap, but they move together, and ${best.name} stays ahead. `}
-        {hasRange(decision) &&
-          Object.keys(network.evidence ?? {}).length > 0 &&
-          "The findings count by Bayes’ rule, which the whiskers in the diagram show. "}
+        {hasRange(decision) && Object.keys(network.evidence ?? {}).length > 0 && "The findings count by Bayes’ rule. "}
         {(decision.policies?.length ?? 0) > 1 && "After each action, the later choices follow their best rules."}
       </p>
     </RangeChart>

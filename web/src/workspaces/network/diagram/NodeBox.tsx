@@ -7,7 +7,7 @@ import { type SvgBar, spanOf, svgBeliefBars } from "../../../ui/charts/BeliefBar
 import { BODY, fitText, STRONG, shareWidth, TITLE, widthOf } from "../../../ui/diagram/measure";
 import type { Box } from "../../../ui/diagram/shapes";
 import { svgButton } from "../../../ui/diagram/svgButton";
-import { whiskerOf } from "../audit/audit";
+import { widened } from "../audit/audit";
 import { showDissent } from "../audit/Dissent";
 import { formatRisk, hasImpact } from "../results/risk";
 
@@ -44,7 +44,8 @@ export class NodeBox extends Component<Props> {
   }
 
   render(): JSX.Element {
-    const { node, result, pinned, audit, finding, dissent, figures, onSelect, onToggle } = this.props;
+    const { node, pinned, audit, finding, dissent, figures, onSelect, onToggle } = this.props;
+    const result = widened(this.props.result, audit);
     const { height } = boxOf(node);
     const name = labelOf(node);
     const decides = isDecision(node);
@@ -66,10 +67,8 @@ export class NodeBox extends Component<Props> {
     const bars = (of: NodeResult | undefined, offset: number, thickness: number): SvgBar[] =>
       lines.flatMap(({ state, y, bar }) => {
         const span = spanOf(of, state);
-        // The pinned bar takes the whisker's place.
-        const whisker = pinned ? undefined : whiskerOf(audit, state);
         return span && bar
-          ? [{ span, whisker, x: INSET + shared.start, y: y + offset, width: shared.width, height: thickness }]
+          ? [{ span, x: INSET + shared.start, y: y + offset, width: shared.width, height: thickness }]
           : [];
       });
 

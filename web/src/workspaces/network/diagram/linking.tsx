@@ -62,7 +62,7 @@ function MergeDialog({ verb, parent, affected, onChoose }: Props): JSX.Element {
   const [addCounts, setAddCounts] = useState(true);
   const { states } = parent;
   const name = labelOf(parent);
-  const bestBets = prior.error || prior.progress ? undefined : own(prior.value?.network?.nodes, parent.id)?.pignistic;
+  const bestBets = prior.error || prior.progress ? undefined : own(prior.value?.network?.nodes, parent.id)?.estimate;
   const likely = bestBets && states.map((state) => own(bestBets, state) ?? 0);
   const shares = likely ? `: ${listed(states.map((state, k) => `${state} ${formatChance(likely[k])}`))}` : "…";
   const ways: { key: string; title: string; weights: number[] | undefined }[] = [

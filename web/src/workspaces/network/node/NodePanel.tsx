@@ -9,7 +9,7 @@ import { duplicateNode, setNodeId, setNodeName, setNodeNotes } from "../../../mo
 import { isDecision } from "../../../model/network/tables";
 import { pathWithin, placeOf } from "../../../model/places";
 import { isSame, optionsOf, own } from "../../../model/records";
-import type { Network, NetworkResult, Node, NodeResult } from "../../../model/types.generated";
+import type { Network, NetworkResult, Node } from "../../../model/types.generated";
 import { selectItem, showItem, showNewest } from "../../../state/selection";
 import { useStudy } from "../../../state/shown";
 import { edit } from "../../../state/store";
@@ -21,6 +21,7 @@ import { Disclosure } from "../../../ui/controls/layout";
 import { NameField } from "../../../ui/controls/NameInput";
 import { isStale } from "../../../ui/controls/Status";
 import { Term } from "../../../ui/controls/Term";
+import { useWidened } from "../audit/audit";
 import { InspectionFields } from "../decision/Worth";
 import { askToDeleteNode } from "../diagram/linking";
 import { AuditLine } from "../results/Lead";
@@ -62,7 +63,7 @@ export function NodePanel({ network, node, evaluation, onOpenTable }: Props): JS
           <IconButton icon="trash" label="Delete this node" onClick={() => askToDeleteNode(network, node)} />
         </div>
         <div class={isStale(evaluation) ? "stack tight stale" : "stack tight"}>
-          {outcome && result && !decides && <NodeSummary node={node} outcome={outcome} result={result} />}
+          {outcome && result && !decides && <NodeSummary node={node} outcome={outcome} />}
         </div>
         <Causes network={network} node={node} />
         <States node={node} />
@@ -105,8 +106,9 @@ export function NodePanel({ network, node, evaluation, onOpenTable }: Props): JS
   );
 }
 
-function NodeSummary(props: { node: Node; outcome: NetworkResult; result: NodeResult }): JSX.Element {
-  const { node, outcome, result } = props;
+function NodeSummary({ node, outcome }: { node: Node; outcome: NetworkResult }): JSX.Element | null {
+  const result = own(useWidened(outcome).nodes, node.id);
+  if (!result) return null;
   const { risk, nonspecificity } = result;
   const loose = risk && risk.max - risk.min > risk.upper - risk.lower + 1e-9;
   return (

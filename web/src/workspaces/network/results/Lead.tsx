@@ -2,16 +2,16 @@ import type { ComponentChildren, JSX } from "preact";
 import { labelOf, own } from "../../../model/records";
 import type { NetworkResult, Node } from "../../../model/types.generated";
 import { endsOf, formatNumber, formatRange } from "../../../text/format";
-import { BeliefBar, type Span, spanOf } from "../../../ui/charts/BeliefBar";
+import { type Span, spanOf } from "../../../ui/charts/BeliefBar";
 import { Term } from "../../../ui/controls/Term";
-import { type Audit, useAudit, whiskerOf } from "../audit/audit";
+import { type Audit, useAudit, useWidened } from "../audit/audit";
 import { costliestState, describeNode } from "./risk";
 
 type Props = { node: Node; outcome: NetworkResult; children?: ComponentChildren };
 
-/** The sentence about one node with what qualifies it, and the audit's word on it. */
+/** The sentence about one node with what qualifies it, and its best bet. */
 export function Lead({ node, outcome, children }: Props): JSX.Element {
-  const result = own(outcome.nodes, node.id);
+  const result = own(useWidened(outcome).nodes, node.id);
   return (
     <>
       <p class="lead" aria-live="polite">
@@ -37,41 +37,32 @@ function describeAccuracy({ method, sampling }: NetworkResult, error: number | u
 export function AuditLine({ node, outcome, brief, children }: Props & { brief?: boolean }): JSX.Element | null {
   const audit = useAudit();
   const state = costliestState(node);
-  const span = spanOf(own(outcome.nodes, node.id), state);
+  const span = spanOf(own(useWidened(outcome).nodes, node.id), state);
   if (!span || !(audit.needed || brief || children)) return null;
   const report = audit.result?.audit?.network;
   const entry = own(report?.nodes, node.id);
-  const whisker = whiskerOf(entry, state);
   const outlier = !brief && describeOutlier(audit, node, span);
-  const greatest = Math.max(span.upper, whisker?.upper ?? 0);
-  const say = (bayesian: number): string => {
-    // In the unit of the range beside it.
-    const [answer] = endsOf(bayesian, Math.max(bayesian, greatest));
-    if (!whisker) return `gives ${answer} from each row’s best bet`;
-    if (brief) return `allows ${formatRange(whisker.lower, whisker.upper)}`;
-    return `allows anything from ${endsOf(whisker.lower, whisker.upper).join(" to ")}, and gives ${answer} from each row’s best bet`;
-  };
+  const { belief, plausibility } = own(outcome.nodes, node.id) ?? {};
+  const narrow = formatRange(own(belief, state) ?? 0, own(plausibility, state) ?? 1);
+  // In the unit of the range beside it.
+  const [bet] = endsOf(span.tick ?? span.upper, span.upper);
   return (
-    <p class={whisker || outlier ? "audit-line" : "audit-line quiet"} aria-live={brief ? undefined : "polite"}>
-      {whisker && <BeliefBar span={span} whisker={whisker} scale={greatest} />}
-      <span>
-        {entry ? (
-          <>
-            <Term name="audit">Bayes’ rule</Term> {say(own(entry.bayesian, state) ?? 0)}. {outlier}
-          </>
-        ) : (
-          describeWait(audit, !!report?.skipped?.includes(node.id))
-        )}{" "}
-        {children}
-      </span>
+    <p class={outlier ? "audit-line" : "audit-line quiet"} aria-live={brief ? undefined : "polite"}>
+      The <Term name="estimate">best bet</Term> is <strong>{bet}</strong>. {outlier}{" "}
+      {outcome.conditioned && !entry && describeWait(audit, !!report?.skipped?.includes(node.id))}
+      {!brief && entry?.wider?.includes(state) && outcome.conditioned && (
+        <>
+          The range includes what <Term name="audit">Bayes’ rule</Term> allows; Dempster’s rule alone gives {narrow}.
+        </>
+      )}{" "}
+      {children}
     </p>
   );
 }
 
-function describeWait({ needed, failure }: Audit, skipped: boolean): string {
-  if (!needed) return "There is no range to check against Bayes’ rule.";
-  if (skipped) return "This node is too costly to check against Bayes’ rule.";
-  return failure ? `The check against Bayes’ rule failed: ${failure}.` : "Checking against Bayes’ rule…";
+function describeWait({ failure }: Audit, skipped: boolean): string {
+  if (skipped) return "The range may be too narrow, as this node is too costly to check against Bayes’ rule.";
+  return failure ? `The check against Bayes’ rule failed: ${failure}.` : "Checking the range against Bayes’ rule…";
 }
 
 /** Names the expert whose own best bet lies farthest outside the fused range. */

@@ -14,9 +14,8 @@ import { lazy } from "../../../ui/controls/Lazy";
 import { Disclosure, Section } from "../../../ui/controls/layout";
 import { Term } from "../../../ui/controls/Term";
 import { AuditTable } from "../audit/AuditTable";
-import { useAudit } from "../audit/audit";
+import { useAudit, useWidened } from "../audit/audit";
 import { Dissent, withoutDissent } from "../audit/Dissent";
-import { Narrowed } from "../audit/Narrowed";
 import { DiscountSlider } from "../sources/SourcesPanel";
 import { RiskList } from "./RiskList";
 import { describeFinding, describeFindings, describePrior, rankRisks } from "./risk";
@@ -36,7 +35,7 @@ type Props = {
 
 export function ResultsPanel({ network, result, featured, stale, pinned, onPin, onSelect }: Props): JSX.Element {
   const { experts, notes } = useStudy();
-  const outcome = result?.network;
+  const outcome = useWidened(result?.network);
   const ranked = rankRisks(network, outcome);
   // The importers give every table to an expert of this id.
   const imported = byId(experts, "tables");
@@ -68,8 +67,9 @@ export function ResultsPanel({ network, result, featured, stale, pinned, onPin, 
           <p class="hint">Give a node’s state an impact, and its risk appears here.</p>
         )}
         <div class={stale ? "stack stale" : "stack"}>
-          {ranked.length > 0 && <RiskList ranked={ranked} before={pinned?.outcome} onSelect={onSelect} />}
-          {outcome && <Narrowed network={network} outcome={outcome} />}
+          {outcome && ranked.length > 0 && (
+            <RiskList network={network} outcome={outcome} before={pinned?.outcome} onSelect={onSelect} />
+          )}
           <Dissent all={outcome?.dissent} />
           {featured && <Experts featured={featured} risks={ranked.map(({ node }) => node)} />}
           {outcome && (
@@ -145,7 +145,8 @@ function Findings({ network, outcome }: { network: Network; outcome: NetworkResu
 type Line = { node: Node; state: string };
 
 export function StateTable(props: { network: Network; outcome: NetworkResult; before?: NetworkResult }): JSX.Element {
-  const { network, outcome, before } = props;
+  const { network, before } = props;
+  const outcome = useWidened(props.outcome);
   const span = (of: NetworkResult, { node, state }: Line): ReturnType<typeof spanOf> =>
     spanOf(own(of.nodes, node.id), state);
   const range = (title: string, of: NetworkResult): Column<Line> => ({
@@ -158,10 +159,15 @@ export function StateTable(props: { network: Network; outcome: NetworkResult; be
   const measures: Column<Line>[] = before
     ? [range("Before", before), range("After", outcome)]
     : [
-        { title: "Belief", term: "belief", value: (line) => span(outcome, line)?.lower, format: formatChance },
-        { title: "Best bet", term: "pignistic", value: (line) => span(outcome, line)?.tick, format: formatChance },
         {
-          title: "Plausibility",
+          title: outcome.conditioned ? "At least" : "Belief",
+          term: "belief",
+          value: (line) => span(outcome, line)?.lower,
+          format: formatChance,
+        },
+        { title: "Best bet", term: "estimate", value: (line) => span(outcome, line)?.tick, format: formatChance },
+        {
+          title: outcome.conditioned ? "At most" : "Plausibility",
           term: "plausibility",
           value: (line) => span(outcome, line)?.upper,
           format: formatChance,

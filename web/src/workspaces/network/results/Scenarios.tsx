@@ -25,7 +25,7 @@ import { TextField } from "../../../ui/controls/fields";
 import { Section } from "../../../ui/controls/layout";
 import { Answered } from "../../../ui/controls/Status";
 import { Dialog, showDialog } from "../../../ui/dialogs";
-import { whiskerOf } from "../audit/audit";
+import { withAudit } from "../audit/audit";
 import { describeChoice, formatProspect, nounOf, SURVIVES } from "../decision/words";
 import { costliestState, describeFindings, formatRisk, freeEvents, hasImpact } from "./risk";
 
@@ -144,24 +144,18 @@ function figuresOf(network: Network, outcomes: NetworkResult[]): Figure[] {
   ];
   const events = eventsIn(network).flatMap((node): Figure[] => {
     const state = costliestState(node);
-    const withBayes = (range: string, wider: string | undefined | false): string =>
-      wider ? `${range}; Bayes’ rule allows ${wider}` : range;
     const chance: Figure = {
       name: `${labelOf(node)}: ${state}`,
       of(outcome, audit) {
-        const [span, whisker] = [
-          spanOf(own(outcome.nodes, node.id), state),
-          whiskerOf(own(audit?.nodes, node.id), state),
-        ];
-        const range = span && `${outcome.approximate ? "about " : ""}${formatRange(span.lower, span.upper)}`;
-        return range && withBayes(range, whisker && formatRange(whisker.lower, whisker.upper));
+        const span = spanOf(own(withAudit(outcome, audit).nodes, node.id), state);
+        return span && `${outcome.approximate ? "about " : ""}${formatRange(span.lower, span.upper)}`;
       },
     };
     const risk: Figure = {
       name: "… its risk",
       of(outcome, audit) {
-        const [fused, audited] = [own(outcome.nodes, node.id)?.risk, own(audit?.nodes, node.id)?.risk];
-        return fused && withBayes(formatRisk(fused), audited?.wider && formatRisk(audited));
+        const shown = own(withAudit(outcome, audit).nodes, node.id)?.risk;
+        return shown && formatRisk(shown);
       },
     };
     return hasImpact(node) ? [chance, risk] : [chance];

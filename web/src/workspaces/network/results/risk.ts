@@ -2,7 +2,7 @@ import { isDecision } from "../../../model/network/tables";
 import { byId, idsOf, labelIn, labelOf, own } from "../../../model/records";
 import type { Network, NetworkResult, Node, NodeResult, RiskResult } from "../../../model/types.generated";
 import { describeRange, formatChance, formatNumber, listed } from "../../../text/format";
-import { spanOf } from "../../../ui/charts/BeliefBar";
+import { holding, type Span, spanOf } from "../../../ui/charts/BeliefBar";
 
 export type Ranked = { node: Node; result: NodeResult; risk: RiskResult };
 
@@ -10,7 +10,12 @@ export function hasImpact(node: Node): boolean {
   return Object.keys(node.impact ?? {}).length > 0;
 }
 
-export function formatRisk({ lower, upper }: { lower: number; upper: number }): string {
+type Risk = { lower: number; upper: number; estimate?: number };
+
+export const riskSpan = ({ lower, upper, estimate }: Risk): Span => holding(lower, upper, estimate);
+
+export function formatRisk(risk: Risk): string {
+  const { lower, upper } = riskSpan(risk);
   const [from, to] = [formatNumber(lower, 2), formatNumber(upper, 2)];
   return from === to ? from : `${from}–${to}`;
 }
@@ -22,7 +27,7 @@ export function rankRisks(network: Network, outcome: NetworkResult | undefined):
       const result = own(outcome?.nodes, node.id);
       return result?.risk && hasImpact(node) ? [{ node, result, risk: result.risk }] : [];
     })
-    .sort((a, b) => b.risk.upper - a.risk.upper);
+    .sort((a, b) => riskSpan(b.risk).upper - riskSpan(a.risk).upper);
 }
 
 /** A node's costliest state, or its first. */

@@ -83,10 +83,10 @@ function describeInclusion({ sources, contradicted }: RowExplanationResult): str
   const heard = sources.filter(({ silent }) => !silent);
   const counted = heard.filter(({ kind }) => kind === "counts" || kind === "cases");
   if (counted.length === heard.length) return "The counts are added up.";
-  if (contradicted) return "The cases contradict the opinions, so the range is widened towards the cases.";
+  if (contradicted) return "The cases contradict the opinions, so the row moves towards the cases alone.";
   return counted.length > 0
-    ? "The opinions’ range and the cases’ are averaged, and the narrower counts for more."
-    : "The range holds every best guess. The best bet lies mid-range, not at their average, so one outlier moves it.";
+    ? "The cases update the opinions by Bayes’ rule. The more cases, the less the opinions count."
+    : "The range holds every best guess. The best bet is their weighted average.";
 }
 
 function describeSilence({ experts, network }: Study, { expert }: SourceResult): string {

@@ -11,6 +11,7 @@ import { Button } from "../../../ui/controls/Button";
 import type { Option } from "../../../ui/controls/fields";
 import { Select } from "../../../ui/controls/fields";
 import { isStale, Status } from "../../../ui/controls/Status";
+import { useWidened } from "../audit/audit";
 import { describeNode } from "../results/risk";
 import { OpinionGrid } from "./OpinionGrid";
 import { useRow } from "./Opinions";
@@ -26,6 +27,7 @@ type Props = {
 
 /** One opinion's table across the whole workspace, under the result that it leads to. */
 export function TableEditor({ network, node, index, evaluation, onChoose }: Props): JSX.Element {
+  const outcome = useWidened(evaluation.value?.network);
   const current = useStudy();
   const parents = parentsOf(network, node);
   const fault = pathWithin(placeOf(current, evaluation.error?.path), { owner: "node", id: node.id });
@@ -47,9 +49,7 @@ export function TableEditor({ network, node, index, evaluation, onChoose }: Prop
         </h2>
         <Select label="Opinion" value={String(index)} options={tables} onChange={(k) => onChoose(Number(k))} />
       </div>
-      <p class={isStale(evaluation) ? "lead stale" : "lead"}>
-        {describeNode(node, own(evaluation.value?.network?.nodes, node.id))}
-      </p>
+      <p class={isStale(evaluation) ? "lead stale" : "lead"}>{describeNode(node, own(outcome?.nodes, node.id))}</p>
       <p class="hint">
         {TABLE_KINDS[kindOf(node.opinions?.[index] ?? {})].hint} Paste a block into its first cell, with the states
         across or down.
