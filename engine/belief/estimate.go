@@ -77,8 +77,7 @@ func normalised(values []float64) []float64 {
 // beta is a law of a probability, by its mean and the number of cases that it is worth. An infinite strength is a point.
 type beta struct{ mean, strength float64 }
 
-// priorOf reads a range as a prior. For one guess this is the constrained noninformative prior of
-// C. L. Atwood, "Constrained noninformative priors in risk assessment", Reliability Engineering and System Safety 53 (1996), 37–46.
+// priorOf reads a range as a prior. For one guess this is the constrained noninformative prior (Atwood 1996).
 func priorOf(r interval) beta {
 	middle, width := (r.lower+r.upper)/2, r.width()
 	if width == 0 {

@@ -19,6 +19,8 @@ type Updated struct {
 	Upper     map[string]float64 `json:"upper"`
 	// Opinions has the quantiles of the family's nearest law to the pool, which guides the spread of the data alone.
 	Opinions map[string]float64 `json:"opinions,omitzero"`
+	// Alone has the quantiles of the best fit to the data alone, where there is one and opinions count too.
+	Alone map[string]float64 `json:"alone,omitzero"`
 	// Worth is how many observations the opinions counted as.
 	Worth float64 `json:"worth"`
 	// Contradicted has the keys of the opinions that the data leave with under a tenth of their weight, whatever their number.

@@ -56,6 +56,8 @@ type Together struct {
 	Independent Bounds `json:"independent"`
 	// StandardError is that of the plausibility of KO, from sampling their joint law.
 	StandardError float64 `json:"standardError"`
+	// AsOne says that some parts name one limit state and draw nothing for themselves.
+	AsOne bool `json:"asOne,omitzero"`
 	// WithinError says that the limit on KO lies within three standard errors of that plausibility.
 	WithinError bool `json:"withinError,omitzero"`
 }

@@ -9,8 +9,19 @@ function studyOf(count, run) {
     values: lives.slice(cut),
     survivors: lives.slice(0, cut).map((life) => 0.7 * life),
   };
-  const opinions = [{ distribution: { type: "triangular", min: 1000, mode: 4000, max: 12_000 } }];
+  const opinions = [
+    { type: "triangular", min: 1000, mode: 4000, max: 12_000 },
+    { type: "weibull", shape: 2, scale: 6000 },
+    { type: "lognormal", meanlog: 8.2, sdlog: 0.6 },
+  ].map((distribution) => ({ distribution }));
   return { format: 1, quantities: [{ id: "q", data, opinions }] };
+}
+
+function fleetOn(study) {
+  const modes = [{ id: "wear", lifetime: "q" }];
+  const parts = Array.from({ length: 40 }, (_, i) => ({ id: `p${i}`, kind: "component", age: 500 * (i % 4), modes }));
+  const top = { id: "top", kind: "parallel", need: 30, members: parts.map(({ id }) => id) };
+  return { ...study, system: { horizon: 1000, entities: [...parts, top], task: { maxKO: 0.05 } } };
 }
 
 export default async function data(site) {
@@ -21,10 +32,16 @@ export default async function data(site) {
     );
   const median = (times) => times.toSorted((a, b) => a - b)[times.length >> 1];
   const times = await timesOf(1000, 40, 10);
-  reportTimes("1,000 observations refitted, with the band and the families ranked, in Chromium", times, 100);
+  reportTimes(
+    "1,000 observations update three opinions, with the band and the families ranked, in Chromium",
+    times,
+    150,
+  );
   const [some, many] = [median(await timesOf(10_000, 8, 3)), median(await timesOf(100_000, 4, 1))];
   report("10,000 → 100,000 observations, in Chromium", `${ms(some)} → ${ms(many)} (${rounded(many / some)} ×)`, {
-    target: "about 10 × or less",
-    met: many / some <= 12,
+    target: "2 s",
+    met: many <= 2000,
   });
+  const fleets = Array.from({ length: 15 }, (_, run) => fleetOn(studyOf(30, run)));
+  reportTimes("40 parts of four ages on one updated lifetime, in Chromium", await site.timeEvaluations(fleets, 3), 300);
 }

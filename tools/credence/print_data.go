@@ -16,6 +16,9 @@ func printUpdated(p *printer, q *study.Quantity, r result.Quantity, unit string)
 	} else {
 		p.line("With %s, the median goes from %s to %s%s.", observed(q.Data), amount(r.Pooled.Quantiles["0.5"]), amount(u.Forecast["0.5"]), unit)
 	}
+	if median, fitted := u.Alone["0.5"]; fitted {
+		p.line("The best fit to the data alone has a median of %s%s.", amount(median), unit)
+	}
 	p.line("The data are read as scatter between parts, not as readings of one fixed value.")
 	p.line("The next part is 90 %% likely to lie between %s and %s%s, with a mean of %s. Other results use this forecast.",
 		amount(u.Forecast["0.05"]), amount(u.Forecast["0.95"]), unit, amount(u.Mean))
@@ -51,9 +54,16 @@ func printWeights(p *printer, r result.Quantity) {
 	}
 	rows := [][]string{{"Source", "Weight before", "After"}}
 	for _, key := range study.SortedKeys(r.Experts) {
-		rows = append(rows, []string{key, percent(r.Experts[key].Weight), percent(r.Updated.Weights[key])})
+		rows = append(rows, []string{key, weight(r.Experts[key].Weight), weight(r.Updated.Weights[key])})
 	}
-	p.table(append(rows, []string{"The data alone", "", percent(r.Updated.DataShare)}))
+	p.table(append(rows, []string{"The data alone", "", weight(r.Updated.DataShare)}))
+}
+
+func weight(share float64) string {
+	if share > 0 && share < 1e-3 {
+		return "<0.1 %"
+	}
+	return percent(share)
 }
 
 func printFits(p *printer, u *result.Updated) {

@@ -69,10 +69,9 @@ func printSystem(p *printer, spec *study.System, r *result.System) {
 	}
 	p.table(rows)
 	p.line("KO is down: failed itself (F), out of order for want of something it needs (OO), or both (FOO). LR is up with no redundancy left.")
-	if task.Renewal {
-		printGains(p, "Maintain", "Plausibility removed by renewal", task.Maintain)
-	} else {
-		printGains(p, "Maintain", "Plausibility removed", task.Maintain)
+	printGains(p, "Maintain", "Plausibility removed", task.Maintain)
+	if task.Renewal && len(task.Maintain) > 0 {
+		p.line("A lifetime starts anew; any other mode is taken as prevented.")
 	}
 	printGains(p, "Inspect", "Ignorance removed", task.Inspect)
 	rows = [][]string{{"Minimal cut set", "Probability"}}

@@ -35,6 +35,8 @@ func compileEngine(tags string) (module []byte, runtimeScript string, err error)
 	if err != nil {
 		return nil, "", err
 	}
-	module, err = os.ReadFile(path)
+	if module, err = os.ReadFile(path); err == nil {
+		module, err = joinSegments(module)
+	}
 	return module, filepath.Join(strings.TrimSpace(string(root)), "lib", "wasm", "wasm_exec.js"), err
 }

@@ -112,7 +112,9 @@ test("each expert's own choice is shown when they differ", async ({ page }) => {
 test("the tornado leads to the experts, and moves a precise network by a share", async ({ page }) => {
   await openStudy(page, lesson);
   await page.getByText("What could turn the choice").click();
-  await expect(page.getByText(/“Crack” moves the lead of Repair most.*One figure can turn the choice/)).toBeVisible();
+  await expect(
+    page.getByText(/“Crack” moves the lead of Repair most.*Each of 2 figures can turn the choice/),
+  ).toBeVisible();
   await button(page, "Ask the experts about the top probability").click();
   expect((await savedStudy(page)).elicitation.questions.map(({ subject }) => subject.id)).toEqual(["crack"]);
 
@@ -143,7 +145,7 @@ test("scenarios outlive a reload, and the report carries them with the decision"
     "Repair",
     "Leave",
   ]);
-  await expect(table.getByRole("row", { name: "Crack: Yes" })).toContainText("Bayes’ rule allows");
+  await expect(table.getByRole("row", { name: "Crack: Yes" })).toContainText(/1\.9–28\s%0\.21–4\.2\s%/);
   await button(table, "Close").click();
   await button(page, "Show").first().click();
   await expect(lead(page)).toContainText("Repair is the best bet");

@@ -41,7 +41,7 @@ test("an exported network opens as a Bayesian one, whose discount is a slider", 
     ["Export as XDSL (GeNIe)", "net.xdsl"],
   ]) {
     const exported = await downloaded(page, () => button(page, name).click());
-    if (file === "net.bif") await expect(page.getByText(/reduced to their pignistic/)).toBeVisible();
+    if (file === "net.bif") await expect(page.getByText(/reduced to their best bets/)).toBeVisible();
     await drop(page, { [file]: exported });
     await expect(page.getByText(`Opened ${file}`)).toBeVisible();
     // The pignistic probability of the first cause, from the same case.

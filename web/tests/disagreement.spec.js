@@ -41,7 +41,7 @@ test("a new study keeps three experts' disagreement, and the cautious rule names
   }
   // The figures are those of inclusive-optimist.json.
   await expect(lead(page)).toContainText(/between 0\s% and 43\s%/);
-  await expect(page.locator(".explanation")).toContainText("one outlier moves it");
+  await expect(page.locator(".explanation")).toContainText("The best bet is their weighted average");
   expect((await savedStudy(page)).network.fusion).toBe("inclusive");
 
   await showTab(page, "Sources");
@@ -85,13 +85,12 @@ test("a dissent leads to its own row, and a weight of 0 is not kept quiet", asyn
   await expect(button(page, "Keep disagreement")).toHaveCount(0);
 });
 
-test("after a good test, the audit's whisker follows, and no label says low meanwhile", async ({ page }) => {
+test("after a good test, the bar widens to the audit's range, and no label says low meanwhile", async ({ page }) => {
   const study = studyOf("audit-good-test");
   study.network.nodes[0].impact = { Yes: 100 };
   study.network.evidence = {};
   await openStudy(page, study);
-  await expect(auditLine(page)).toContainText(/gives 14\s% from each row/);
-  await expect(page.locator(".whisker")).toHaveCount(0);
+  await expect(auditLine(page)).toContainText(/is 14\s%/);
   const box = await stateOf(page, "test", "Yes").boundingBox();
   await page.evaluate(() => {
     window.seen = new Set();
@@ -103,12 +102,12 @@ test("after a good test, the audit's whisker follows, and no label says low mean
     window.watcher.observe(document.body, { subtree: true, characterData: true, childList: true });
   });
   await stateOf(page, "test", "Yes").click();
-  await expect(auditLine(page)).toContainText(/allows anything from 41\s% to 97\s%, and gives 94\s%/);
-  await expect(risks(page)).toContainText(/high uncertainty96–97 \(Bayes: 41–97\)/);
-  await expect(page.locator(".whisker")).toHaveCount(2);
+  await expect(auditLine(page)).toContainText(/is 94\s%.*Dempster’s rule alone gives 96–97\s%/);
+  await expect(risks(page)).toContainText(/high uncertainty41–97/);
+  await expect(lead(page)).toContainText(/between 41\s% and 97\s%/);
   expect(await stateOf(page, "test", "Yes").boundingBox()).toEqual(box);
   await page.evaluate(() => window.watcher.disconnect());
-  const afterwards = (await page.evaluate(() => [...window.seen])).filter((text) => text.includes("96"));
+  const afterwards = (await page.evaluate(() => [...window.seen])).filter((text) => text.includes("97"));
   expect(afterwards[0]).toContain("checking…");
   expect(afterwards.join()).not.toMatch(/(low|medium) uncertainty/);
 
@@ -116,21 +115,19 @@ test("after a good test, the audit's whisker follows, and no label says low mean
   await page.getByText("Every state by Bayes’ rule").click();
   await expect(page.getByRole("region", { name: "by Bayes" }).getByRole("row").nth(1)).toContainText(/41\s%94\s%97\s%/);
   await editBox(page, "crack");
-  await expect(page.getByRole("complementary")).toContainText(/allows 41–97\s%/);
+  await expect(page.getByRole("complementary")).toContainText(/Yes41–97\s%/);
 
   const report = String(await downloaded(page, () => button(page, "Report").click()));
-  expect(report).toMatch(/allows anything from 41(\s|&nbsp;)%/);
+  expect(report).toMatch(/between 41(\s|&nbsp;)%/);
   expect(report).not.toContain("checking…");
 });
 
 test("a node that is no risk also shows what Bayes' rule allows, in the diagram and the report", async ({ page }) => {
   await openStudy(page, studyOf("audit-good-test"));
-  const warning = /crack being “Yes” shows 96–97(\s|&nbsp;)%, but could be 41–97/;
-  await expect(page.getByRole("complementary")).toContainText(warning);
-  await expect(page.locator(".scene .whiskers")).toHaveCount(1);
-  expect(String(await downloaded(page, () => button(page, "Report").click()))).toMatch(warning);
+  await expect(stateOf(page, "crack", "Yes")).toHaveAccessibleName(/41–97\s%/);
+  expect(String(await downloaded(page, () => button(page, "Report").click()))).toMatch(/crack: Yes, 41–97|>41–97/);
   await stateOf(page, "test", "Yes").click();
-  await expect(page.locator(".scene .whiskers")).toHaveCount(0);
+  await expect(stateOf(page, "crack", "Yes")).not.toHaveAccessibleName(/97/);
 });
 
 test("the field being typed in stays put while the result above it changes", async ({ page }) => {
@@ -139,10 +136,10 @@ test("the field being typed in stays put while the result above it changes", asy
   await menu(page, "Add an opinion").selectOption("Expert’s probabilities");
   const input = field(page, "Opinion 1: Yes");
   await type(input, "0");
-  await expect(page.getByText("no range to check")).toBeVisible();
+  await expect(page.getByRole("complementary")).toContainText(/is 0\s%\./);
   const { y } = await input.boundingBox();
   await input.pressSequentially(".3");
-  await expect(page.getByRole("complementary")).toContainText(/gives 30\s%/);
+  await expect(page.getByRole("complementary")).toContainText(/is 30\s%\./);
   expect((await input.boundingBox()).y).toBe(y);
 });
 

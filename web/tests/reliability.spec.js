@@ -20,7 +20,7 @@ test("dragging the operating point is a what-if, which leaves the opinions alone
   await openExample(page, "Turbine runner");
   // G1's index with the fitted constants, from testdata/cases/reliability/runner-g1.json.
   await expect(page.getByRole("row", { name: "FORM, pooled before" })).toContainText("4.25");
-  await expect(page.getByText(/β falls below the target of 3 at an age of about/)).toBeVisible();
+  await expect(page.getByText(/β is below the target of 3 from some time between the ages 20 and 30/)).toBeVisible();
   const before = await lead(page).textContent();
   const handle = page.getByRole("button", { name: "Operating point" });
   const { x, y } = await handle.boundingBox();

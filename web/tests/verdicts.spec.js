@@ -106,7 +106,7 @@ test("a go that one expert would turn says so, and charts each of them", async (
   await openStudy(page, studyOf("one-expert-says-no"));
   await goTo(page, "System");
   await expect(page.getByText(/Go, but not by every expert.*Under inspector alone/)).toBeVisible();
-  await expect(page.getByRole("img", { name: "Who says what" })).toContainText(/1\.1×10⁻⁴.*8\.6×10⁻⁴.*1×10⁻⁹/);
+  await expect(page.getByRole("img", { name: "Who says what" })).toContainText(/4\.3×10⁻⁴.*8\.6×10⁻⁴.*1×10⁻⁹/);
   expect(String(await downloaded(page, () => button(page, "Report").click()))).toContain("inspector alone</text>");
 });
 

@@ -19,8 +19,7 @@ const (
 // reduced gives other weights, of which most are 0, under which the parts fail together as before.
 //
 // An answer is linear in the chances of the parts' joint outcomes. By Carathéodory's theorem, a mean of vectors with d
-// entries is also a mean of d of them; see C. Litterer and T. Lyons, "High order recombination and an application to
-// cubature on Wiener space", Annals of Applied Probability 22 (2012), 1301–1327. With parts of many ages
+// entries is also a mean of d of them. With parts of many ages
 // the outcomes are too many, and only the law of the number that fail is kept, with some parts' own chances.
 func (u Unknown) reduced() []float64 {
 	parts := 0

@@ -6,8 +6,7 @@ import (
 )
 
 // Grid is a posterior over a family, as members on even steps. The trapezoid rule converges geometrically on such
-// smooth integrands that fade on both sides: L. N. Trefethen and J. A. C. Weideman, "The exponentially convergent
-// trapezoidal rule", SIAM Review 56 (2014), 385–458.
+// smooth integrands that fade on both sides.
 type Grid struct {
 	Members []Member
 	// Weights sum to 1.

@@ -123,6 +123,10 @@ func (p *Panel) updated(data *sample, worth float64, pause func() error) (u *upd
 		return u, nil
 	}
 	u.report.Worth = worth
+	if data.Region != nil {
+		law, _ := u.Family.Law(data.Fit.Member)
+		u.report.Alone = quantilesOf(law)
+	}
 	u.measureScatter()
 	return u, u.describeCandidates(pause)
 }

@@ -26,7 +26,7 @@ func (p *prognosis) describeSharing(task *result.Task, g goal, outcome *forecast
 					together.LimitStates = append(together.LimitStates, id)
 				}
 			}
-			p.remarkOnTwins(b)
+			together.AsOne = p.remarkOnTwins(b) || together.AsOne
 		}
 	}
 	apart := boundsOf(outcome.atBest().free.Down(g.entity))
@@ -50,7 +50,7 @@ func (p *prognosis) describeSharing(task *result.Task, g goal, outcome *forecast
 }
 
 // remarkOnTwins points out parts that name one limit state and draw nothing for themselves.
-func (p *prognosis) remarkOnTwins(b *bond) {
+func (p *prognosis) remarkOnTwins(b *bond) (found bool) {
 	for _, use := range b.Uses {
 		var twins []int
 		var first bondedMode
@@ -62,6 +62,8 @@ func (p *prognosis) remarkOnTwins(b *bond) {
 		if twins = slices.Compact(twins); use.Own == nil && len(twins) > 1 {
 			p.run.Remark(remark.At(study.At("/system/entities", "").Field(first.entity, "modes", first.mode), "failAsOne",
 				"{entities} name one limit state and share all its inputs, so they fail as one part; if each has its own defect or strength, say which inputs are its own", p.wording(twins)))
+			found = true
 		}
 	}
+	return found
 }

@@ -53,6 +53,9 @@ func (p *prognosis) basis(g goal, task *result.Task) (sentences []string) {
 	}); len(constant) > 0 {
 		say("A failure rate that does not grow with wear for %s.", p.wording(constant))
 	}
+	if task.ChanceIsRate {
+		say("A chance per unit of time is a constant rate of failures.")
+	}
 	say("The ways of failing that were entered, and no others.")
 	return sentences
 }
@@ -84,7 +87,7 @@ func (p *prognosis) sayWhose(g goal, task *result.Task, say func(string, ...any)
 	}
 	for _, id := range used {
 		if u := p.updated(id); u != nil && u.Worth > 0 {
-			say("The data on %s, with opinions that count as %.3g more, and that their shapes hold beyond the data too.", p.study.QuantityWording(id), u.Worth)
+			say("The data on %s, with opinions that count as %.3g more, and that their shapes hold beyond the data too. Its forecast is the mean over the laws that remain, and not the worst of them.", p.study.QuantityWording(id), u.Worth)
 		} else if u != nil {
 			say("The data on %s alone, and that the family %s holds beyond them too.", p.study.QuantityWording(id), u.Family)
 		}

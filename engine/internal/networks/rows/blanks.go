@@ -20,8 +20,7 @@ const (
 	settled = 1e-7
 )
 
-// filling counts the cases that have blank cells, by expectation and maximisation: A. P. Dempster, N. M. Laird and D. B. Rubin,
-// "Maximum likelihood from incomplete data via the EM algorithm", Journal of the Royal Statistical Society B 39 (1977), 1–38.
+// filling counts the cases that have blank cells, by expectation and maximisation (the EM algorithm).
 // Each round shares such a case among its completions by the rows' estimates, and takes the estimates again from all the counts.
 type filling struct {
 	*Reader

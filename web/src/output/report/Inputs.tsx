@@ -141,8 +141,8 @@ export function SystemInputs({ study, system }: { study: Study; system: System }
   }: Mode): string => {
     if (fails || mttf) return fails ? `${id}: probability ${range(fails)}` : `${id}: MTTF ${range(mttf ?? [])}`;
     if (share) return `${id}: a share of ${range(share)} of the failures of those that need it`;
-    if (chance) return `${id}: the chance ${labelIn(study.quantities, chance)}`;
-    if (rate) return `${id}: the rate ${labelIn(study.quantities, rate)}`;
+    if (chance) return `${id}: the chance, or with a unit of time the rate, “${labelIn(study.quantities, chance)}”`;
+    if (rate) return `${id}: the rate “${labelIn(study.quantities, rate)}”`;
     if (lifetime) return `${id}: ${labelIn(study.quantities, lifetime)}`;
     const drawn =
       own.length > 0 ? `, with its own ${listed(own.map((input) => labelIn(study.quantities, input)))}` : "";

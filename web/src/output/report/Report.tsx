@@ -180,7 +180,7 @@ function SystemPart({
       {task && <TaskVerdict system={system} task={task} />}
       <p>Method: {result.method}.</p>
       {task && <SharedCauses system={system} task={task} />}
-      {task && <SharedInputs task={task} />}
+      <SharedInputs result={result} />
       <SystemDiagram system={system} result={result} />
       <div class="charts">
         {task && <TaskByExpert system={system} task={task} />}

@@ -196,7 +196,7 @@ function SystemView(): JSX.Element {
           {result?.task && <TaskVerdict system={system} task={result.task} />}
           <SystemDiagram system={system} result={result} />
           {result?.task && <SharedCauses system={system} task={result.task} />}
-          {result?.task && <SharedInputs task={result.task} />}
+          {result && <SharedInputs result={result} />}
           <BeliefLegend />
         </>
       )}

@@ -28,13 +28,13 @@ function formatterFor({ experts }: QuantityResult, updated: UpdatedResult): (x: 
 }
 
 function describeData({ data }: Quantity): string {
-  const { values = [], survivors = [], intervals = [] } = data ?? {};
+  const { values = [], survivors = [], intervals = [], entries = [] } = data ?? {};
   const counts = [
-    [values.length, survivors.length > 0 ? "failure" : "value"],
-    [intervals.length, "interval"],
+    [values.length + intervals.length, survivors.length > 0 ? "failure" : "value"],
     [survivors.length, "survivor"],
   ] as const;
-  return listed(counts.flatMap(([count, noun]) => (count > 0 ? [plural(count, noun)] : [])));
+  const late = entries.length > 0 ? ` (${formatNumber(entries.length)} not watched from new)` : "";
+  return listed(counts.flatMap(([count, noun]) => (count > 0 ? [plural(count, noun)] : []))) + late;
 }
 
 /** What the data changed, and whom they contradict. */
@@ -81,6 +81,7 @@ export function UpdateView({ quantity, result, updated, scale }: Props): JSX.Ele
     hasOpinions
       ? { name: "The opinions", quantiles: result.pooled.quantiles }
       : { name: "Best fit", quantiles: updated.quantiles },
+    ...(updated.alone ? [{ name: "Best fit to the data alone", quantiles: updated.alone }] : []),
     { name: "Forecast", quantiles: updated.forecast },
     { name: "At the least", quantiles: updated.lower },
     { name: "At the most", quantiles: updated.upper },
@@ -91,7 +92,8 @@ export function UpdateView({ quantity, result, updated, scale }: Props): JSX.Ele
         By the <Term name="forecast">forecast</Term>, the next {lives ? "part lasts" : "value lies"} between{" "}
         {figure(updated.forecast["0.05"])} and {figure(updated.forecast["0.95"])}
         {unit}, nine times in ten. The mean {lives && "life "}is {figure(updated.mean)}
-        {unit}.
+        {unit}
+        {hasOpinions && `, from ${formatNumber(result.pooled.mean)} before the data`}.
       </p>
       {curves && <UpdateChart curves={curves} title={title} />}
       {hasOpinions && <Weights result={result} updated={updated} />}
@@ -139,7 +141,7 @@ function Weights({ result, updated }: { result: QuantityResult; updated: Updated
       <h3>Whom the data favour</h3>
       <DataTable
         label="Weights before and after the data"
-        rows={[...rows, { name: "The data alone", before: undefined, after: updated.dataShare }]}
+        rows={[...rows, { name: "No opinion: the data alone", before: undefined, after: updated.dataShare }]}
         columns={[
           { title: "Source", value: ({ name }) => name },
           { title: "Weight before", value: ({ before }) => before, format: formatWeight },
@@ -147,7 +149,7 @@ function Weights({ result, updated }: { result: QuantityResult; updated: Updated
         ]}
       />
       <p class="hint">
-        The data shift each opinion, and give more weight to those that foresaw them. The rest goes to{" "}
+        The data shift every opinion, and give more weight to those that foresaw them. Any rest goes to{" "}
         <Term name="dataShare">the data alone</Term>.
       </p>
     </div>

@@ -77,6 +77,7 @@ function ModeCard({
   const { quantities, limitStates, system } = useStudy();
   const { id } = entity;
   const quantity = quantityOf(mode);
+  const hasOwnUnit = !!mode.chance && !["", "%"].includes(byId(quantities, quantity)?.unit ?? "");
   const ends = {
     placeholders: mode.placeholders,
     invalid,
@@ -143,7 +144,9 @@ function ModeCard({
                 ? "Lifetime"
                 : mode.rate !== undefined
                   ? "Failure rate"
-                  : "Chance within the horizon"
+                  : hasOwnUnit
+                    ? "Chance"
+                    : "Chance within the horizon"
             }
             value={quantity}
             options={optionsOf(quantities)}
@@ -153,6 +156,11 @@ function ModeCard({
             Edit
           </Button>
         </div>
+      )}
+      {hasOwnUnit && (
+        <p class="hint">
+          With a unit of time it is read as a rate of failures, so 0.5 per year is a chance of 39 % in one year.
+        </p>
       )}
       {mode.limitState !== undefined && (
         <SelectField

@@ -19,7 +19,7 @@ const MOST_BARS = 8;
 type Props = { system: System; task: TaskResult };
 
 export function Rankings({ system, task }: Props): JSX.Element {
-  const chart = (label: string, title: string, gains: GainResult[]): JSX.Element | false =>
+  const chart = (label: string, title: string, gains: GainResult[], renewal?: boolean): JSX.Element | false =>
     gains.length > 0 && (
       <BarChart
         label={label}
@@ -29,11 +29,15 @@ export function Rankings({ system, task }: Props): JSX.Element {
           value: removes,
           text: formatChance(removes),
         }))}
-      />
+      >
+        {renewal && (
+          <p class="hint">A part with a lifetime is replaced by a new one. Any other mode is taken as prevented.</p>
+        )}
+      </BarChart>
     );
   return (
     <>
-      {chart("Maintain first", `Plausibility of going down removed${task.renewal ? " by renewal" : ""}`, task.maintain)}
+      {chart("Maintain first", "Plausibility of going down removed", task.maintain, task.renewal)}
       {chart("Inspect first", "Lack of knowledge removed", task.inspect)}
     </>
   );

@@ -42,9 +42,12 @@ export function describeSystem({ system = {}, experts }: Study, result: SystemRe
       ? ` within ${`${formatNumber(system.horizon, 4)} ${system.unit ?? ""}`.trim()}`
       : "";
   if (!span) return undefined;
+  const asOne = result?.task?.together?.asOne
+    ? " Parts on one limit state fail as one here, as none has an input of its own."
+    : "";
   const [from, to] = endsOf(span.lower, span.upper);
   const bet = from !== to && span.tick !== undefined ? ` The best bet is ${endsOf(span.tick, span.upper)[0]}.` : "";
-  return `${labelIn(system.entities, id)} going down${within} is ${describeRange(span.lower, span.upper)}.${bet}${describeDilution(experts, result?.task?.diluted)}`;
+  return `${labelIn(system.entities, id)} going down${within} is ${describeRange(span.lower, span.upper)}.${bet}${asOne}${describeDilution(experts, result?.task?.diluted)}`;
 }
 
 export default function SystemWorkspace(): JSX.Element {
@@ -134,7 +137,7 @@ export default function SystemWorkspace(): JSX.Element {
                     <Provisional remarks={remarks} />
                     <Remarks remarks={remarks} />
                     <SharedCauses system={system} task={task} />
-                    <SharedInputs task={task} />
+                    {result && <SharedInputs result={result} />}
                   </div>
                 )}
                 <TaskSettings system={system} task={task} />

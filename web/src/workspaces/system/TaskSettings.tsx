@@ -46,9 +46,7 @@ export function TaskSettings({ system, task }: { system: System; task?: TaskResu
         {limit("maxKO", "Limit on going down")}
         {limit("maxLR", "Limit on having no spare")}
       </div>
-      <p class="hint">
-        With a limit you get a go or no-go, judged on plausibility: the worst that the evidence allows.
-      </p>
+      <p class="hint">With a limit you get a go or no-go, judged on plausibility: the top of the range.</p>
       <div class="row end">
         <MethodField system={system} />
         <span class="short">

@@ -83,7 +83,7 @@ export function TaskVerdict({ system, task, brief }: Props & { brief?: boolean }
                   : "Go."}
           </strong>{" "}
           {verdict === "go" &&
-            `The worst that ${objectors ? "the pooled opinions allow" : "this model allows"} is within the limit of ${listed(limits)}. `}
+            `${objectors ? "With the opinions pooled, the" : "The"} chance, at the top of any range, is within the limit of ${listed(limits)}. `}
           {objectors && `Under ${objectors} alone it would be no-go. `}
           {objections.some(({ contradicted }) => contradicted) &&
             "The data contradict that expert and mostly take their place, so this objection is largely the data’s own. "}
@@ -139,18 +139,19 @@ export function SharedCauses({ system, task }: Props): JSX.Element | null {
   );
 }
 
-export function SharedInputs({ task }: { task: TaskResult }): JSX.Element {
+export function SharedInputs({ result: { task, entities } }: { result: SystemResult }): JSX.Element | null {
+  if (!task) return null;
   return (
     <>
-      <SharedUnknowns task={task} />
+      <SharedUnknowns task={task} estimate={own(entities, task.entity)?.estimate} />
       <SharedLimitStates task={task} />
     </>
   );
 }
 
-function SharedUnknowns({ task: { shared } }: { task: TaskResult }): JSX.Element | null {
+function SharedUnknowns({ task: { shared }, estimate }: { task: TaskResult; estimate?: number }): JSX.Element | null {
   const { quantities } = useStudy();
-  if (!shared) return null;
+  if (!shared || formatChance(shared.independent) === formatChance(estimate)) return null;
   return (
     <p class="hint">
       Several parts rest on {listed(shared.quantities.slice(0, MOST_NAMED).map((id) => labelIn(quantities, id)))}: if

@@ -110,7 +110,7 @@ function NodeSummary({ node, outcome }: { node: Node; outcome: NetworkResult }):
   const result = own(useWidened(outcome).nodes, node.id);
   if (!result) return null;
   const { risk, nonspecificity } = result;
-  const loose = risk && risk.max - risk.min > risk.upper - risk.lower + 1e-9;
+  const loose = !outcome.conditioned && risk && risk.max - risk.min > risk.upper - risk.lower + 1e-9;
   return (
     <>
       <p class="two-lines">{describeNode(node, result)}</p>
@@ -118,6 +118,7 @@ function NodeSummary({ node, outcome }: { node: Node; outcome: NetworkResult }):
       <AuditLine node={node} outcome={outcome} brief />
       <p class="hint">
         <Term name="nonspecificity">Nonspecificity</Term> {formatChance(nonspecificity.overall)}
+        {outcome.conditioned && " by Dempster’s rule"}
         {nonspecificity.partial > 0 && ` (${formatChance(nonspecificity.total)} from knowing nothing at all)`}
         {risk && ` · Risk ${formatRisk(risk)}`}
         {loose && ` (${formatNumber(risk.min, 2)}–${formatNumber(risk.max, 2)} when summed state by state)`}

@@ -89,10 +89,12 @@ function eventAtStake(network: Network): Node | undefined {
 
 /** The node that the leading sentence is about. */
 export function featuredNode(network: Network, outcome: NetworkResult | undefined, selected?: Node): Node | undefined {
+  const events = [...(network.nodes ?? []), ...(selected ? [selected] : [])].filter((node) => !isDecision(node));
   return (
     largestOpenRisk(network, outcome) ??
     eventAtStake(network) ??
-    [...(network.nodes ?? []), selected].findLast((node) => node && !isDecision(node)) ??
+    events.findLast(({ id }) => !own(network.evidence, id)) ??
+    events.at(-1) ??
     network.nodes?.at(-1)
   );
 }
