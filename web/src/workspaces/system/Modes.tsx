@@ -183,7 +183,7 @@ function OwnInputs({ mode: { own = [] }, limitState }: { mode: Mode; limitState:
   // An input that the limit state no longer reads stays in view, so that it can be unticked.
   const inputs = [...new Set([...idsOf(quantitiesOf(current, named)), ...own])];
   return (
-    <fieldset class="stack tight" aria-label="Inputs of each part’s own">
+    <div class="stack tight">
       <p class="hint">
         This limit state serves {plural(count, "mode")}. Tick what each part has <Term name="own">for itself</Term>.
         They share the rest.
@@ -193,6 +193,6 @@ function OwnInputs({ mode: { own = [] }, limitState }: { mode: Mode; limitState:
           Its own {labelIn(current.quantities, input)}
         </Checkbox>
       ))}
-    </fieldset>
+    </div>
   );
 }
