@@ -104,3 +104,30 @@ func FuzzNetica(f *testing.F) {
 	f.Add(`bnet n { node a { discrete = FALSE; levels = (0, 1, 2); functable = 1.5; likelihood = (1, 2); }; param b { numstates = 2; evidence = #1; }; };`)
 	fuzzNetwork(f, "dne", netica.Read)
 }
+
+func TestHuginSaysWhatADecisionRemembers(t *testing.T) {
+	const start = `net { } node X { states = ("a" "b"); } decision First { states = ("go" "stop"); } decision Second { states = ("a" "b"); } utility U { }
+		potential (X) { data = (0.5 0.5); } potential (First | X) { } potential (U | X Second) { data = ((100 0) (0 100)); } potential (Second `
+	for parents, want := range map[string]string{"": `"Second" is taken knowing "X", "First"`, "| First": `"Second" is taken knowing "X", as`, "| First X": "[]"} {
+		if _, notes, err := Open("a.net", []byte(start+parents+") { }")); err != nil || !strings.Contains(fmt.Sprint(notes), want) {
+			t.Errorf("%q: %v, %v", parents, notes, err)
+		}
+	}
+}
+
+func TestAContinuousValueIsNoTitle(t *testing.T) {
+	s, _, err := Open("a.dne", []byte(`bnet N { node A { kind = NATURE; discrete = TRUE; states = (x, y); parents = (); probs = (0.3, 0.7); };
+		node L { kind = NATURE; discrete = FALSE; statetitles = ("1", "2", "3"); levels = (0, 10, 20, 30); parents = (A); functable = (3, 15); }; };`))
+	if err != nil || fmt.Sprint(s.Network.Nodes[1].Opinions[0].Chances) != "[[1 0 0] [0 1 0]]" {
+		t.Error(asJSON(s), err)
+	}
+}
+
+func TestARowOfZerosInXMLBIFIsUnknown(t *testing.T) {
+	s, notes, err := Open("a.xml", []byte(`<BIF VERSION="0.3"><NETWORK>
+		<VARIABLE><NAME>A</NAME><OUTCOME>y</OUTCOME><OUTCOME>n</OUTCOME></VARIABLE><VARIABLE><NAME>B</NAME><OUTCOME>y</OUTCOME><OUTCOME>n</OUTCOME></VARIABLE>
+		<DEFINITION><FOR>A</FOR><TABLE>1 0</TABLE></DEFINITION><DEFINITION><FOR>B</FOR><GIVEN>A</GIVEN><TABLE>0.2 0.8 0 0</TABLE></DEFINITION></NETWORK></BIF>`))
+	if err != nil || fmt.Sprint(s.Network.Nodes[1].Opinions[0].Chances) != "[[0.2 0.8] []]" || !strings.Contains(fmt.Sprint(notes), `unknown: "B"`) {
+		t.Error(asJSON(s), notes, err)
+	}
+}

@@ -95,7 +95,7 @@ func TestCellsAndFormats(t *testing.T) {
 		}
 	}
 	for cell, want := range map[string]string{
-		"><v>0.30000000000000004</v>": "0.3", ` t="b"><v>1</v>`: "TRUE", ` t="e"><v>#N/A</v>`: "#N/A", "><f>A2</f>": "#FORMULA!",
+		"><v>0.30000000000000004</v>": "0.3", ` t="b"><v>1</v>`: "TRUE", ` t="e"><v>#N/A</v>`: "#N/A", "><f>A2</f>": "#FORMULA!", ` t="str"><f>A2</f>`: "#FORMULA!", "><f>A2</f><v>4</v>": "4",
 		` t="d"><v>2024-05-03T00:00:00</v>`: "2024-05-03", ` t="str"><f>A2</f><v>a_x000D_b</v>`: "a b",
 		` t="inlineStr"><is><r><t>5" </t></r><r><t>crack</t></r><rPh><t>aid</t></rPh></is>`: `5"" crack`,
 	} {
@@ -138,5 +138,14 @@ func TestMergedNamesFillTheirRows(t *testing.T) {
 		`<mergeCell ref="A1:A2"/><mergeCell ref="B1:B2"/><mergeCell ref="Z9:Z99999999"/>`
 	if sheets, err := Sheets(withSheet(t, cells, "General")); err != nil || !strings.HasSuffix(sheets[0].Text, "\n\"Depth\"\t\t\"2\"\n") {
 		t.Errorf("got %v, %v", sheets, err)
+	}
+}
+
+func TestNamesMergedOverColumnsOrFromAHiddenRow(t *testing.T) {
+	for _, first := range []string{"<row>", `<row hidden="1">`} {
+		cells := first + `<c t="str"><v>Depth</v></c><c r="C1"><v>1</v></c></row><row><c r="C2"><v>2</v></c></row><mergeCell ref="A1:B2"/>`
+		if sheets, err := Sheets(withSheet(t, cells, "General")); err != nil || !strings.HasSuffix(sheets[0].Text, "\n\"Depth\"\t\t\"2\"\n") {
+			t.Errorf("got %v, %v", sheets, err)
+		}
 	}
 }

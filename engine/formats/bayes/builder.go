@@ -53,6 +53,8 @@ type Builder struct {
 	EitherWayUp bool
 	// AnyScale marks a format whose rows need only be in proportion to the probabilities.
 	AnyScale bool
+	// ZerosAreUndefined takes a row of zeros, which is written where the parents cannot occur together.
+	ZerosAreUndefined bool
 
 	variables   []*Variable
 	byID        map[string]*Variable

@@ -105,6 +105,9 @@ func (t *Table) Set(line Line, r int, row []float64) error {
 	if t.builder.AnyScale && len(row) == len(t.Child.States) && slices.Min(row) >= 0 {
 		t.rescale(r)
 	}
+	if t.builder.ZerosAreUndefined && len(row) == len(t.Child.States) && !slices.ContainsFunc(row, func(p float64) bool { return p != 0 }) {
+		t.Rows[r], t.Partial = nil, true
+	}
 	if t.Rows[r] == nil {
 		return nil
 	}

@@ -60,7 +60,11 @@ func Read(content string) (*study.Study, []string, error) {
 		r.network.Notes = append(r.network.Notes, "comments in the file list the rows of these nodes with the first parent varying fastest, "+
 			"which is not Hugin's order; the comments were followed: "+study.Quoted(r.reordered))
 	}
-	return r.network.Study()
+	s, notes, err := r.network.Study()
+	if err != nil {
+		return nil, nil, err
+	}
+	return s, append(notes, addedKnowledge(s.Network)...), nil
 }
 
 func (r *reader) file() error {

@@ -43,7 +43,7 @@ var operations = map[string]operation{
 	"min":  {oneOrMore, true, slices.Min[[]float64]},
 	"max":  {oneOrMore, true, slices.Max[[]float64]},
 	"mean": {oneOrMore, true, func(x []float64) float64 { return sum(x) / float64(len(x)) }},
-	"mod":  {2, true, func(x []float64) float64 { return math.Mod(x[0], x[1]) }},
+	"mod":  {2, true, func(x []float64) float64 { return math.Mod(math.Trunc(x[0]), math.Trunc(x[1])) }},
 	"pow":  {2, false, func(x []float64) float64 { return math.Pow(x[0], x[1]) }},
 	"pi":   {0, false, func([]float64) float64 { return math.Pi }},
 	"neg":  rounding(func(x float64) float64 { return -x }),
@@ -70,7 +70,7 @@ func (r *reader) operate(e *xmltree.Element, o operation, arguments []value) (va
 	case o.arguments != oneOrMore && len(arguments) != o.arguments:
 		return value{}, e.Errorf("<%s> takes %d arguments, and has %d", e.Name, o.arguments, len(arguments))
 	case o.apply == nil:
-		result, sign := value{number: arguments[0].number, unit: arguments[0].unit}, 1
+		result, sign := value{number: arguments[0].number, unit: arguments[0].unit, byHand: arguments[0].byHand, cancelled: arguments[0].cancelled}, 1
 		if e.Name == "div" {
 			sign = -1
 		}
@@ -80,6 +80,10 @@ func (r *reader) operate(e *xmltree.Element, o operation, arguments []value) (va
 		return result, nil
 	}
 	numbers, common := r.aligned(arguments)
+	if e.Name == "neg" {
+		negated := arguments[0]
+		return value{number: -negated.number, unit: negated.unit, byHand: negated.byHand, cancelled: negated.cancelled}, nil
+	}
 	if o.keepsUnit {
 		return value{number: o.apply(numbers), unit: common}, nil
 	}

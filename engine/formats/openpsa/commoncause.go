@@ -102,25 +102,29 @@ func (r *reader) factors(group *definition, first, n int) ([]float64, error) {
 	if inner := group.Child("factors"); inner != nil {
 		list = inner.Children
 	}
-	factors, level := make([]float64, n+2), first-1
+	factors, given, level := make([]float64, n+2), map[int]bool{}, first-1
 	for _, e := range list {
 		if e.Name != "factor" {
 			continue
 		}
-		previous := level
 		if level++; e.Attribute("level") != "" && group.Attribute("model") != "beta-factor" {
 			level, _ = strconv.Atoi(e.Attribute("level"))
 		}
-		if level != previous+1 || level > n || len(e.Children) != 1 {
-			return nil, e.Errorf("the factors of %.80q need one expression for each level in turn, from %d to at most %d", group.id, first, n)
+		if level < first || given[level] || level > n || len(e.Children) != 1 {
+			return nil, e.Errorf("the factors of %.80q need one expression for each level, from %d to at most %d", group.id, first, n)
 		}
 		v, err := r.probability(e.Children[0], group.scope)
 		if err != nil {
 			return nil, err
 		}
-		factors[level] = v.number
+		factors[level], given[level] = v.number, true
 	}
-	if level < first {
+	for level := range given {
+		if level > first && !given[level-1] {
+			return nil, group.Errorf("the factors of %.80q need one expression for each level, from %d on, and one is missing", group.id, first)
+		}
+	}
+	if len(given) == 0 {
 		return nil, group.Errorf("the group %.80q has no <factor>", group.id)
 	}
 	return factors, nil

@@ -47,11 +47,19 @@ func (r *reader) histogram(e *xmltree.Element, x []float64) (value, error) {
 		weights, weighedMiddles, byWidth = weights+bin[1], weighedMiddles+bin[1]*(low+bin[0])/2, byWidth+bin[1]*(bin[0]-low)
 		low = bin[0]
 	}
-	// The format's text draws a bin by its width and takes its second number, where SCRAM draws by that number and takes
-	// a value in the bin. Bounds that pass 1 beside second numbers that do not sum to 1 can only be the former.
-	if low > 1 && weights < 0.99 {
-		return value{number: byWidth / (low - x[0])}, nil
+	if math.Abs(weights-1) > 0.01 {
+		r.note(rescaledBins, r.owner)
 	}
 	r.note(histograms, r.owner)
-	return value{number: weighedMiddles / weights}, nil
+	return value{number: weighedMiddles / weights, byWidth: byWidth / (low - x[0])}, nil
+}
+
+// atMostOne serves where a probability or a rate stands. The format's text draws a bin by its width and takes its second number,
+// where SCRAM draws by that number and takes a value in the bin. Only where SCRAM's mean cannot be meant is the other taken.
+func (r *reader) atMostOne(v value) value {
+	if v.number > 1 && v.byWidth > 0 && v.byWidth < 0.1 {
+		r.note(binsByWidth, r.owner)
+		v.number = v.byWidth
+	}
+	return v
 }

@@ -17,12 +17,17 @@ type value struct {
 	// isTimed is set where the number depends on the mission time, and isMission where it is that time.
 	isTimed, isMission bool
 	// rate is the hourly one of an exponential law on the mission time, which can follow a horizon.
-	rate float64
+	rate   float64
+	byHand factors
+	// cancelled is the conversion that was made where two units cancelled, or 0.
+	cancelled float64
+	// byWidth is a histogram's mean on its other reading, or 0.
+	byWidth float64
 }
 
 func (r *reader) probability(e *xmltree.Element, scope string) (value, error) {
 	v, err := r.expression(e, scope, 0)
-	switch {
+	switch v = r.atMostOne(v); {
 	case err != nil:
 		return v, err
 	case v.isMission:

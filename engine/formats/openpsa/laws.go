@@ -51,7 +51,7 @@ var laws = map[string][]law{
 		{[]int{-1, -1, -1, 1, 1, 0, 1, 0, 0, 0, 1}, func(x []float64) float64 {
 			return testing{
 				failure: x[0], failureInTest: x[1], repair: x[2], period: x[3], first: x[4],
-				harm: x[5], duration: x[6], isOffInTest: x[7] == 0, coverage: x[8], badRestart: x[9],
+				harm: x[5], duration: x[6], isOffInTest: x[7] == 0, coverage: x[8], badRestart: x[9], beginsOnTime: x[6] > 0,
 			}.downAt(x[10])
 		}},
 	},
@@ -67,6 +67,11 @@ func (r *reader) law(e *xmltree.Element, arguments []value) (value, error) {
 		}
 		return value{}, e.Errorf("<%s> has %d arguments; the forms that it has take %v", e.Name, len(arguments), counts)
 	}
+	for k, power := range forms[form].powers {
+		if power < 0 && (arguments[k].power == 0 || arguments[k].size == 1) {
+			arguments[k] = r.atMostOne(arguments[k])
+		}
+	}
 	x, err := r.inHours(e, arguments, forms[form].powers)
 	if err != nil {
 		return value{}, err
@@ -78,6 +83,9 @@ func (r *reader) law(e *xmltree.Element, arguments []value) (value, error) {
 		r.note(tested, r.owner)
 	}
 	v := value{number: min(forms[form].chance(x), 1)}
+	if len(x) == 11 && x[7] == 0 && v.number > 1-1e-12 {
+		r.note(inTest, r.owner)
+	}
 	if len(x) == 2 && arguments[1].isMission && !arguments[0].isTimed {
 		if v.rate = x[0]; v.rate != 0 && (v.rate < 1e-99 || v.rate > 1e99) {
 			return v, e.Errorf("the rate is %v; it must be 0, or from 1e-99 to 1e99", v.rate)

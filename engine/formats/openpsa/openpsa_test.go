@@ -95,7 +95,7 @@ func TestReadRefuses(t *testing.T) {
 		tree(b, `<exponential><float value="1" unit="years"/>`+mission+"</exponential>"): "must be a rate",
 		tree(b, `<float value="1" unit="days"/>`):                                        `the unit "days"`,
 		tree(b, "<periodic-test>"+floats(1, 0, 0)+mission+"</periodic-test>"):            "gives no number",
-		group("MGL", `<factor level="3">`+floats(0.1)+"</factor>"):                       "each level in turn",
+		group("MGL", `<factor level="3">`+floats(0.1)+"</factor>"):                       "each level",
 		group("binomial", ""):                                                            "not one of",
 		tree(`<include file="parts/data.xml"/>`+a, ""):                                   `open "data.xml" together`,
 		"<html/>": "<html>",

@@ -11,6 +11,8 @@ type testing struct {
 	// and badRestart that the component is left failed by a repair.
 	harm, coverage, badRestart float64
 	isOffInTest                bool
+	// beginsOnTime says that at the instant of any test but the first, that test is under way, as in SCRAM.
+	beginsOnTime bool
 }
 
 const (
@@ -67,7 +69,7 @@ func (c testing) test(t float64, ends bool) transition {
 	return step
 }
 
-// downAt takes the instant of a test as just before it, when the chance is highest.
+// downAt otherwise takes the instant of a test as just before it, when the chance is highest.
 func (c testing) downAt(t float64) float64 {
 	if c.period == 0 || c.duration > c.period || max(c.harm, c.coverage, c.badRestart) > 1 || t > 1e15*c.period {
 		return math.NaN()
@@ -76,6 +78,9 @@ func (c testing) downAt(t float64) float64 {
 		return c.service(t)[working][failed]
 	}
 	cycles := math.Ceil((t-c.first)/c.period) - 1
+	if c.beginsOnTime {
+		cycles = math.Floor((t - c.first) / c.period)
+	}
 	since := t - c.first - cycles*c.period
 	cycle := c.test(c.duration, true).then(c.service(c.period - c.duration))
 	before := c.service(c.first).then(cycle.times(cycles))

@@ -53,12 +53,23 @@ func TestExpressions(t *testing.T) {
 		{tag("periodic-test", floats(1e-4, 730, 0), mission), 0, 0.0703992, "periodically"},
 		{tag("periodic-test", floats(1e-4, 0.01, 720, 100), mission), 0, 0.0582623, "periodically"},
 		{tests("true"), 4750, 0.830101, ""}, {tests("false"), 4750, 1, ""}, {tests("true"), 0, 0.0341486, ""},
+		{tag("periodic-test", floats(1e-4, 1e-4, 0.1, 730, 730, 0.01, 4, 1, 0.9, 0.01), mission), 0, 0.0881356, ""},
+		{tag("periodic-test", floats(1e-4, 1e-4, 0.1, 730, 730, 0.01, 4, 0, 0.9, 0.01), mission), 730, 0.0703992, ""},
+		{tag("periodic-test", floats(1e-4, 1e-4, 0.1, 730, 730, 0.01, 4, 0, 0.9, 0.01), mission), 0, 1, "ends during a test"},
+		{tag("div", tag("mod", floats(7.9, 2.9)), floats(10)), 0, 0.1, ""},
+		{tag("exponential", tag("div", in("years-1", 0.1), floats(365, 24)), mission), 0, yearly, ""},
+		{tag("exponential", tag("div", tag("mul", floats(2), in("years-1", 0.05)), tag("mul", floats(24, 365))), mission), 0, yearly, ""},
+		{tag("exponential", in("years-1", 0.1), tag("div", mission, floats(8760))), 0, yearly, ""},
+		{tag("exponential", tag("mul", in("hours-1", 0.1/8760), floats(8760)), in("years", 1)), 0, yearly, ""},
+		{tag("sub", floats(1), tag("exp", tag("div", tag("neg", tag("mul", in("years-1", 0.1), mission)), floats(24, 365)))), 0, yearly, ""},
+		{tag("div", tag("mul", in("years-1", 0.1), mission), floats(2)), 0, 0.05, ""},
+		{tag("exponential", tag("div", floats(1), tag("histogram", floats(1e5), tag("bin", floats(2e5, 0.3)), tag("bin", floats(3e5, 0.3)), tag("bin", floats(4e5, 0.3)))), mission), 0, 0.0344332, "do not sum to 1"},
 		{tag("uniform-deviate", floats(0.1, 0.2)), 0, 0.15, "at their mean"},
 		{tag("lognormal-deviate", floats(0.001, 3, 0.95)), 0, 0.001, "at their mean"},
 		{tag("lognormal-deviate", floats(-5, 1)), 0, 0.011109, "at their mean"},
 		{tag("gamma-deviate", floats(2, 0.01)), 0, 0.02, ""}, {tag("beta-deviate", floats(2, 30)), 0, 0.0625, ""},
 		{tag("histogram", floats(0), tag("bin", floats(0.1, 2)), tag("bin", floats(0.4, 1))), 0, 0.116667, "as SCRAM"},
-		{tag("histogram", floats(100), tag("bin", floats(175, 0.01)), tag("bin", floats(200, 0.03))), 0, 0.015, ""},
+		{tag("histogram", floats(100), tag("bin", floats(175, 0.01)), tag("bin", floats(200, 0.03))), 0, 0.015, "widths"},
 	} {
 		read, err := formats.OpenAll([]formats.File{{Data: []byte(tree(b, c.expression))}}, formats.Options{MissionTime: c.hours})
 		if err != nil {
@@ -67,6 +78,18 @@ func TestExpressions(t *testing.T) {
 		}
 		if got := down(read.Study).Upper; math.Abs(got/c.want-1) > 5e-6 || !strings.Contains(strings.Join(read.Notes, " "), c.says) {
 			t.Errorf("%s: got %v with %q, want %v", c.expression, got, read.Notes, c.want)
+		}
+	}
+}
+
+func TestLevelsComeInAnyOrder(t *testing.T) {
+	level := func(n int, x float64) string { return fmt.Sprintf(`<factor level="%d">%s</factor>`, n, floats(x)) }
+	if s, _ := open(t, group("MGL", level(4, 0.4)+level(2, 0.2)+level(3, 0.3))); math.Abs(down(s).Upper/0.0103335-1) > 5e-6 {
+		t.Errorf("got %v", down(s))
+	}
+	for _, factors := range []string{level(2, 0.2) + level(2, 0.3), level(4, 0.4) + level(2, 0.2)} {
+		if _, _, err := formats.Open("g.xml", []byte(group("MGL", factors))); err == nil || !strings.Contains(err.Error(), "each level") {
+			t.Errorf("%s: %v", factors, err)
 		}
 	}
 }

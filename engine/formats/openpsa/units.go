@@ -2,6 +2,7 @@ package openpsa
 
 import (
 	"math"
+	"slices"
 
 	"credence/engine/formats/xmltree"
 )
@@ -37,47 +38,98 @@ func unitOf(e *xmltree.Element) (unit, error) {
 // hoursIn is the length of the unit of time that u is a power of.
 func (u unit) hoursIn() float64 { return math.Pow(u.size, 1/float64(u.power)) }
 
-// labelled gives a value a declared unit. What is in another unit of the same kind is converted.
+// labelled gives a value a declared unit. What is in another unit of the same kind is converted, unless the file has done that.
 func (r *reader) labelled(v value, u unit) value {
-	if u.power != 0 && u.power == v.power && u.size != v.size {
+	if u.power == 0 {
+		return v
+	}
+	if u.power == v.power && u.size != v.size && !v.byHand.make(v.size/u.size) {
 		v.number *= v.size / u.size
 		r.note(converted, r.owner)
 	}
-	if u.power != 0 {
-		v.unit = u
+	if v.unit != u {
+		v.byHand = nil
 	}
+	v.unit = u
 	return v
+}
+
+// factors are the bare numbers that a value was multiplied by. Some of them may be the file's own conversion of its unit.
+type factors []float64
+
+// make reports whether some of the factors together make a conversion, as 1/365 and 1/24 do.
+func (f factors) make(conversion float64) bool {
+	const most = 10
+	f = f[max(0, len(f)-most):]
+	for chosen := 1; chosen < 1<<len(f) && conversion != 1; chosen++ {
+		product := 1.0
+		for k, factor := range f {
+			if chosen>>k&1 == 1 {
+				product *= factor
+			}
+		}
+		if math.Abs(product/conversion-1) < 1e-3 {
+			return true
+		}
+	}
+	return false
+}
+
+func (v value) factors(sign int) (all factors) {
+	own := v.byHand
+	if own == nil && v.power == 0 && v.cancelled == 0 {
+		own = factors{v.number}
+	}
+	for _, factor := range own {
+		all = append(all, math.Pow(factor, float64(sign)))
+	}
+	return all
 }
 
 // product multiplies by b, or divides by it for a sign of −1.
 func (r *reader) product(a, b value, sign int) value {
-	result := value{number: a.number * b.number, unit: a.unit, isTimed: a.isTimed || b.isTimed}
-	if sign < 0 {
+	const kept = 10
+	result := value{number: a.number * b.number, unit: a.unit, cancelled: a.cancelled, byHand: slices.Concat(a.factors(1), b.factors(sign))}
+	if result.byHand = result.byHand[max(0, len(result.byHand)-kept):]; sign < 0 {
 		result.number = a.number / b.number
 	}
-	switch {
+	switch size := math.Pow(b.size, float64(sign)); {
+	case b.power == 0 && b.cancelled != 0:
+		result.cancelled = math.Pow(b.cancelled, float64(sign))
 	case b.power == 0:
-		result.unit = a.afterFactor(math.Pow(b.number, float64(sign)))
 	case a.power == 0:
-		result.unit = unit{sign * b.power, math.Pow(b.size, float64(sign))}.afterFactor(a.number)
+		result.unit = unit{sign * b.power, size}
 	default:
-		result.unit = unit{a.power + sign*b.power, a.size * math.Pow(b.size, float64(sign))}
+		if result.unit = (unit{a.power + sign*b.power, a.size * size}); result.power == 0 {
+			result.number, result.cancelled, result.size = result.number*result.size, result.size, 0
+		}
 		if a.size != 1 || b.size != 1 {
 			r.note(converted, r.owner)
 		}
-		if result.power == 0 {
-			result.number, result.size = result.number*result.size, 0
-		}
+	}
+	switch {
+	case result.power != 0 && result.byHand.make(result.size):
+		result.size, result.byHand = 1, nil
+	case result.cancelled != 0 && result.byHand.make(result.cancelled):
+		result.number, result.cancelled, result.byHand = result.number/result.cancelled, 1, nil
 	}
 	return result
 }
 
-// afterFactor recognises a conversion by hand, such as a yearly rate over 8760, so that it is not made twice.
-func (u unit) afterFactor(factor float64) unit {
-	if u.power != 0 && math.Abs(factor/u.size-1) < 1e-3 {
-		u.size = 1
+// inUnitsOfOthers gives each argument the unit of time of another, if its own factors convert it to that, as in mission time / 8760.
+func inUnitsOfOthers(arguments []value) []value {
+	arguments = slices.Clone(arguments)
+	for k, v := range arguments {
+		for _, other := range arguments {
+			if v.power == 0 || other.power == 0 {
+				continue
+			}
+			if size := math.Pow(other.hoursIn(), float64(v.power)); v.byHand.make(v.size / size) {
+				arguments[k].size, arguments[k].byHand = size, nil
+			}
+		}
 	}
-	return u
+	return arguments
 }
 
 // aligned puts terms that are added or compared into the first unit that one of them has.
@@ -93,7 +145,7 @@ func (r *reader) aligned(terms []value) (numbers []float64, common unit) {
 
 // inHours converts a law's arguments, whose powers of time are given. A bare one is in the unit that the others agree on.
 func (r *reader) inHours(e *xmltree.Element, arguments []value, powers []int) ([]float64, error) {
-	common, agreed := 0.0, true
+	common, agreed, arguments := 0.0, true, inUnitsOfOthers(arguments)
 	for k, v := range arguments {
 		if v.power != 0 && v.power != powers[k] {
 			return nil, e.Errorf("argument %d of <%s> must be %s, but has the unit of %s", k+1, e.Name, kindOf(powers[k]), kindOf(v.power))

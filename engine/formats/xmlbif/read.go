@@ -20,7 +20,7 @@ func Read(root *xmltree.Element) (*study.Study, []string, error) {
 		return nil, nil, root.Errorf("<%s> holds %d <NETWORK> elements and needs one", root.Name, len(networks))
 	}
 	network := networks[0]
-	b := &bayes.Builder{Title: strings.Join(texts(network, "NAME"), " ")}
+	b := &bayes.Builder{Title: strings.Join(texts(network, "NAME"), " "), ZerosAreUndefined: true}
 	for _, e := range children(network, "VARIABLE") {
 		if err := variable(b, e); err != nil {
 			return nil, nil, err

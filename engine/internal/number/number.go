@@ -44,6 +44,11 @@ func (r Reading) Ambiguous() bool { return r.Point != nil && r.Comma != nil && *
 // ErrNotANumber completes a sentence that starts with the text.
 var ErrNotANumber = errors.New("is not a number")
 
+// UnworkedFormula stands in a workbook's cell whose formula has no saved result.
+const UnworkedFormula = "#FORMULA!"
+
+var errFormula = fmt.Errorf("%w but a formula that was never calculated; open the workbook in a spreadsheet and save it", ErrNotANumber)
+
 var errDate = fmt.Errorf("%w but a date or a time; a spreadsheet may have made it from a number such as 3.5, so retype it", ErrNotANumber)
 
 // isDate recognises 2026-05-03, 03.05.2026, 3/5/26 and 12:30.
@@ -101,6 +106,8 @@ func Parse(text, unit string) (Reading, error) {
 		}
 	}
 	switch {
+	case text == UnworkedFormula:
+		return Reading{}, errFormula
 	case read.Form == "" && isDate(text):
 		return Reading{}, errDate
 	case read.Form == "":

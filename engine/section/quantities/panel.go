@@ -177,6 +177,9 @@ func readPanel(s *study.Study, i int) (*Panel, error) {
 		} else if said.Agreed && slices.ContainsFunc(q.Opinions, func(other study.Judgement) bool { return !other.Agreed && !other.Excluded }) {
 			p.warn(at, "agreedCountsTwice", "the group's agreed distribution is pooled with its own experts, who then count twice; leave it out, or them")
 		}
+		if points := said.Distribution.Points; q.Scale == "log" && len(points) > 0 && points[0].X <= 0 {
+			p.warn(at, "logFromZero", "a log scale cannot hold its lowest point, which is not above 0, so its points are joined on a linear scale; give a small positive figure there")
+		}
 		if rescaled {
 			p.warn(at, "rescaled", "the masses miss 1 by rounding and were rescaled")
 		}

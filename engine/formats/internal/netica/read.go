@@ -154,10 +154,12 @@ func stateIn(b *block, states []string, word bayes.Token) (int, error) {
 			return k, nil
 		}
 	}
-	if k := slices.Index(states, word.Text); k >= 0 {
+	x, err := strconv.ParseFloat(word.Text, 64)
+	// A continuous node's number is a value, even where a state has it for a title.
+	if k := slices.Index(states, word.Text); k >= 0 && (err != nil || !isContinuous(b)) {
 		return k, nil
 	}
-	if x, err := strconv.ParseFloat(word.Text, 64); err == nil {
+	if err == nil {
 		if k := stateOfValue(b, x); k >= 0 && k < len(states) {
 			return k, nil
 		}

@@ -18,10 +18,10 @@ const lastRow, lastColumn = 1 << 20, 1 << 14
 
 // cell is the one being read.
 type cell struct {
-	kind, stored string
-	format       format
-	hasFormula   bool
-	inline       richText
+	kind, stored          string
+	format                format
+	hasFormula, hasResult bool
+	inline                richText
 }
 
 type sheetReader struct {
@@ -36,10 +36,12 @@ type sheetReader struct {
 	hiddenRows    []int
 	unworked      []string
 	typed         map[string]bool
+	// hiddenNames holds the texts of hidden rows, by row and column, as a merged one shows in the rows below.
+	hiddenNames map[[2]int]string
 }
 
 func (b *book) readSheet(name, part string) (Sheet, error) {
-	r := &sheetReader{book: b, typed: map[string]bool{}}
+	r := &sheetReader{book: b, typed: map[string]bool{}, hiddenNames: map[[2]int]string{}}
 	if err := b.walk(part, r.enter, r.leave); err != nil {
 		return Sheet{}, err
 	}
@@ -83,11 +85,14 @@ func (r *sheetReader) fillDown(span string) {
 	from, to, _ := strings.Cut(span, ":")
 	column := columnOf(from)
 	first, _ := strconv.Atoi(strings.TrimPrefix(from, lettersOf(column)))
-	last, _ := strconv.Atoi(strings.TrimPrefix(to, lettersOf(column)))
-	if column < 1 || first < 1 || first > len(r.rows) || column > len(r.rows[first-1]) {
+	last, _ := strconv.Atoi(strings.TrimPrefix(to, lettersOf(columnOf(to))))
+	name := r.hiddenNames[[2]int{first, column}]
+	if column >= 1 && first >= 1 && first <= len(r.rows) && column <= len(r.rows[first-1]) {
+		name = r.rows[first-1][column-1]
+	}
+	if name == "" {
 		return
 	}
-	name := r.rows[first-1][column-1]
 	// Spans never overlap in a sound file, and in another they must not take long.
 	for row := first; row < min(last, len(r.rows)) && r.merged < r.room && number.Figure(name).Form == ""; row++ {
 		if r.merged++; column <= len(r.rows[row]) {
@@ -117,7 +122,7 @@ func lettersOf(column int) (letters string) {
 func (r *sheetReader) leave(name, text string) error {
 	switch name {
 	case "v":
-		r.cell.stored = text
+		r.cell.stored, r.cell.hasResult = text, true
 	case "c":
 		shown, err := r.shown()
 		if err != nil || shown == "" {
@@ -135,11 +140,11 @@ func (r *sheetReader) shown() (string, error) {
 	switch {
 	case c.kind == "inlineStr":
 		return r.asText(c.inline.take()), nil
+	case c.hasFormula && !r.rowIsHidden && r.isUnworked():
+		r.unworked = append(r.unworked, lettersOf(r.column)+strconv.Itoa(r.row))
+		return number.UnworkedFormula, nil
 	case c.kind == "str":
 		return r.asText(unescaped(c.stored)), nil
-	case c.stored == "" && c.hasFormula && !r.rowIsHidden:
-		r.unworked = append(r.unworked, lettersOf(r.column)+strconv.Itoa(r.row))
-		return "#FORMULA!", nil
 	case c.stored == "", c.kind == "e":
 		return c.stored, nil
 	case c.kind == "d":
@@ -160,6 +165,12 @@ func (r *sheetReader) shown() (string, error) {
 	return r.show(x, c.format), nil
 }
 
+// isUnworked tells a formula without a result, or with the 0 that stands in for one, from one that gives an empty text.
+func (r *sheetReader) isUnworked() bool {
+	c := &r.cell
+	return !c.hasResult || c.stored == "" && c.kind != "str" || r.awaitsCalculation && (c.stored == "" || c.stored == "0")
+}
+
 func (r *sheetReader) asText(text string) string {
 	const longestNumber = 60
 	if !r.rowIsHidden && len(text) <= longestNumber && strings.Contains(text, ".") {
@@ -175,6 +186,9 @@ func (r *sheetReader) put(shown string) error {
 	if r.rowIsHidden {
 		if n := len(r.hiddenRows); n == 0 || r.hiddenRows[n-1] != r.row {
 			r.hiddenRows = append(r.hiddenRows, r.row)
+		}
+		if r.cell.kind != "" && r.cell.kind != "n" && len(r.hiddenNames) < lastRow {
+			r.hiddenNames[[2]int{r.row, r.column}] = shown
 		}
 		return nil
 	}

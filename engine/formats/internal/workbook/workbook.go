@@ -22,6 +22,8 @@ type book struct {
 	formats []format
 	// from1904 is set where dates count from that year, as in files from older Macs.
 	from1904 bool
+	// awaitsCalculation is set by programs that write formulas without working them out.
+	awaitsCalculation bool
 	// room is the number of cells that may still be read.
 	room int
 }
@@ -62,6 +64,9 @@ func Read(data []byte) ([]Sheet, error) {
 	b := &book{archive: a, room: study.MaxCaseCells}
 	if settings := root.Child("workbookPr"); settings != nil {
 		b.from1904 = isTrue(settings.Attribute("date1904"))
+	}
+	if settings := root.Child("calcPr"); settings != nil {
+		b.awaitsCalculation = isTrue(settings.Attribute("fullCalcOnLoad"))
 	}
 	if err := study.FirstError(b.readTexts(parts.ofType("sharedStrings")), b.readFormats(parts.ofType("styles"))); err != nil {
 		return nil, err
