@@ -11,6 +11,8 @@ type Data struct {
 	Survivors []Observation `json:"survivors,omitzero"`
 	// Intervals each hold one value.
 	Intervals []Interval `json:"intervals,omitzero"`
+	// Averaged says that some values are an operating time over its number of failures, which holds only under a constant rate.
+	Averaged bool `json:"averaged,omitzero"`
 	// Entries are the ages at which parts came under observation. A part without one was watched from new.
 	Entries []Observation `json:"entries,omitzero"`
 	// Worth is how many observations the pooled opinion counts as. The default is 5.

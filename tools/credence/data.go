@@ -4,9 +4,11 @@ import (
 	"errors"
 	"fmt"
 	"io"
+	"path/filepath"
 	"slices"
 	"strings"
 
+	"credence/engine/formats"
 	"credence/engine/formats/answers"
 	"credence/engine/formats/observations"
 	"credence/engine/formats/text"
@@ -23,18 +25,43 @@ func addData(s *study.Study, arg string, opts options, stdin io.Reader) ([]strin
 	if err != nil {
 		return nil, err
 	}
+	notes, err := takeData(q, content, opts)
+	if err != nil {
+		return nil, fmt.Errorf("%s: %w", displayName(file), err)
+	}
+	return notes, nil
+}
+
+// isRecords reports whether a file is a table of failure records, however much of it is in doubt.
+func isRecords(name string, content []byte, opts options) bool {
+	if !formats.IsWorkbook(content) && !slices.Contains([]string{".csv", ".tsv", ".txt"}, strings.ToLower(filepath.Ext(name))) {
+		return false
+	}
+	if _, _, err := formats.Open(name, content); err == nil {
+		return false
+	}
+	source, err := tableIn(content, opts.sheet, func(sheet tableText) bool { return answers.Detect(sheet.content) })
+	table, _, _ := readData(content, &study.Quantity{}, "", opts)
+	return table.Lives && (err != nil || !answers.Detect(source.content))
+}
+
+func takeData(q *study.Quantity, content []byte, opts options) ([]string, error) {
 	data := study.Or(q.Data, study.Data{})
 	if opts.family != "" {
 		data.Family = study.DataFamily(opts.family)
 	}
 	table, notes, err := readData(content, q, data.Family, opts)
 	if err != nil {
-		return nil, fmt.Errorf("%s: %w", displayName(file), err)
+		return nil, err
+	}
+	if q.Unit == "" && len(q.Opinions) == 0 && opts.data == nil {
+		q.Unit = table.Unit
 	}
 	if !q.Data.IsEmpty() {
 		notes = append(notes, fmt.Sprintf("--data replaces the observations on %.80q that are saved in the study.", q.ID))
 	}
-	if data.Values, data.Survivors = table.Values, table.Survivors; data.Family == "" {
+	data.Values, data.Survivors, data.Intervals, data.Entries, data.Averaged = table.Values, table.Survivors, table.Intervals, table.Entries, table.Averaged
+	if data.Family == "" {
 		data.Family = likelyFamily(q, table)
 		notes = append(notes, fmt.Sprintf("The family %s is fitted to %.80q; --family chooses another.", data.Family, q.ID))
 	}
@@ -67,12 +94,13 @@ func readData(content []byte, q *study.Quantity, family study.DataFamily, opts o
 	read := func(source tableText) (observations.DataTable, error) {
 		return observations.Read(source.content, observations.DataOptions{
 			Names: []string{q.ID, q.Name}, Unit: q.Unit, Family: family, Statuses: opts.statuses,
+			Columns: opts.columns, AsOf: opts.asOf, DateOrder: observations.DateOrder(opts.dateOrder),
 			Decimal: answers.DecimalMark(opts.decimal), Workbook: source.isSheet, Typed: source.typed,
 		})
 	}
 	source, err := tableIn(content, opts.sheet, func(sheet tableText) bool {
-		_, err := read(sheet)
-		return err == nil
+		table, err := read(sheet)
+		return err == nil || table.Lives
 	})
 	if notes = source.notes; err == nil {
 		table, err = read(source)
@@ -80,11 +108,25 @@ func readData(content []byte, q *study.Quantity, family study.DataFamily, opts o
 	switch {
 	case table.Ambiguous:
 		err = fmt.Errorf("%w (--decimal point or --decimal comma sets the mark)", err)
+	case table.NeedsAsOf:
+		err = fmt.Errorf("%w (with --as-of 2021-06-30)", err)
+	case table.NeedsDateOrder:
+		err = fmt.Errorf("%w (say which with --dates day-first or --dates month-first)", err)
 	case err != nil && slices.ContainsFunc(table.Statuses, func(s observations.StatusText) bool { return s.Means == "" }):
-		err = fmt.Errorf("%w (with --failed TEXT or --running TEXT)", err)
+		err = fmt.Errorf("%w (with --failed TEXT or --running TEXT; if the column is no status, give its role with --column COLUMN=ROLE)", err)
+	case err != nil && table.Columns != nil && !strings.HasPrefix(err.Error(), "row "):
+		err = fmt.Errorf("%w (--column COLUMN=ROLE gives a role such as value, count, entry or ignored; --help lists them)", err)
 	case err == nil && table.Unfit != "":
 		err = errors.New(table.Unfit)
 	}
+	var taken []string
+	for _, column := range table.Columns {
+		if meaning := column.Role.Meaning(); meaning != "" {
+			taken = append(taken, fmt.Sprintf("%.80q as %s", column.Name, meaning))
+		}
+	}
+	found := observed(&study.Data{Values: table.Values, Survivors: table.Survivors, Intervals: table.Intervals, Entries: table.Entries})
+	notes = append(notes, fmt.Sprintf("The table was read with %s, and has %s.", strings.Join(taken, ", "), found))
 	var meanings []string
 	for _, status := range table.Statuses {
 		if status.Means != "" {
@@ -99,7 +141,11 @@ func readData(content []byte, q *study.Quantity, family study.DataFamily, opts o
 
 // likelyFamily is that of the first opinion that has one, if it can take the data.
 func likelyFamily(q *study.Quantity, table observations.DataTable) study.DataFamily {
-	if slices.Min(slices.Concat(table.Values, table.Survivors)) < 0 || slices.Contains(table.Values, 0) {
+	isNegative := func(x study.Observation) bool { return x < 0 }
+	switch {
+	case table.Averaged:
+		return "exponential"
+	case slices.ContainsFunc(slices.Concat(table.Values, table.Survivors), isNegative), slices.Contains(table.Values, 0):
 		return "normal"
 	}
 	for _, opinion := range q.Opinions {
@@ -107,7 +153,7 @@ func likelyFamily(q *study.Quantity, table observations.DataTable) study.DataFam
 			return family
 		}
 	}
-	if len(table.Survivors) > 0 {
+	if len(table.Survivors) > 0 || q.Lifetime {
 		return "weibull"
 	}
 	return "lognormal"

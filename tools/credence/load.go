@@ -104,9 +104,17 @@ func addRealisations(s *study.Study, dtt string) ([]string, error) {
 	return []string{name + " is not beside the .dtt file, so there are no seed questions and the experts count equally."}, nil
 }
 
-// open reads a study in any format, or makes one from a table of answers.
+// open reads a study in any format, or makes one from a table of answers or of failure records.
 func open(files []formats.File, opts options) (*study.Study, []string, error) {
 	data := files[0].Data
+	if len(files) == 1 && opts.data == nil && isRecords(opts.file, data, opts) {
+		s := &study.Study{Format: study.Format, Quantities: []study.Quantity{{ID: "life", Name: "Life", Lifetime: true}}}
+		notes, err := takeData(&s.Quantities[0], data, opts)
+		return s, notes, err
+	}
+	if opts.describesData() && opts.data == nil {
+		return nil, nil, errors.New("--family, --failed, --running, --column, --as-of and --dates go with --data, or with a table of failure records")
+	}
 	isTable := slices.Contains([]string{".csv", ".tsv"}, strings.ToLower(filepath.Ext(opts.file)))
 	if isAnswers := formats.IsWorkbook(data) || isTable && answers.Detect(data); !isAnswers || len(files) > 1 {
 		read, err := formats.OpenAll(files, formats.Options{MissionTime: opts.missionTime, ReadIncluded: readIncluded})

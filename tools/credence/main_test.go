@@ -152,6 +152,14 @@ func TestDataFlag(t *testing.T) {
 		"4 values and 19 survivors", "the median is 11817 h", `"failed" as failed (3 rows), "running" as running (2 rows)`)
 	wantAll(t, succeed(t, study, "run", "-", "--failed", "2", "--running", "1", "--data", "q="+tempFile(t, "r.csv", "t,status\n5,2\n7,2\n9,1\n")), "2 values and 1 survivor")
 	refuse(t, "row 3 has 0, but the family weibull has only values above 0", study, "run", "-", "--family", "weibull", "--data", "q="+tempFile(t, "t.csv", "Life\n5\n0\n"))
+	dates := tempFile(t, "d.csv", "Installed,Removed,Score\n2020-01-01,2020-01-11,17\n2020-01-01,,45\n")
+	refuse(t, `column "Score" could change the fit; say what it holds, or ignore it (--column`, "", "run", dates)
+	refuse(t, "--as-of", "", "run", dates, "--column", "score=ignored")
+	// One failure in 10 + 20 days, times ln 2.
+	wantAll(t, succeed(t, "", "run", dates, "--column", "*=ignored", "--as-of", "2020-01-21", "--family", "exponential"),
+		"the median is 20.79 days", `"Installed" as the date of installation`, "has 1 value and 1 survivor")
+	wantAll(t, succeed(t, "", "run", "--family", "weibull", tempFile(t, "o.csv", "Operating hours,Failures\n900,2\n700,3\n800,1\n")), "give a rate but no shape")
+	wantAll(t, succeed(t, "", "run", tempFile(t, "a.csv", "Expert,Question,5%,95%,scale\nA,cost,0,1000,log\n")), "a log scale cannot hold")
 	refuse(t, `no quantity has the id or name "p"`, study, "run", "-", "--data", "p=t.csv")
 }
 

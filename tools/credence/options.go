@@ -26,8 +26,8 @@ Usage:
 
 FILE and IN are a study, a network or influence diagram (BIF, XMLBIF, XDSL, Hugin
 NET, Netica .dne), an Open-PSA fault tree, an Excalibur .dtt file or a table of
-experts' answers. A table is CSV, TSV or xlsx. Only a fault tree can be in several
-files. The file - is standard input or output.
+experts' answers or of failure records. A table is CSV, TSV or xlsx. Only a
+fault tree can be in several files. The file - is standard input or output.
 
 Flags, before or after the files:
   --cases TABLE         count a table of past cases
@@ -40,8 +40,13 @@ Flags, before or after the files:
   --data QUANTITY=TABLE fit measurements or failure records (repeatable)
   --family NAME         for --data: weibull, lognormal, normal, gumbel or
                         exponential
-  --failed TEXT, --running TEXT
+  --failed TEXT, --running TEXT, --below TEXT
                         for --data: what a text of the status means (repeatable)
+  --column COLUMN=ROLE  for --data: what a column holds (repeatable): value, status,
+                        count, survivors, entry, low, high, start, end, failedCount,
+                        runningCount, exposure or ignored. * is all those in doubt
+  --as-of DATE          for --data: until when the parts without an end date have run
+  --dates ORDER         for --data: day-first or month-first
   --sheet NAME          the sheet to read from a workbook
   --decimal MARK        point or comma, to settle an answer such as 1,500
   --observe NODE=STATE  add a finding, or take an action; NODE is an id or a name
@@ -73,6 +78,8 @@ type options struct {
 	observe, data, mappings, ignore             []string
 	cases, answers, sheet, decimal              string
 	statuses                                    map[string]observations.DataStatus
+	columns                                     map[string]observations.DataRole
+	asOf, dateOrder                             string
 	moreFiles                                   []string
 	top                                         string
 	missionTime                                 float64
@@ -122,6 +129,9 @@ func parseCommand(command string, args []string) (options, error) {
 			return nil
 		})
 	}
+	flags.Func("column", "", opts.setColumn)
+	flags.StringVar(&opts.asOf, "as-of", "", "")
+	flags.Func("dates", "", setChoice(&opts.dateOrder, observations.DateOrder("").Choices()))
 	flags.Func("cases", "", setTable(&opts.cases))
 	flags.StringVar(&opts.top, "top", "", "")
 	flags.Func("mission-time", "", opts.setMissionTime)
@@ -156,9 +166,6 @@ func (o *options) setFiles(command string, files []string) error {
 		return errors.New("run needs a FILE")
 	}
 	o.file, o.moreFiles = files[0], files[1:]
-	if (o.family != "" || len(o.statuses) > 0) && o.data == nil {
-		return errors.New("--family, --failed and --running go with --data")
-	}
 	if (o.count != "" || len(o.mappings)+len(o.ignore) > 0) && o.cases == "" {
 		return errors.New("--map, --count and --ignore go with --cases")
 	}
@@ -169,6 +176,24 @@ func (o *options) setFiles(command string, files []string) error {
 	if piped := slices.DeleteFunc(sources, func(f string) bool { return f != standardInput }); len(piped) > 1 {
 		return errors.New("two files cannot both come from standard input")
 	}
+	return nil
+}
+
+func (o *options) describesData() bool {
+	return o.family+o.asOf+o.dateOrder != "" || len(o.statuses)+len(o.columns) > 0
+}
+
+func (o *options) setColumn(value string) error {
+	at, roles := strings.LastIndex(value, "="), observations.DataRole("").Choices()
+	roles = slices.DeleteFunc(roles, func(role string) bool { return role == string(observations.Unsure) })
+	role := slices.IndexFunc(roles, func(role string) bool { return strings.EqualFold(role, value[at+1:]) })
+	if at < 0 || role < 0 {
+		return fmt.Errorf("write it as COLUMN=ROLE, with one of the roles %s", strings.Join(roles, ", "))
+	}
+	if o.columns == nil {
+		o.columns = map[string]observations.DataRole{}
+	}
+	o.columns[value[:at]] = observations.DataRole(roles[role])
 	return nil
 }
 

@@ -33,6 +33,8 @@ async function newQuantity(page) {
 
 test("a list is read as people type it, and an unclear one is refused", () => {
   expect(readList("1.5, 2;3\n\n2 at 1e3\n40 50.5\n", "h").numbers).toEqual([1.5, 2, 3, 1000, 1000, 40, 50.5]);
+  expect(readList("5K", "cycles").numbers).toEqual([5000]);
+  expect(readList("5K", "K").numbers).toEqual([5]);
   expect(readList("1200,19", "h").remark).toContain("Read as 1200.19");
   for (const text of ["254 267 284", "254,267,284", "5\n3 days", "999999 at 1"])
     expect(readList(text, "h").problem, text).toMatch(/^Line/);
@@ -140,16 +142,16 @@ test("typed values are fitted, and a bad one is named and kept", async ({ page }
 test("a pasted table shows how its status was read before it is used", async ({ page }) => {
   await newQuantity(page);
   await button(page, "Type values").click();
-  await paste(field(page, VALUES), "Time\tCode\tQty\n1200\t1\t1\n1900\t1\t1\n2000\t0\t16\n");
-  await expect(page.getByRole("dialog")).toContainText("2 values (1200 to 1900) and 16 survivors (2000).");
+  await paste(field(page, VALUES), "Time\tStatus\tQty\n1200\t1\t1\n1900\t1\t1\n2000\t0\t16\n");
+  await expect(page.getByRole("dialog")).toContainText("2 failures (1200 to 1900) and 16 survivors (2000).");
   await menu(page, "What the status 0 means").selectOption("Failed: a value");
-  await expect(page.getByRole("dialog")).toContainText("18 values");
+  await expect(page.getByRole("dialog")).toContainText("18 failures");
   await menu(page, "What the status 0 means").selectOption("Still running: a survivor");
   await expect(page.getByRole("dialog")).toContainText("16 survivors");
   await button(page, "Add to the data").click();
   await expect(field(page, "Survivors")).toHaveValue("16 at 2000");
   await drop(page, { "more.csv": "Hours\n2500\n2600\n" });
-  await menu(page, "Read it as data").selectOption("Quantity 1");
+  await menu(page, "They are data on").selectOption("Quantity 1");
   await button(page, "Add to the data").click();
   await expect(lead(page)).toContainText("With 4 failures and 16 survivors");
 });

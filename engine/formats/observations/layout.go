@@ -23,7 +23,7 @@ func (o DataOptions) readTable(data []byte) (*table.Table, error) {
 	if err != nil {
 		return nil, err
 	}
-	hints := table.Hints{Known: func(name string) bool { return o.roleOf(name) != "ignored" && !isStatus(name) }, IsData: isNumber, MaxRows: study.MaxObservations}
+	hints := table.Hints{Known: o.isKnown, IsData: func(cell string) bool { return isNumber(cell) || isDate(cell) }, MaxRows: study.MaxObservations}
 	lines := firstLines(content)
 	rows, heading := lines, ""
 	if at := slices.IndexFunc(lines, startsWithNumber); at > 0 {
@@ -69,7 +69,7 @@ func firstLines(content string) (lines []string) {
 }
 
 func startsWithNumber(line string) bool {
-	rest := strings.TrimLeft(line, `">≥+-−. `)
+	rest := strings.TrimLeft(line, `"<≤>≥+-−. `)
 	return rest != "" && rest[0] >= '0' && rest[0] <= '9'
 }
 

@@ -8,6 +8,8 @@ import (
 	"testing"
 	"unicode/utf16"
 
+	"credence/engine/study"
+
 	"pgregory.net/rapid"
 )
 
@@ -43,21 +45,17 @@ func TestLayouts(t *testing.T) {
 		"Time,Failed?\n120,Yes\n200,no\n":         "[120] [200] []",
 		"N,State,Age\n2,Suspended,200\n0,F,5\n":   "[] [200 200] []",
 		"Time\tStatus\tCount\n5\tF\t1.0\n":        "[5] [] []",
-		"No,Wear\n1,0.5\n2,0.25\n":                `[0.5 0.25] [] [These columns were not used: "No". No column holds a status`,
+		"No,Wear\n1,0.5\n2,0.25\n":                `[0.5 0.25] [] [These columns were not used, so all rows were fitted together: "No". No column holds a status`,
 		"Life (days)\n1.5\n":                      "[36] [] [Column \"Life (days)\" was converted from days to h.]",
 		"Life [mm]\n1.5\n":                        `column "Life [mm]" is in "mm", which cannot be converted`,
 		"Life\n5\n3 days\n":                       `row 3: "3 days" is in "days", but the unit is "h"`,
 		"Life\n1,500\n":                           `row 2: "1,500" could be 1500 or 1.5`,
 		"Life\n5\n-2\n":                           "[5 -2] [] []row 3 has -2, but the family weibull has no values below 0; correct or remove it",
-		"Time,Status\n120,1\n200,2\n":             `row 3: the status "2" is not known`,
-		"Time,Status\n120,F\n200,\n":              `row 3: the status "" is not known`,
+		"Time,Status\n120,F\n200,\n":              `row 3: the status "" in column "Status" is not known`,
 		"Time,Status,Count\n120,F,1.5\n":          `row 2: the count "1.5" is not a whole number`,
 		"Time,Status,Count\n120,F,1e9\n":          "row 2: the table has more than the limit",
 		"Part,Time\na,120\nb,80\nTotal,200\n":     `row 4: it says "Total"`,
-		"Left,Right\n120,130\n80,90\n":            `any of the columns "Left", "Right" could be the value`,
 		"Failures,Survivors\n120,130\n80,\n":      "[120 80] [130] []",
-		"Time,Failures\n120,1\n200,0\n300,3\n":    `row 4: the status "3" is not known`,
-		"Time,Failed,Running\n120,1,0\n200,0,1\n": "could be the status",
 		"Who,What\na,b\n":                         "no column holds the values",
 	} {
 		if got := outcome(content, DataOptions{Unit: "h", Family: "weibull"}); !strings.Contains(got, want) {
@@ -119,13 +117,16 @@ func TestATableReadsTheSameHoweverItIsWritten(t *testing.T) {
 }
 
 func FuzzRead(f *testing.F) {
-	for _, seed := range []string{"Time (d),Status,Count\n1.5,F,2\n2,S,1\n", "1,5\n2+\n", "120 F\n200 S 3\n"} {
+	for _, seed := range []string{"Time (d),Status,Count\n1.5,F,2\n2,S,1\n", "1,5\n2+\n", "120 F\n200 S 3\n", "left,right,failed,survived\n0,5,1,2\n", "Installed,Removed,Status\n2019-03-01,1 Mar 2020 12:00,F\n", "time,event,entry\n<4,1,3\n2 at 5 to 9,1,\n", "Operating hours,Failures\n5K,2\n"} {
 		f.Add([]byte(seed))
 	}
 	f.Fuzz(func(t *testing.T, data []byte) {
 		table, err := Read(data, DataOptions{Unit: "h"})
 		all := slices.Concat(table.Values, table.Survivors)
-		if (err == nil) != (len(all) > 0) {
+		for _, ends := range table.Intervals {
+			all = append(all, study.Or(ends[0], 0), *ends[1])
+		}
+		if all = append(all, table.Entries...); (err == nil) != (len(all) > 0) {
 			t.Fatal(all, err)
 		}
 		for _, x := range all {

@@ -65,6 +65,9 @@ func (p *Panel) doubtsOnUpdate(at study.Place) (marks []provisional.Mark) {
 	if u.spread == nil && (u.distinct < enoughToJudge || u.report.Open) {
 		marks = append(marks, provisional.Doubt(remark.At(at, "tooFewData", "the data are too few to stand alone; add an opinion, even a wide one, or more values")))
 	}
+	if p.Quantity.Data.Averaged && u.Family.Name != "exponential" {
+		marks = append(marks, provisional.Doubt(remark.At(at.Field("family"), "averagedLives", "the data are operating times with counts of failures, which give a rate but no shape; choose the family exponential")))
+	}
 	for k, law := range p.Laws {
 		if u.Family.Name == "exponential" && u.spread != nil && p.Weights[k] > 0 && forecast.IsBounded(law) {
 			marks = append(marks, provisional.Doubt(remark.At(p.places[k], "meanLifeMeant",

@@ -55,9 +55,11 @@ export function readList(
     if (parts.length > (below ? 1 : 2)) return `“${figure}”. Write an interval as 500 to 1000, or as <2.`;
     const ends: number[] = [];
     for (const part of parts) {
-      const { value, problem, remark } = readNumber(part, { unit });
+      const inThousands = unit !== "K" && /\dK$/.test(part);
+      const { value, problem, remark } = readNumber(inThousands ? `${part.slice(0, -1)}k` : part, { unit });
       if (value === undefined) return `“${part || figure}”. ${problem ?? "Give a number."}`;
-      if (remark || part.includes(",")) list.remark ??= `“${part}”: ${remark ?? `Read as ${formatNumber(value, 12)}`}`;
+      if (remark || inThousands || part.includes(","))
+        list.remark ??= `“${part}”: ${remark ?? `Read as ${formatNumber(value, 12)}`}`;
       ends.push(value);
     }
     const [first = 0, last = first] = ends;

@@ -198,6 +198,7 @@ function argumentsFor(study, pick) {
       pick([{}, { values: [1, 2] }, { survivors: [] }, { intervals: [[null, 2]], entries: [1] }]),
     ],
     takeObservations: [quantity, { values: [3], survivors: [4, 4] }, pick([true, false])],
+    addRecords: [{ values: [3], intervals: [[1, 2]], lives: true, unit: "h" }],
     setFitting: [quantity, { family: "normal", worth: share }],
     deleteData: [quantity],
     giveToNewExpert: [quantity, index],

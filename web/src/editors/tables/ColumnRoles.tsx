@@ -8,6 +8,8 @@ type Props<Role extends string> = {
   options: Option<Role>[];
   /** The role of a column that is not used. */
   unused: Role;
+  /** The role of a column whose meaning must still be chosen. */
+  open?: Role;
   /** Whether several columns may have a role, as in a table with several answers in a row. */
   shared?(role: Role): boolean;
   sample: { title: string; of(first: string[]): string };
@@ -16,10 +18,14 @@ type Props<Role extends string> = {
 
 /** Lets the user say what each column of a table holds. */
 export function ColumnRoles<Role extends string>(props: Props<Role>): JSX.Element {
-  const { columns, roles, options, unused, shared, sample, onChange } = props;
+  const { columns, roles, options, unused, open, shared, sample, onChange } = props;
   // A role moves to the column that was given it last.
   const assign = (c: number, role: Role): void =>
-    onChange(roles.map((old, other) => (other === c ? role : old === role && !shared?.(role) ? unused : old)));
+    onChange(
+      roles.map((old, other) =>
+        other === c ? role : old === role && role !== unused && !shared?.(role) ? unused : old,
+      ),
+    );
   const rows = columns.map((column, c) => ({ ...column, c }));
   return (
     <DataTable
@@ -33,7 +39,7 @@ export function ColumnRoles<Role extends string>(props: Props<Role>): JSX.Elemen
           show: ({ name, c }) => (
             <Select
               label={`What column ${name} holds`}
-              value={roles[c]}
+              value={roles[c] === open ? undefined : roles[c]}
               options={options}
               onChange={(role) => assign(c, role)}
             />

@@ -1,17 +1,17 @@
 import type { JSX } from "preact";
-import { useEffect, useState } from "preact/hooks";
+import { useEffect, useMemo, useState } from "preact/hooks";
 import { messageOf } from "../../engine/error";
 import { callEngine } from "../../engine/shared";
-import { countOf, type Observations, takeObservations } from "../../model/quantities/data";
-import { byId, labelOf, withKey } from "../../model/records";
-import type { DataOptions, DataRole, DataStatus, ReadData } from "../../model/types.generated";
-import { showItem } from "../../state/selection";
+import { addRecords, countOf, type Records, takeObservations } from "../../model/quantities/data";
+import { byId, labelOf, optionsOf, withKey } from "../../model/records";
+import type { DataOptions, DataRole, DataStatus, DateOrder, ReadData } from "../../model/types.generated";
+import { showItem, showNewest } from "../../state/selection";
 import { useStudy } from "../../state/shown";
 import { workspace } from "../../state/workspaces";
-import { formatNumber, plural, sentence } from "../../text/format";
+import { formatNumber, listed, plural, sentence } from "../../text/format";
 import { Button } from "../../ui/controls/Button";
 import { DataTable } from "../../ui/controls/DataTable";
-import { type Option, Select } from "../../ui/controls/fields";
+import { type Option, Select, SelectField, TextField } from "../../ui/controls/fields";
 import { Warnings } from "../../ui/controls/Status";
 import { closeDialog, Dialog } from "../../ui/dialogs";
 import { editAndSay } from "../remarks/notices";
@@ -25,11 +25,27 @@ const ROLES: Option<DataRole>[] = [
   ["status", "The status"],
   ["count", "How many"],
   ["survivors", "Survivors’ times"],
+  ["entry", "The age at which it came under observation"],
+  ["low", "Last seen sound: the start of an interval"],
+  ["high", "First seen failed: the end of an interval"],
+  ["start", "The date of installation"],
+  ["end", "The date of failure or removal"],
+  ["failedCount", "How many failed"],
+  ["runningCount", "How many were last seen running then"],
+  ["exposure", "The operating time in which failures were counted"],
 ];
+
+const SAY_NO_STATUS: DataRole[] = ["ignored", "value", "count", "entry"];
 
 const STATUSES: Option<DataStatus>[] = [
   ["failed", "Failed: a value"],
   ["running", "Still running: a survivor"],
+  ["below", "Less than the figure: it had already failed"],
+];
+
+const DATE_ORDERS: Option<DateOrder>[] = [
+  ["day-first", "Day first: 31/12/2021"],
+  ["month-first", "Month first: 12/31/2021"],
 ];
 
 function describe(numbers: number[] = [], noun: string, unit = ""): string {
@@ -42,16 +58,28 @@ function describe(numbers: number[] = [], noun: string, unit = ""): string {
   return `${plural(numbers.length, noun)}${numbers.length > 0 ? ` (${`${[...new Set(ends)].join(" to ")} ${unit}`.trim()})` : ""}`;
 }
 
-/** Shows how a table of measurements or failure records was read, before it is used. */
-export function DataDialog({ source, dataOn: id, survivors }: DataTarget & { source: TableSource }): JSX.Element {
-  const quantity = byId(useStudy().quantities, id) ?? { id };
-  const { unit, data } = quantity;
-  const [options, setOptions] = useState<DataOptions>({
-    names: [id, labelOf(quantity)],
-    unit,
-    family: data?.family,
-    ...source.sheet,
-  });
+function summary({ values, survivors, intervals = [], entries = [], lives, unit }: Records): string {
+  const parts = [
+    describe(values, lives ? "failure" : "value", unit),
+    ...(intervals.length > 0 ? [`${formatNumber(intervals.length)} more within intervals`] : []),
+    describe(survivors, "survivor", unit),
+  ];
+  return `${listed(parts)}.${entries.length > 0 ? ` Of these, ${formatNumber(entries.length)} came under observation late.` : ""}`;
+}
+
+type Props = Partial<DataTarget> & { source: TableSource; asAnswers?(): void };
+
+/** Shows how a table of measurements or failure records was read, before it is used. Without a quantity, it offers a new one. */
+export function DataDialog({ source, dataOn, survivors, asAnswers }: Props): JSX.Element {
+  const { quantities = [] } = useStudy();
+  const [id, setId] = useState(dataOn ?? "");
+  const quantity = byId(quantities, id);
+  const { unit, data } = quantity ?? {};
+  const [choices, setOptions] = useState<DataOptions>({ ...source.sheet });
+  const options = useMemo(
+    () => ({ ...choices, names: quantity && [id, labelOf(quantity)], unit, family: data?.family }),
+    [choices, quantity],
+  );
   const [reading, setReading] = useState<Partial<ReadData> & { options: DataOptions }>();
   useEffect(() => {
     let wanted = true;
@@ -66,34 +94,36 @@ export function DataDialog({ source, dataOn: id, survivors }: DataTarget & { sou
   const { table, problem } = reading ?? {};
   const { columns = [], statuses = [] } = table ?? {};
   const roles = options.roles ?? columns.map(({ role }) => role);
-  const allSurvive = survivors && !roles.includes("status") && table?.survivors.length === 0;
-  const read: Observations | undefined =
-    table && allSurvive ? { survivors: [...table.values, ...table.survivors] } : table;
+  const allSurvive = survivors && table?.survivors.length === 0 && roles.every((role) => SAY_NO_STATUS.includes(role));
+  const read: Records | undefined =
+    table && allSurvive ? { ...table, values: [], survivors: table.values, lives: true } : table;
   const ready = reading?.options === options && !problem ? read : undefined;
   const take = (beside: boolean): void => {
     closeDialog();
-    const taken = editAndSay(
-      `Took ${plural(countOf(ready), "observation")} from ${source.name}.`,
-      takeObservations,
-      id,
-      ready ?? {},
-      beside,
-    );
-    if (taken && workspace.peek() !== "reliability") showItem("quantity", id);
+    const said = `Took ${plural(countOf(ready), "observation")} from ${source.name}.`;
+    if (!quantity) showNewest(editAndSay(said, addRecords, ready ?? {}), "quantity");
+    else if (editAndSay(said, takeObservations, id, ready ?? {}, beside) && workspace.peek() !== "reliability")
+      showItem("quantity", id);
   };
+  const setRoles = (next: DataRole[]): void => setOptions({ ...choices, roles: next });
   return (
     <Dialog
       wide
-      title={`Data on ${labelOf(quantity)} in ${source.name}`}
+      title={`${dataOn && quantity ? `Data on ${labelOf(quantity)}` : "Failure records"} in ${source.name}`}
       actions={
         <>
+          {asAnswers && (
+            <Button quiet onClick={asAnswers}>
+              These are experts’ answers
+            </Button>
+          )}
           {countOf(data) > 0 && (
             <Button disabled={!ready} onClick={() => take(false)}>
               Replace the {countOf(data)} there
             </Button>
           )}
           <Button primary disabled={!ready} onClick={() => take(true)}>
-            Add to the data
+            {quantity ? "Add to the data" : "Fit a lifetime"}
           </Button>
         </>
       }
@@ -103,14 +133,34 @@ export function DataDialog({ source, dataOn: id, survivors }: DataTarget & { sou
           {sentence(problem)}
         </p>
       ) : (
-        <p role="status">
-          {read
-            ? `${describe(read.values, "value", unit)} and ${describe(read.survivors, "survivor", unit)}.`
-            : "Reading the table…"}
-        </p>
+        <p role="status">{read ? summary(read) : "Reading the table…"}</p>
+      )}
+      {!dataOn && quantities.length > 0 && (
+        <SelectField
+          label="They are data on"
+          value={id}
+          options={[["", "A new lifetime"], ...optionsOf(quantities)]}
+          onChange={setId}
+        />
+      )}
+      {(table?.needsAsOf || choices.asOf !== undefined) && (
+        <TextField
+          label="The parts without an end date had run until"
+          placeholder="2021-06-30"
+          value={choices.asOf}
+          onChange={(asOf) => setOptions({ ...choices, asOf: asOf.trim() })}
+        />
+      )}
+      {(table?.needsDateOrder || choices.dateOrder) && (
+        <SelectField
+          label="Dates are written"
+          value={choices.dateOrder}
+          options={DATE_ORDERS}
+          onChange={(dateOrder) => setOptions({ ...choices, dateOrder })}
+        />
       )}
       {(table?.ambiguous || options.decimal) && (
-        <DecimalField value={options.decimal} onChange={(decimal) => setOptions({ ...options, decimal })} />
+        <DecimalField value={options.decimal} onChange={(decimal) => setOptions({ ...choices, decimal })} />
       )}
       <Warnings warnings={table && [...(source.notes ?? []), ...(table.unfit ? [table.unfit] : []), ...table.notes]} />
       {statuses.length > 0 && (
@@ -128,22 +178,28 @@ export function DataDialog({ source, dataOn: id, survivors }: DataTarget & { sou
                   label={`What the status ${text || "(empty)"} means`}
                   value={means}
                   options={STATUSES}
-                  onChange={(status) => setOptions({ ...options, statuses: withKey(options.statuses, text, status) })}
+                  onChange={(status) => setOptions({ ...choices, statuses: withKey(options.statuses, text, status) })}
                 />
               ),
             },
           ]}
         />
       )}
-      {columns.length > 1 && (
+      {(columns.length > 1 || (columns.length > 0 && !dataOn)) && (
         <ColumnRoles
           columns={columns}
           roles={roles}
+          open="unsure"
           options={ROLES}
           unused="ignored"
           sample={{ title: "First cells", of: (first) => first.join(" · ") }}
-          onChange={(next) => setOptions({ ...options, roles: next })}
+          onChange={setRoles}
         />
+      )}
+      {roles.filter((role) => role === "unsure").length > 1 && (
+        <Button onClick={() => setRoles(roles.map((role) => (role === "unsure" ? "ignored" : role)))}>
+          Ignore the columns not chosen
+        </Button>
       )}
     </Dialog>
   );

@@ -22,7 +22,7 @@ const WORDING = {
   data: {
     title: "Import data",
     layout:
-      "One column of values, or a time with a status (failed or running, 1 or 0, F or S) and, if you like, a count.",
+      "One column of values, or a time with a status (failed or running, F or S) and perhaps a count or an age at entry. Intervals between inspections, dates of installation and removal, life tables, and operating hours with a count of failures are read too.",
     example: "Hours, Status, Count\n1200, failed, 1\n2000, running, 16",
   },
 };

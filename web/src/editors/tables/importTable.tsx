@@ -17,13 +17,22 @@ export async function importTable(file: File, kind?: TableKind, pasted = false):
   if (typeof kind === "object") return stillOpen() ? showDialog(<DataDialog source={source} {...kind} />) : undefined;
   const asAnswers = (): Promise<void> => showDialog(<AnswerDialog source={source} />);
   const query = { options: { ...source.sheet }, ifDetected: true };
-  const isAnswers =
-    kind === "answers" ||
-    !study.peek().network?.nodes?.length ||
-    (await callEngine("readAnswers", study.peek(), query, { file: source.bytes })).table;
+  const detected =
+    kind !== "answers" && (await callEngine("readAnswers", study.peek(), query, { file: source.bytes })).table;
+  const isRecords = !kind && !detected && (await holdsRecords(source));
+  const isAnswers = kind === "answers" || !study.peek().network?.nodes?.length || detected;
   if (!stillOpen()) throw new Error("another study was opened meanwhile");
+  if (isRecords) return showDialog(<DataDialog source={source} asAnswers={() => void asAnswers()} />);
   // A paste may be a slip of the hand, so it is always previewed.
   await (isAnswers ? asAnswers() : importCases(source, { preview: pasted, asAnswers }));
+}
+
+/** A table in which a column names a node is one of past cases, whatever else it holds. */
+async function holdsRecords(source: TableSource): Promise<boolean> {
+  const { table } = await callEngine("readData", undefined, { ...source.sheet }, { file: source.bytes });
+  const plain = (name = ""): string => name.toLowerCase().replace(/[\s_]/g, "");
+  const nodes = new Set(study.peek().network?.nodes?.flatMap(({ id, name }) => [plain(id), plain(name ?? id)]));
+  return !!table.lives && !table.columns.some(({ name }) => nodes.has(plain(name)));
 }
 
 async function sourceOf(file: File): Promise<TableSource | undefined> {

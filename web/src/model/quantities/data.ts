@@ -1,7 +1,8 @@
 import { LIMITS } from "../../text/tables.generated";
+import { pure } from "../edit";
 import { clearUnread } from "../fields";
-import { snapshot } from "../ids";
-import { assign } from "../records";
+import { freshId, snapshot } from "../ids";
+import { assign, distinctName } from "../records";
 import { dependantsOf } from "../references";
 import { Refusal } from "../refusal";
 import type { Data, DataFamily, Quantity, Study } from "../types.generated";
@@ -22,6 +23,9 @@ const LISTS = ["values", "intervals", "survivors", "entries"] as const;
 
 export type Observations = Pick<Data, (typeof LISTS)[number]>;
 
+/** Observations from a table, with what it says of their kind. */
+export type Records = Observations & { lives?: boolean; averaged?: boolean; unit?: string };
+
 export const countOf = ({ values = [], survivors = [], intervals = [] }: Observations = {}): number =>
   values.length + survivors.length + intervals.length;
 
@@ -29,16 +33,20 @@ export const countOf = ({ values = [], survivors = [], intervals = [] }: Observa
 function likelyFamily(
   study: Study,
   { id, opinions = [] }: Quantity,
-  { values = [], survivors = [] }: Observations,
+  { values = [], survivors = [], lives, averaged }: Records,
 ): DataFamily {
-  if (values.some((x) => x <= 0)) return "normal";
+  if (averaged) return "exponential";
+  // A life of 0 is a fault in the records, and no reason for another family.
+  if (!lives && values.some((x) => x <= 0)) return "normal";
   const stated = opinions.find(
     (opinion) => !isMadeUp(opinion) && Object.hasOwn(DATA_FAMILIES, opinion.distribution.type),
   );
   const isLifetime = dependantsOf(study, "quantity", id).some(
     ({ owner }) => owner === "entity" || owner === "condition",
   );
-  return (stated?.distribution.type as DataFamily) ?? (isLifetime || survivors.length > 0 ? "weibull" : "lognormal");
+  return (
+    (stated?.distribution.type as DataFamily) ?? (isLifetime || lives || survivors.length > 0 ? "weibull" : "lognormal")
+  );
 }
 
 function change(draft: Study, quantity: Quantity, observations: Observations): void {
@@ -58,14 +66,28 @@ export const setObservations = onQuantity((quantity, draft, observations: Observ
 );
 
 /** Takes a table's observations, beside the present ones or in their place. */
-export const takeObservations = onQuantity((quantity, draft, taken: Observations, beside: boolean) => {
+function take(draft: Study, quantity: Quantity, taken: Records, beside: boolean): void {
   const before = beside ? snapshot(draft).quantities?.find(({ id }) => id === quantity.id)?.data : undefined;
   if (!beside) for (const key of LISTS) clearUnread(draft, { owner: "quantity", id: quantity.id }, ["data", key]);
-  change(
-    draft,
-    quantity,
-    Object.fromEntries(LISTS.map((key) => [key, [...(before?.[key] ?? []), ...(taken[key] ?? [])]])),
-  );
+  const hasFigures = countOf(before) > 0 || quantity.opinions?.some((opinion) => !isMadeUp(opinion));
+  if (!hasFigures && !quantity.unit) assign(quantity, { unit: taken.unit });
+  if (!quantity.data || (taken.averaged && countOf(before) === 0))
+    quantity.data = { ...quantity.data, family: likelyFamily(snapshot(draft), quantity, taken) };
+  const lists = LISTS.map((key) => [key, [...(before?.[key] ?? []), ...(taken[key] ?? [])]]);
+  change(draft, quantity, Object.fromEntries(lists));
+  if (quantity.data) assign(quantity.data, { averaged: before?.averaged || taken.averaged || undefined });
+}
+
+export const takeObservations = onQuantity((quantity, draft, taken: Records, beside: boolean) =>
+  take(draft, quantity, taken, beside),
+);
+
+/** Starts a lifetime from a table of failure records. It is the last quantity. */
+export const addRecords = pure((draft, taken: Records) => {
+  const id = freshId(draft, "quantity", "q");
+  const quantity: Quantity = { id, name: distinctName(draft.quantities, "Lifetime"), lifetime: true };
+  draft.quantities = [...(draft.quantities ?? []), quantity];
+  take(draft, quantity, taken, false);
 });
 
 export const setFitting = onQuantity(
