@@ -63,7 +63,7 @@ test("dates ask for their order, and for the day until which parts have run", as
   await drop(page, {
     "log.csv": "Pump,Installed,Removed\n1,01/02/2020,11/02/2020\n2,01/03/2020,\n3,01/03/2020,06/03/2020\n",
   });
-  await menu(page, "Dates are written").selectOption("day-first");
+  await menu(page, "Dates are written").selectOption("Day first: 31/12/2021");
   await type(field(page, "The parts without an end date had run until"), "2020-04-01");
   await button(page, "Fit a lifetime").click();
   expect(await lastQuantity(page)).toMatchObject({ unit: "days", data: { values: [10, 5], survivors: [31] } });

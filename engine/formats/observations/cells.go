@@ -37,6 +37,7 @@ type entry struct {
 }
 
 func entryIn(cell string) (e entry) {
+	cell = strings.ReplaceAll(cell, "\u00a0", " ")
 	for _, sign := range []string{" at ", "@"} {
 		if times, rest, found := strings.Cut(cell, sign); found && e.times == "" && isDigits(strings.TrimSpace(times)) {
 			e.times, cell = strings.TrimSpace(times), strings.TrimSpace(rest)

@@ -31,14 +31,11 @@ func (o DataOptions) guessRoles(columns []table.Column) []DataRole {
 			g.roles[c] = g.byHeading(c)
 		}
 	}
-	if len(columns) == 1 && !g.given[0] && g.roles[0] != roleSurvivors && g.roles[0] != roleStart {
-		g.roles[0] = roleValue
-		if g.headings[0].has(survivorWords) {
-			g.roles[0] = roleSurvivors
-		}
-		return g.roles
+	steps := []func(){g.pairDates, g.pairEnds, g.findLists, g.findStatus, g.findValue, g.checkCounts, g.doubtSurvived, g.doubtTheRest}
+	if len(columns) == 1 {
+		steps = []func(){g.takeAlone, g.doubtSurvived}
 	}
-	for _, step := range []func(){g.pairDates, g.pairEnds, g.findLists, g.findStatus, g.findValue, g.checkCounts, g.doubtTheRest} {
+	for _, step := range steps {
 		step()
 	}
 	return g.roles
@@ -76,12 +73,16 @@ func (g *guesser) byHeading(c int) DataRole {
 	switch {
 	case mostly(column, isDate) || isCalendar:
 		return dateRole(h)
-	case h.isLabel() && !g.namesQuantity(h):
+	// R leaves its row names without a heading.
+	case h.isLabel() && !g.namesQuantity(h), c == 0 && column.Name == "" && len(column.Values) == len(column.Cells):
 		return roleIgnored
 	case g.isNumeric(c):
 		return g.numberRole(c)
 	case len(filled(column)) == 0 && h.has(endWords):
 		return roleEnd
+	// An empty column under "Failed" may say that none did.
+	case len(filled(column)) == 0 && !h.has(survivorWords) && (g.isKnown(column.Name) || h.has(failureWords) && !h.has(kindWords)):
+		return Unsure
 	case len(filled(column)) == 0:
 		return roleIgnored
 	case h.namesStatus() && (mostly(column, isStatus) || h.is(statusWords) || h.is(stateWords) || h.has(censorWords)):
@@ -127,7 +128,7 @@ func (g *guesser) numberRole(c int) DataRole {
 		return roleFailed
 	case !h.isTime() && (running || h.has(workingWords)):
 		return roleRunning
-	case h.has(startWords), h.has(lowWords) && (h.is(lowWords) || !failed), h.has(words("last")) && h.has(words("inspect* ok good seen")):
+	case h.is(words("l")), h.has(startWords), h.has(lowWords) && (h.is(lowWords) || !failed), h.has(words("last")) && h.has(words("inspect* ok good seen")):
 		return roleLow
 	case h.isTime() || h.is(valueWords):
 		return roleValue
@@ -135,6 +136,23 @@ func (g *guesser) numberRole(c int) DataRole {
 		return roleStatus
 	}
 	return ""
+}
+
+func (g *guesser) takeAlone() {
+	if g.headings[0].has(survivorWords) {
+		g.set(roleSurvivors, 0)
+	} else if g.roles[0] != roleStart {
+		g.set(roleValue, 0)
+	}
+}
+
+// doubtSurvived asks about "hours survived" with no failures beside it, as those may be whole lives.
+func (g *guesser) doubtSurvived() {
+	for _, c := range g.with(roleSurvivors) {
+		if g.headings[c].has(words("survived")) && !g.has(roleValue) {
+			g.set(Unsure, c)
+		}
+	}
 }
 
 // pairDates sets dates aside where the table gives the lives as well.
@@ -162,7 +180,7 @@ func (g *guesser) pairEnds() {
 	}
 	low, opening := lows[0], g.headings[lows[0]]
 	high := slices.IndexFunc(g.headings, func(h heading) bool {
-		return (h.has(highWords) || h.has(endWords)) && !h.has(survivorWords) && h.stem != opening.stem
+		return (h.has(highWords) || h.has(endWords) || h.is(words("u r"))) && !h.has(survivorWords) && h.stem != opening.stem
 	})
 	if values := g.with(roleValue); high < 0 && len(values) == 1 && opening.has(words("last previous*")) {
 		high = values[0]
@@ -173,6 +191,8 @@ func (g *guesser) pairEnds() {
 	case isStart && high >= 0 && g.headings[high].has(words("stop tstop exit")) && g.has(roleStatus):
 		g.set(roleEntry, low)
 		g.set(roleValue, high)
+	case high < 0 && opening.isTime() && opening.has(words("since after from")) && !g.has(roleValue):
+		g.set(roleValue, low)
 	case high < 0 && isStart && opening.has(words("age")) && g.has(roleValue):
 		g.set(roleEntry, low)
 	case high < 0, isStart && g.has(roleStatus):

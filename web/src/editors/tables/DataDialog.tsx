@@ -185,7 +185,7 @@ export function DataDialog({ source, dataOn, survivors, asAnswers }: Props): JSX
           ]}
         />
       )}
-      {(columns.length > 1 || (columns.length > 0 && !dataOn)) && (
+      {columns.length > 0 && (
         <ColumnRoles
           columns={columns}
           roles={roles}
