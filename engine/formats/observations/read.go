@@ -101,6 +101,7 @@ type reader struct {
 	scales  map[DataRole]scale
 	marks   number.Marks
 	order   DateOrder
+	days    map[string]float64
 	// shown is the number of the row in hand.
 	shown int32
 	noted map[string]bool
@@ -112,7 +113,7 @@ func Read(data []byte, options DataOptions) (DataTable, error) {
 	if err != nil {
 		return DataTable{}, err
 	}
-	r := &reader{options: options, source: source, noted: map[string]bool{}}
+	r := &reader{options: options, source: source, noted: map[string]bool{}, days: map[string]float64{}}
 	r.Notes = source.Notes
 	for _, step := range []func() error{r.readColumns, r.readStatuses, r.readScales, r.readDateOrder, r.readRows} {
 		if err == nil {

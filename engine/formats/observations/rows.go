@@ -204,8 +204,8 @@ func (r *reader) lifeIn(row int, status DataStatus) (span, error) {
 	case isOpen:
 		end = r.options.AsOf
 	}
-	from, err := daysOf(start, r.order)
-	to, other := daysOf(end, r.order)
+	from, err := r.daysOf(start)
+	to, other := r.daysOf(end)
 	if err = cmp.Or(err, other); err == nil && to < from {
 		err = fmt.Errorf("it ends on %.40q, before its start on %.40q", end, start)
 	}
@@ -214,6 +214,17 @@ func (r *reader) lifeIn(row int, status DataStatus) (span, error) {
 		return span{life, endless}, err
 	}
 	return span{life, life}, err
+}
+
+// daysOf reads each text once, as many rows share a date.
+func (r *reader) daysOf(cell string) (days float64, err error) {
+	days, known := r.days[cell]
+	if !known {
+		if days, err = daysOf(cell, r.order); err == nil {
+			r.days[cell] = days
+		}
+	}
+	return days, err
 }
 
 // countIn gives a figure for a role that no column has. In a life table a blank is 0.

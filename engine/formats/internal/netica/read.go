@@ -155,11 +155,12 @@ func stateIn(b *block, states []string, word bayes.Token) (int, error) {
 		}
 	}
 	x, err := strconv.ParseFloat(word.Text, 64)
+	isNumber := err == nil
 	// A continuous node's number is a value, even where a state has it for a title.
-	if k := slices.Index(states, word.Text); k >= 0 && (err != nil || !isContinuous(b)) {
+	if k := slices.Index(states, word.Text); k >= 0 && (!isNumber || !isContinuous(b)) {
 		return k, nil
 	}
-	if err == nil {
+	if isNumber {
 		if k := stateOfValue(b, x); k >= 0 && k < len(states) {
 			return k, nil
 		}
