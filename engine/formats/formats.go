@@ -106,7 +106,7 @@ func openStudy(name, content string) (s *study.Study, notes []string, err error)
 			notes = append(notes, remark.Plain+".")
 		}
 	case isTable(name, trimmed):
-		err = &study.Problem{Message: "this is a table, not a study. To count it as past cases, " +
+		err = &study.Problem{Message: "this is a table, not a study. To fit it as measurements or failure records, name a family with --family, or import it as data on a quantity. To count it as past cases, " +
 			"drop it on an open network in the page, or use: credence run --cases TABLE STUDY. If it holds experts' answers, drop it on the page and say what each column is"}
 	case !strings.ContainsAny(trimmed[:1], "{[") && !strings.Contains(trimmed, `"format"`) && extension != ".json":
 		line, _, _ := strings.Cut(trimmed, "\n")

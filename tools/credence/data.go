@@ -42,7 +42,7 @@ func isRecords(name string, content []byte, opts options) bool {
 	}
 	source, err := tableIn(content, opts.sheet, func(sheet tableText) bool { return answers.Detect(sheet.content) })
 	table, _, _ := readData(content, &study.Quantity{}, "", opts)
-	return table.Lives && (err != nil || !answers.Detect(source.content))
+	return (table.Lives || opts.describesData()) && (err != nil || !answers.Detect(source.content))
 }
 
 func takeData(q *study.Quantity, content []byte, opts options) ([]string, error) {
@@ -54,8 +54,10 @@ func takeData(q *study.Quantity, content []byte, opts options) ([]string, error)
 	if err != nil {
 		return nil, err
 	}
-	if q.Unit == "" && len(q.Opinions) == 0 && opts.data == nil {
-		q.Unit = table.Unit
+	if opts.data == nil {
+		if q.Unit, q.Lifetime, q.Name = table.Unit, table.Lives, "Life"; !table.Lives {
+			q.ID, q.Name = "value", "Value"
+		}
 	}
 	if !q.Data.IsEmpty() {
 		notes = append(notes, fmt.Sprintf("--data replaces the observations on %.80q that are saved in the study.", q.ID))
@@ -113,7 +115,7 @@ func readData(content []byte, q *study.Quantity, family study.DataFamily, opts o
 	case table.NeedsDateOrder:
 		err = fmt.Errorf("%w (say which with --dates day-first or --dates month-first)", err)
 	case err != nil && slices.ContainsFunc(table.Statuses, func(s observations.StatusText) bool { return s.Means == "" }):
-		err = fmt.Errorf("%w (with --failed TEXT or --running TEXT; if the column is no status, give its role with --column COLUMN=ROLE)", err)
+		err = fmt.Errorf("%w (with --failed TEXT, --running TEXT, or --below TEXT for what was less than its figure; if the column is no status, give its role with --column COLUMN=ROLE)", err)
 	case err != nil && table.Columns != nil && !strings.HasPrefix(err.Error(), "row "):
 		err = fmt.Errorf("%w (--column COLUMN=ROLE gives a role such as value, count, entry or ignored; --help lists them)", err)
 	case err == nil && table.Unfit != "":

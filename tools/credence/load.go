@@ -108,7 +108,7 @@ func addRealisations(s *study.Study, dtt string) ([]string, error) {
 func open(files []formats.File, opts options) (*study.Study, []string, error) {
 	data := files[0].Data
 	if len(files) == 1 && opts.data == nil && isRecords(opts.file, data, opts) {
-		s := &study.Study{Format: study.Format, Quantities: []study.Quantity{{ID: "life", Name: "Life", Lifetime: true}}}
+		s := &study.Study{Format: study.Format, Quantities: []study.Quantity{{ID: "life"}}}
 		notes, err := takeData(&s.Quantities[0], data, opts)
 		return s, notes, err
 	}

@@ -43,8 +43,11 @@ Flags, before or after the files:
   --failed TEXT, --running TEXT, --below TEXT
                         for --data: what a text of the status means (repeatable)
   --column COLUMN=ROLE  for --data: what a column holds (repeatable): value, status,
-                        count, survivors, entry, low, high, start, end, failedCount,
-                        runningCount, exposure or ignored. * is all those in doubt
+                        count, survivors, entry, unit; low, high (an interval); start,
+                        end, lastSeen (dates or meters); inspection (repeated), seenOnce;
+                        failedCount, runningCount (in that row); atRisk, remaining,
+                        failedSoFar (running totals); exposure; ignored.
+                        The COLUMN * is all those in doubt
   --as-of DATE          for --data: until when the parts without an end date have run
   --dates ORDER         for --data: day-first or month-first
   --sheet NAME          the sheet to read from a workbook

@@ -6,6 +6,7 @@ import {
   field,
   lead,
   menu,
+  newStudy,
   paste,
   savedStudy,
   start,
@@ -74,4 +75,13 @@ test("a life of 0 is named, and does not change the family", async ({ page }) =>
   await expect(dialog(page)).toContainText("Row 3 has 0");
   await button(page, "Fit a lifetime").click();
   expect((await lastQuantity(page)).data.family).toBe("weibull");
+});
+
+test("a table that is not recognised can still be read as measurements", async ({ page }) => {
+  await newStudy(page);
+  await drop(page, { "lab.csv": "Sample,Depth (mm)\n1,0.5\n2,<0.1\n3,0.8\n4,0.3\n" });
+  await button(page, "These are measurements or failure records").click();
+  await button(page, "Fit a quantity").click();
+  await expect(lead(page)).toContainText("With 4 values, the median of Measurement");
+  expect(await lastQuantity(page)).toMatchObject({ unit: "mm", data: { intervals: [[null, 0.1]] } });
 });

@@ -22,7 +22,7 @@ func among(list string) func(string) bool {
 var (
 	saysFailed  = among("f failed failure fail failures broken broke dead died event exact observed fracture fractured uncensored")
 	saysRunning = among("s r c + running suspended suspension suspensions survived survivor surviving censored rightcensored right alive ok working " +
-		"inservice runout intact stillrunning notfailed nofailure unfailed operating")
+		"inservice runout intact stillrunning notfailed nofailure unfailed operating pass passed")
 	saysBelow = among("< leftcensored left nd nondetect notdetected")
 	isTotal   = among("total totals sum mean average median total: sum: mean: average:")
 	isEndless = among("inf +inf infinity ∞")
@@ -114,39 +114,12 @@ func isCode(cell string) bool {
 
 func saysYes(cell string) bool {
 	x, ok := plainNumber(cell)
-	return ok && x == 1 || slices.Contains([]string{"yes", "y", "true", "t"}, text.Fold(cell))
+	return ok && x == 1 || slices.Contains([]string{"yes", "y", "true", "t", "ja", "oui"}, text.Fold(cell))
 }
 
 func saysNo(cell string) bool {
 	x, ok := plainNumber(cell)
-	return ok && x == 0 || slices.Contains([]string{"no", "n", "false"}, text.Fold(cell))
-}
-
-// statusOf reads one text of a status column. It is empty if the text is not known, or its meaning is in doubt.
-func statusOf(column table.Column, cell string) DataStatus {
-	yes := headingOf(column.Name).yesMeans()
-	if isNumbered(column) {
-		yes = Failed
-	}
-	// Beside a 2, a 1 can mean either.
-	if slices.ContainsFunc(column.Values, func(other string) bool { _, ok := plainNumber(other); return ok && !isFlag(other) }) {
-		yes = ""
-	}
-	// Beside T, an F is false.
-	isFalse := text.Fold(cell) == "f" && slices.ContainsFunc(column.Values, func(other string) bool { return text.Fold(other) == "t" })
-	switch {
-	case isFalse, saysNo(cell):
-		return map[DataStatus]DataStatus{Failed: Running, Running: Failed}[yes]
-	case saysYes(cell):
-		return yes
-	case saysFailed(cell):
-		return Failed
-	case saysRunning(cell):
-		return Running
-	case saysBelow(cell):
-		return Below
-	}
-	return ""
+	return ok && x == 0 || slices.Contains([]string{"no", "n", "false", "nein", "non"}, text.Fold(cell))
 }
 
 // isNumbered reports whether a column has no heading of its own.

@@ -22,14 +22,18 @@ type scale struct {
 func (r *reader) readScales() error {
 	r.scales, r.Unit = map[DataRole]scale{}, r.options.Unit
 	first := ""
-	for _, role := range []DataRole{roleValue, roleSurvivors, roleExposure, roleHigh, roleLow, roleStart, roleEntry} {
+	for _, role := range []DataRole{roleValue, roleSurvivors, roleExposure, roleInspection, roleSeenOnce, roleHigh, roleLow, roleStart, roleEnd, roleLastSeen, roleEntry} {
 		c, found := r.layout[role]
 		if !found {
 			continue
 		}
 		column := r.source.Columns[c]
 		own := headingOf(column.Name).unit
-		if role == roleStart {
+		isDated := r.isCalendar && (role == roleStart || role == roleEnd || role == roleLastSeen)
+		if isUnitOfTime(strings.ToLower(own)) {
+			own = strings.ToLower(own)
+		}
+		if isDated {
 			own = "days"
 			if only(column, isYear) {
 				r.Unit = cmp.Or(r.Unit, "years")
@@ -39,15 +43,35 @@ func (r *reader) readScales() error {
 		own, first = cmp.Or(own, first), cmp.Or(first, own)
 		r.Unit = cmp.Or(r.Unit, own)
 		var err error
-		if r.scales[role], err = r.scaleOf(column.Name, own, role == roleStart); err != nil {
+		if r.scales[role], err = r.scaleOf(column.Name, own, isDated); err != nil {
 			return err
 		}
 		for _, cell := range column.Values {
-			if e := entryIn(cell); role != roleStart && strings.ContainsAny(cell, ".,") {
+			if e := entryIn(cell); !isDated && strings.ContainsAny(cell, ".,") {
 				r.marks.Learn(strings.TrimSuffix(e.low, r.scales[role].unit))
 				r.marks.Learn(strings.TrimSuffix(e.high, r.scales[role].unit))
 			}
 		}
+	}
+	return nil
+}
+
+// takeUnit gives all of a row's times the unit that it names.
+func (r *reader) takeUnit(row int) error {
+	unit := r.cell(roleUnit, row)
+	if !r.layout.has(roleUnit) || unit == r.rowUnit && unit != "" || r.isCalendar {
+		return nil
+	}
+	r.Unit, r.rowUnit = cmp.Or(r.Unit, unit), unit
+	factor, converts := units.Factor(unit, r.Unit)
+	if !converts || unit == "" {
+		return fmt.Errorf("its unit %.40q cannot be converted to %.40q", unit, r.Unit)
+	}
+	if factor != 1 {
+		r.note("units", "Each row was converted from its own unit to %s.", r.Unit)
+	}
+	for role := range r.scales {
+		r.scales[role] = scale{unit, factor}
 	}
 	return nil
 }

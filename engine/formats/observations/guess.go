@@ -31,7 +31,7 @@ func (o DataOptions) guessRoles(columns []table.Column) []DataRole {
 			g.roles[c] = g.byHeading(c)
 		}
 	}
-	steps := []func(){g.pairDates, g.pairEnds, g.findLists, g.findStatus, g.findValue, g.checkCounts, g.doubtSurvived, g.doubtTheRest}
+	steps := []func(){g.pairDates, g.pairEnds, g.findLists, g.findStatus, g.findValue, g.findInspections, g.checkCounts, g.doubtSurvived, g.doubtTheRest}
 	if len(columns) == 1 {
 		steps = []func(){g.takeAlone, g.doubtSurvived}
 	}
@@ -62,81 +62,10 @@ func (g *guesser) set(role DataRole, columns ...int) {
 }
 
 func (g *guesser) hasTime() bool {
-	return g.has(roleValue, roleLow, roleStart, roleExposure, roleSurvivors)
+	return g.has(timeRoles...) || g.has(roleSurvivors)
 }
 
 func (g *guesser) isNumeric(c int) bool { return mostly(g.columns[c], isNumber) }
-
-func (g *guesser) byHeading(c int) DataRole {
-	h, column := g.headings[c], g.columns[c]
-	isCalendar := only(column, isYear) && (h.has(words("year yr date")) || h.has(startWords) || h.has(endWords))
-	switch {
-	case mostly(column, isDate) || isCalendar:
-		return dateRole(h)
-	// R leaves its row names without a heading.
-	case h.isLabel() && !g.namesQuantity(h), c == 0 && column.Name == "" && len(column.Values) == len(column.Cells):
-		return roleIgnored
-	case g.isNumeric(c):
-		return g.numberRole(c)
-	case len(filled(column)) == 0 && h.has(endWords):
-		return roleEnd
-	// An empty column under "Failed" may say that none did.
-	case len(filled(column)) == 0 && !h.has(survivorWords) && (g.isKnown(column.Name) || h.has(failureWords) && !h.has(kindWords)):
-		return Unsure
-	case len(filled(column)) == 0:
-		return roleIgnored
-	case h.namesStatus() && (mostly(column, isStatus) || h.is(statusWords) || h.is(stateWords) || h.has(censorWords)):
-		return roleStatus
-	}
-	return ""
-}
-
-func dateRole(h heading) DataRole {
-	switch {
-	case h.has(endWords) || h.has(failureWords) || h.is(highWords):
-		return roleEnd
-	case h.has(startWords) || h.has(words("service")) || h.is(lowWords):
-		return roleStart
-	}
-	return Unsure
-}
-
-func (g *guesser) numberRole(c int) DataRole {
-	h, column := g.headings[c], g.columns[c]
-	failed, running := h.has(failureWords) && !h.isDenied(), h.has(survivorWords) || h.has(failureWords) && h.isDenied()
-	isCount := h.isCount() && !h.isTime()
-	switch {
-	case g.namesQuantity(h) && !h.namesStatus():
-		return roleValue
-	case h.has(runningTotalWords) && !h.isTime(), h.has(words("left interval")) && (running || h.has(censorWords)) && !only(column, isFlag):
-		return Unsure
-	case h.has(kindWords) && !h.namesStatus() && !h.isTime():
-		return ""
-	case isCount && failed:
-		return roleFailed
-	case isCount && (running || h.has(workingWords)):
-		return roleRunning
-	case isCount:
-		return roleCount
-	case h.has(entryWords):
-		return roleEntry
-	case h.namesStatus() && !h.isTime() && (only(column, isFlag) || only(column, isCode) && !failed && !running):
-		return roleStatus
-	case h.isTime() && (h.has(survivorWords) || h.has(censorWords)):
-		return roleSurvivors
-	case !h.isTime() && failed:
-		return roleFailed
-	case !h.isTime() && (running || h.has(workingWords)):
-		return roleRunning
-	case h.is(words("l")), h.has(startWords), h.has(lowWords) && (h.is(lowWords) || !failed), h.has(words("last")) && h.has(words("inspect* ok good seen")):
-		return roleLow
-	case h.isTime() || h.is(valueWords):
-		return roleValue
-	case h.has(statusWords) || h.has(censorWords):
-		return roleStatus
-	}
-	return ""
-}
 
 func (g *guesser) takeAlone() {
 	if g.headings[0].has(survivorWords) {
@@ -207,7 +136,7 @@ func (g *guesser) pairEnds() {
 
 // findLists takes figures under "failures" and "survivors" as times, where nothing else gives any.
 func (g *guesser) findLists() {
-	if g.has(roleValue, roleLow, roleStart, roleExposure) || slices.ContainsFunc(g.with(""), g.couldBeValue) {
+	if g.has(timeRoles...) || slices.ContainsFunc(g.with(""), g.couldBeValue) {
 		return
 	}
 	for _, c := range g.with(roleFailed, roleRunning) {
@@ -241,7 +170,7 @@ func (g *guesser) findStatus() {
 	if counted := g.with(roleFailed, roleRunning); len(statuses)+len(counted) == 2 && len(counted) < 2 {
 		g.countFlags(statuses, counted)
 	}
-	if g.has(roleStatus, roleFailed, roleRunning, roleSurvivors) {
+	if g.has(roleStatus, roleFailed, roleRunning, roleSurvivors, roleFailedSoFar, roleRemaining) {
 		return
 	}
 	open := slices.DeleteFunc(g.with(""), func(c int) bool { return g.headings[c].has(settingWords) })
@@ -281,13 +210,13 @@ func (g *guesser) countFlags(statuses, counted []int) {
 }
 
 func (g *guesser) findValue() {
-	if g.has(roleStatus) && !g.has(roleValue) {
+	if g.has(roleStatus) && !g.has(timeRoles...) {
 		g.set(roleValue, g.with(roleSurvivors)...)
 	}
 	open := slices.DeleteFunc(g.with(""), func(c int) bool { return !g.isNumeric(c) })
 	likely := slices.DeleteFunc(slices.Clone(open), func(c int) bool { return !g.couldBeValue(c) })
 	switch values := g.with(roleValue); {
-	case len(values) > 1, len(values) == 1 && g.has(roleLow, roleStart):
+	case len(values) > 1, len(values) == 1 && len(g.with(timeRoles...)) > 1:
 		g.set(Unsure, values...)
 	case g.hasTime():
 	case len(open) > 0 && isNumbered(g.columns[0]) && open[0] == 0 && g.roles[1] == roleStatus:
@@ -301,59 +230,15 @@ func (g *guesser) findValue() {
 	}
 }
 
-// checkCounts doubts the counts that have two common readings.
-func (g *guesser) checkCounts() {
-	failed, running, values := g.with(roleFailed), g.with(roleRunning), g.with(roleValue)
-	switch {
-	case g.has(roleStatus):
-		for _, c := range slices.Concat(failed, running) {
-			if g.set(Unsure, c); g.headings[c].has(words("event*")) && g.headings[c].isCount() && !g.has(roleCount) {
-				g.set(roleCount, c)
-			}
-		}
-	case len(running) == 1 && len(failed) == 1 && !g.has(roleSurvivors) && g.countsDown(failed[0], running[0]):
-		g.set(Unsure, running...)
-	case len(running) == 1 && len(failed) == 0 && !g.has(roleSurvivors):
-		g.set(Unsure, running...)
-	case len(failed) != 1 || len(running) > 0 || len(values) != 1 || g.has(roleSurvivors):
-	case g.headings[values[0]].has(usageWords):
-		g.set(roleExposure, values...)
-	// A row without failures may be a part that is still running, or an inspection that found nothing.
-	case slices.ContainsFunc(g.columns[failed[0]].Values, saysNo) && !g.given[failed[0]]:
-		g.set(Unsure, values...)
-	}
-	if g.has(roleFailed, roleRunning, roleSurvivors) {
-		g.set(Unsure, g.with(roleCount)...)
-	}
-	for _, role := range []DataRole{roleStatus, roleCount, roleEntry, roleFailed, roleRunning, roleSurvivors, roleLow, roleStart, roleEnd} {
-		if rivals := g.with(role); len(rivals) > 1 {
-			g.set(Unsure, rivals...)
-		}
-	}
-}
-
-// countsDown recognises a column of all those still running, which falls by each row's failures, and not of those withdrawn.
-func (g *guesser) countsDown(failed, running int) bool {
-	at := func(c, row int) float64 {
-		x, _ := plainNumber(g.columns[c].Values[g.columns[c].Cells[row]])
-		return x
-	}
-	rows := len(g.columns[running].Cells)
-	for row := 1; row < rows; row++ {
-		if at(running, row) > at(running, row-1)-at(failed, row) {
-			return false
-		}
-	}
-	return rows > 2 && at(running, 0) > 0 || rows == 2 && at(running, 1) > 0
-}
-
 // doubtTheRest lets a column go only if it cannot be a time, a count or a status.
 func (g *guesser) doubtTheRest() {
-	hasStatus := g.has(roleStatus, roleFailed, roleRunning, roleSurvivors, roleLow)
+	hasStatus := g.has(roleStatus, roleFailed, roleRunning, roleSurvivors, roleLow, roleFailedSoFar, roleRemaining)
 	for _, c := range g.with("") {
 		h, column := g.headings[c], g.columns[c]
 		isFew := len(column.Values) > 1 && len(column.Values) <= 6 && len(column.Values) < len(column.Cells)
 		switch {
+		case !hasStatus && slices.ContainsFunc(column.Values, func(cell string) bool { return len(cell) > 1 && saysRunning(cell) }):
+			g.set(Unsure, c)
 		case h.has(settingWords) && !h.isTime(), g.isNumeric(c) && isSequence(column) && !isNumbered(column) && g.hasTime():
 			g.set(roleIgnored, c)
 		case g.isNumeric(c), !hasStatus && (isFew || only(column, isStatus) || h.has(failureWords)):
@@ -365,26 +250,4 @@ func (g *guesser) doubtTheRest() {
 	if rest, chosen := g.Columns[OtherColumns]; chosen {
 		g.set(rest, g.with(Unsure)...)
 	}
-}
-
-func isVaried(column table.Column) bool { return mostly(column, isNumber) && !only(column, isFlag) }
-
-// areLives tells failure records from measurements.
-func areLives(columns []table.Column, roles []DataRole) bool {
-	for c, role := range roles {
-		h := headingOf(columns[c].Name)
-		switch role {
-		case roleStatus:
-			if h.namesStatus() && slices.ContainsFunc(columns, isVaried) || mostly(columns[c], saysStatus) && slices.Contains(roles, roleValue) {
-				return true
-			}
-		case roleSurvivors, roleEntry, roleStart, roleFailed, roleRunning:
-			return true
-		case roleValue, roleLow, Unsure:
-			if (h.isTime() || h.has(failureWords)) && isVaried(columns[c]) {
-				return true
-			}
-		}
-	}
-	return false
 }

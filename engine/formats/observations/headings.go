@@ -29,9 +29,9 @@ func (v vocabulary) has(word string) bool {
 
 var (
 	timeWords = words("time* life* lives age ages hour* hrs hr cycle* day* week* month* year* yrs minute* second* km kilomet* mile* distance " +
-		"ttf tbf tte duration* runtime* futime survtime stime odometer operations revolutions durée")
+		"ttf tbf tte duration* runtime* futime survtime stime odometer operations revolutions durée heures zeit lebensdauer stunden betriebsstunden")
 	valueWords   = words("value* measurement* measured x t")
-	failureWords = words("fail* event* dead death* died broke* fracture* uncensored defective returned returns delta observed")
+	failureWords = words("fail* event* dead death* died broke* fracture* uncensored defective returned returns delta observed breakdown* cracked ausgefallen")
 	// Under these, a yes marks a survivor, and figures are survivors' times or their number.
 	survivorWords = words("censored suspen* survivor* survived surviving runout* withdraw* unfailed")
 	// Under these a yes marks a survivor too, but figures are anyone's time.
@@ -42,13 +42,18 @@ var (
 	statusWords = words("status état statut")
 	stateWords  = words("state outcome result condition")
 	countWords  = words("count* n nb num number numbers no qty quantity freq* units howmany #")
-	denialWords = words("not non")
-	entryWords  = words("entry entered enter truncat* tstart")
-	startWords  = words("start* begin* install* commission* built manufactur* fitted birth born shipped purchased sold")
-	endWords    = words("end ended stop tstop finish* remov* replaced retired decommission* exit out")
-	lowWords    = words("left lower low from after lo xl ltime lastinspect* previous*")
-	highWords   = words("right upper high to until before hi xr rtime")
-	usageWords  = words("operating operation exposure running run service cumulative total accumulated")
+	denialWords = words("not non never without free")
+	// Any other word may turn a heading round, as in "stopped running".
+	fillerWords = words("is has had have was did been still currently yet right in at end the it unit part item flag indicator status occurred y n yes no true false")
+	// A time under these is how long a part was down, which is no life.
+	outageWords     = words("repair* ttr mttr down downtime outage* malfunction* delay* wait* lead")
+	cumulativeWords = words("cumul* cum")
+	entryWords      = words("entry entered enter truncat* tstart")
+	startWords      = words("start* begin* install* commission* built manufactur* fitted birth born shipped purchased sold")
+	endWords        = words("end ended stop tstop finish* remov* replaced retired decommission* exit out")
+	lowWords        = words("left lower low from after lo xl ltime lastinspect* previous*")
+	highWords       = words("right upper high to until before hi xr rtime")
+	usageWords      = words("operating operation exposure running run service cumulative total accumulated")
 	// Figures under these are not the counts of one row.
 	runningTotalWords = words("risk cumul* cum remaining total percent* fraction prop* rate")
 	labelWords        = words("id ids no nr # index serial sn unit part item specimen sample row obs rownames number pump asset machine component tag name subject patient " +
@@ -125,15 +130,18 @@ func (h heading) isLabel() bool {
 		return h.words[0] == "s"
 	}
 	last := h.words[max(0, len(h.words)-1):]
-	isNumbered := len(h.words) > 1 && words("id no nr number #").has(last[0]) && !h.has(failureWords) && !h.has(survivorWords) && !h.isTime()
+	isNumbered := len(h.words) > 1 && words("id no nr number #").has(last[0]) && !h.has(words("failures failed events")) && !h.has(survivorWords) && !h.isTime()
 	return h.is(labelWords) || isNumbered
 }
 
 // yesMeans is the meaning of a yes or a 1 under this heading, or empty if the heading does not tell.
 func (h heading) yesMeans() DataStatus {
 	failed, running := h.has(failureWords), h.has(survivorWords) || h.has(workingWords)
+	// A legend such as (0 = failed) may say anything.
+	legend := heading{words: wordsIn(h.unit)}
 	switch {
-	case h.has(censorWords) && !h.has(words("right")), h.has(words("left interval")), failed && running, h.has(kindWords) && !running:
+	case !h.is(slices.Concat(failureWords, survivorWords, workingWords, censorWords, statusWords, denialWords, fillerWords)),
+		strings.Contains(h.unit, "=") || legend.has(failureWords) || legend.has(survivorWords), h.has(censorWords) && !h.has(words("right")), failed && running:
 		return ""
 	case (failed || running) && failed != h.isDenied():
 		return Failed
@@ -146,7 +154,7 @@ func (h heading) yesMeans() DataStatus {
 }
 
 func (h heading) namesStatus() bool {
-	return h.yesMeans() != "" || h.has(censorWords) || h.has(statusWords) || h.has(stateWords) || h.has(survivorWords) ||
+	return h.has(failureWords) && !h.has(kindWords) || h.has(workingWords) || h.has(censorWords) || h.has(statusWords) || h.has(stateWords) || h.has(survivorWords) ||
 		slices.Contains([]string{"f/s", "f/r"}, text.Fold(h.stem))
 }
 

@@ -95,13 +95,15 @@ const mostStatuses = 30
 
 type reader struct {
 	DataTable
-	options DataOptions
-	source  *table.Table
-	layout  layout
-	scales  map[DataRole]scale
-	marks   number.Marks
-	order   DateOrder
-	days    map[string]float64
+	options    DataOptions
+	source     *table.Table
+	layout     layout
+	scales     map[DataRole]scale
+	marks      number.Marks
+	order      DateOrder
+	days       map[string]float64
+	rowUnit    string
+	isCalendar bool
 	// shown is the number of the row in hand.
 	shown int32
 	noted map[string]bool
@@ -159,14 +161,15 @@ func (r *reader) readColumns() (err error) {
 	if r.layout, err = layoutOf(columns, roles); err != nil {
 		return err
 	}
+	r.isCalendar = r.isDated()
 	if ignored != nil {
 		r.note("ignored", "These columns were not used, so all rows were fitted together: %s.", study.Quoted(ignored))
 	}
 	switch {
-	case r.layout.has(roleStatus, roleSurvivors, roleRunning, roleLow, roleExposure):
+	case r.layout.has(roleStatus, roleSurvivors, roleRunning, roleLow, roleExposure, roleAtRisk, roleRemaining), r.layout.has(roleCount) && r.layout.has(roleFailed):
 	case r.layout.has(roleStart):
 		r.note("status", "No column holds a status, so every part with an end date was read as failed then. If some were removed while sound, add a status.")
-	case r.layout.has(roleFailed):
+	case r.layout.has(roleFailed, roleFailedSoFar):
 		r.note("status", "No column counts the parts that did not fail. If there are any, add them as survivors.")
 	case len(columns) > 1 && !slices.ContainsFunc(columns[r.layout[roleValue]].Values, func(cell string) bool { return entryIn(cell).above }):
 		r.note("status", "No column holds a status, so every row was read as a value or a failure.")
@@ -176,33 +179,30 @@ func (r *reader) readColumns() (err error) {
 	return nil
 }
 
+// isDated tells dates and years from the readings of a meter.
+func (r *reader) isDated() bool {
+	c, found := r.layout[roleStart]
+	if !found {
+		return false
+	}
+	column := r.source.Columns[c]
+	h := headingOf(column.Name)
+	return !mostly(column, isNumber) || only(column, isYear) && (!h.isTime() || h.has(words("year yr")))
+}
+
 func (r *reader) readDateOrder() error {
-	if !r.layout.has(roleStart) {
+	if !r.isCalendar {
 		return nil
 	}
-	r.order = cmp.Or(r.options.DateOrder, orderIn(r.source.Columns[r.layout[roleStart]], r.source.Columns[r.layout[roleEnd]]))
+	var dated []table.Column
+	for c, column := range r.Columns {
+		if slices.Contains([]DataRole{roleStart, roleEnd, roleLastSeen}, column.Role) {
+			dated = append(dated, r.source.Columns[c])
+		}
+	}
+	r.order = cmp.Or(r.options.DateOrder, orderIn(dated...))
 	if _, err := daysOf(r.options.AsOf, r.order); err != nil && r.options.AsOf != "" {
 		return fmt.Errorf("the date as of which the table holds: %w", err)
 	}
 	return study.CheckChoice(study.Place{}, "order of dates", r.order)
-}
-
-func (r *reader) readStatuses() error {
-	if !r.layout.has(roleStatus) {
-		return nil
-	}
-	column := r.source.Columns[r.layout[roleStatus]]
-	if len(column.Values) > mostStatuses {
-		return fmt.Errorf("column %.80q has %d different texts, which is too many for a status such as failed or running", column.Name, len(column.Values))
-	}
-	for _, cell := range column.Values {
-		if err := study.CheckChoice(study.Place{}, "status", r.options.Statuses[cell]); err != nil {
-			return err
-		}
-		r.Statuses = append(r.Statuses, StatusText{Text: cell, Means: cmp.Or(r.options.Statuses[cell], statusOf(column, cell))})
-	}
-	for _, cell := range column.Cells {
-		r.Statuses[cell].Rows++
-	}
-	return nil
 }

@@ -30,13 +30,26 @@ const (
 	roleRunning DataRole = "runningCount"
 	// roleExposure is the operating time in which roleFailed were counted.
 	roleExposure DataRole = "exposure"
+	// roleLastSeen is the date until which a part without an end has run.
+	roleLastSeen DataRole = "lastSeen"
+	// At roleInspection the same parts were seen again, so a failure lies after the row above. At roleSeenOnce it lies anywhere before.
+	roleInspection DataRole = "inspection"
+	roleSeenOnce   DataRole = "seenOnce"
+	// These are running totals: of the parts before a row's failures, of those after, and of the failures.
+	roleAtRisk      DataRole = "atRisk"
+	roleRemaining   DataRole = "remaining"
+	roleFailedSoFar DataRole = "failedSoFar"
+	roleUnit        DataRole = "unit"
 	// Unsure marks a column that could change the fit, and whose meaning must be given.
 	Unsure DataRole = "unsure"
 )
 
 // Choices lists the allowed values.
 func (DataRole) Choices() []string {
-	return []string{"ignored", "value", "status", "count", "survivors", "entry", "low", "high", "start", "end", "failedCount", "runningCount", "exposure", "unsure"}
+	return []string{
+		"ignored", "value", "status", "count", "survivors", "entry", "unit", "low", "high", "start", "end", "lastSeen", "inspection", "seenOnce",
+		"failedCount", "runningCount", "atRisk", "remaining", "failedSoFar", "exposure", "unsure",
+	}
 }
 
 // Meaning words a role.
@@ -44,7 +57,9 @@ func (r DataRole) Meaning() string {
 	return map[DataRole]string{
 		roleValue: "the value or time", roleStatus: "the status", roleCount: "the count", roleSurvivors: "the survivors' times", roleEntry: "the age at entry",
 		roleLow: "the start of an interval", roleHigh: "the end of an interval", roleStart: "the date of installation", roleEnd: "the date of failure or removal",
-		roleFailed: "the number failed", roleRunning: "the number still running", roleExposure: "the operating time",
+		roleFailed: "the number failed", roleRunning: "the number still running", roleExposure: "the operating time", roleUnit: "the unit",
+		roleLastSeen: "the date last seen running", roleInspection: "the time of a repeated inspection", roleSeenOnce: "the age at a single inspection",
+		roleAtRisk: "the number at risk", roleRemaining: "the number remaining", roleFailedSoFar: "the number failed so far",
 	}[r]
 }
 
@@ -79,29 +94,42 @@ func layoutOf(columns []table.Column, roles []DataRole) (layout, error) {
 	if l.has(roleStart) && !l.has(roleEnd) {
 		return nil, fmt.Errorf("column %s holds a year or a date, which is no life; add a column for when each part failed or was removed", study.Quoted(names[roleStart]))
 	}
-	for _, pair := range [][2]DataRole{{roleEnd, roleStart}, {roleLow, roleHigh}, {roleHigh, roleLow}, {roleExposure, roleFailed}} {
+	for _, pair := range [][2]DataRole{{roleEnd, roleStart}, {roleLow, roleHigh}, {roleHigh, roleLow}, {roleExposure, roleFailed}, {roleLastSeen, roleStart}} {
 		if l.has(pair[0]) && !l.has(pair[1]) {
 			return nil, fmt.Errorf("column %s holds %s, so another must hold %s", study.Quoted(names[pair[0]]), pair[0].Meaning(), pair[1].Meaning())
 		}
 	}
-	for _, role := range roles {
-		for _, other := range clashes[role] {
-			if l.has(other) {
-				return nil, fmt.Errorf("column %s holds %s, which does not go with %s in %s; ignore one of them", study.Quoted(names[role]), role.Meaning(), other.Meaning(), study.Quoted(names[other]))
-			}
+	for _, rivals := range l.rivals() {
+		if given := slices.DeleteFunc(rivals, func(role DataRole) bool { return !l.has(role) }); len(given) > 1 {
+			return nil, fmt.Errorf("column %s holds %s, which does not go with %s in %s; ignore one of them",
+				study.Quoted(names[given[0]]), given[0].Meaning(), given[1].Meaning(), study.Quoted(names[given[1]]))
 		}
 	}
-	if !l.has(roleValue, roleSurvivors, roleLow, roleStart, roleExposure) {
+	if l.has(roleAtRisk) && !l.has(roleFailed, roleFailedSoFar) {
+		return nil, fmt.Errorf("column %s holds the number at risk, so another must hold the number failed", study.Quoted(names[roleAtRisk]))
+	}
+	if !l.has(timeRoles...) && !l.has(roleSurvivors) {
 		return nil, errors.New("no column holds the values; it needs numbers, under a heading such as value or time")
 	}
 	return l, nil
 }
 
-var clashes = map[DataRole][]DataRole{
-	roleValue:     {roleLow, roleStart, roleExposure},
-	roleSurvivors: {roleLow, roleStart, roleExposure, roleStatus, roleCount, roleEntry},
-	roleLow:       {roleStart, roleExposure},
-	roleExposure:  {roleStart, roleRunning, roleEntry},
-	roleFailed:    {roleStatus, roleCount},
-	roleRunning:   {roleStatus, roleCount},
+// timeRoles each give a row's time.
+var timeRoles = []DataRole{roleValue, roleLow, roleStart, roleExposure, roleInspection, roleSeenOnce}
+
+// rivals lists sets of roles of which a table may have one.
+func (l layout) rivals() [][]DataRole {
+	sets := [][]DataRole{
+		slices.Clone(timeRoles),
+		{roleSurvivors, roleLow, roleStart, roleExposure, roleInspection, roleSeenOnce}, {roleSurvivors, roleEntry, roleExposure},
+		{roleSurvivors, roleStatus, roleFailedSoFar}, {roleSurvivors, roleCount}, {roleSurvivors, roleAtRisk, roleRemaining},
+		{roleStatus, roleFailed, roleFailedSoFar}, {roleStatus, roleInspection}, {roleCount, roleFailedSoFar},
+		{roleStatus, roleRunning, roleAtRisk, roleRemaining, roleExposure}, {roleCount, roleRunning, roleAtRisk, roleRemaining},
+		{roleEntry, roleAtRisk, roleRemaining},
+	}
+	// Parts that were seen once may be counted, with those of them that had failed.
+	if !l.has(roleSeenOnce) {
+		sets = append(sets, []DataRole{roleCount, roleFailed})
+	}
+	return sets
 }

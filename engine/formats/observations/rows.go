@@ -62,6 +62,9 @@ func (r *reader) readRow(row int) error {
 			return fmt.Errorf("it says %q, so it is no observation; delete it", cell)
 		}
 	}
+	if err := r.takeUnit(row); err != nil {
+		return err
+	}
 	if r.layout.has(roleSurvivors) {
 		return cmp.Or(r.readListed(roleValue, roleFailed, row), r.readListed(roleSurvivors, roleRunning, row))
 	}
@@ -70,11 +73,11 @@ func (r *reader) readRow(row int) error {
 	if err = cmp.Or(err, unknown); err != nil {
 		return err
 	}
-	if r.layout.has(roleFailed, roleRunning) {
+	if r.layout.has(roleFailed, roleRunning, roleFailedSoFar, roleRemaining) {
 		return r.readCounted(at, times, row)
 	}
 	switch {
-	case status == Running && at.low == -endless:
+	case status == Running && at.low == -endless && !r.layout.has(roleSeenOnce):
 		return errors.New("it has only an upper end, but its status says that it is still running")
 	case status == Running:
 		at = at.outlived()
@@ -103,25 +106,6 @@ func (r *reader) readListed(list, counts DataRole, row int) error {
 	return cmp.Or(err, uncounted, r.add(at, times*count, row))
 }
 
-// readCounted reads a row of a life table, or an operating time with the failures in it.
-func (r *reader) readCounted(at span, times float64, row int) error {
-	failed, err := r.countIn(roleFailed, row, 0)
-	running, other := r.countIn(roleRunning, row, 0)
-	switch err = cmp.Or(err, other); {
-	case err != nil:
-		return err
-	case r.layout.has(roleExposure) && (at.low != at.high || text.IsMissing(r.cell(roleFailed, row))):
-		return errors.New("an operating time is one figure, with a count of failures beside it")
-	case r.layout.has(roleExposure) && failed == 0:
-		running = 1
-	case r.layout.has(roleExposure):
-		at, r.Averaged = span{at.low / failed, at.low / failed}, r.Averaged || failed > 1
-	case failed > 0 && at.isSurvivor():
-		return errors.New("it counts failures, but does not say by when")
-	}
-	return cmp.Or(r.add(at, times*failed, row), r.add(at.outlived(), times*running, row))
-}
-
 func (r *reader) statusIn(row int) (DataStatus, error) {
 	c, found := r.layout[roleStatus]
 	if !found {
@@ -129,111 +113,19 @@ func (r *reader) statusIn(row int) (DataStatus, error) {
 	}
 	status := r.Statuses[r.source.Columns[c].Cells[row]]
 	if status.Means == "" {
-		return "", fmt.Errorf("the status %.40q in column %.80q is not known; say whether it means failed or running", status.Text, r.source.Columns[c].Name)
+		var others []string
+		for _, other := range r.Statuses {
+			if other.Means == "" && other.Text != status.Text {
+				others = append(others, other.Text)
+			}
+		}
+		also := ""
+		if others != nil {
+			also = ", and the same of " + study.Quoted(others)
+		}
+		return "", fmt.Errorf("the status %.40q in column %.80q is not known; say whether it means failed or running%s", status.Text, r.source.Columns[c].Name, also)
 	}
 	return status.Means, nil
-}
-
-func (r *reader) timeIn(row int, status DataStatus) (at span, times float64, err error) {
-	switch {
-	case r.layout.has(roleStart):
-		at, err = r.lifeIn(row, status)
-	case r.layout.has(roleLow):
-		at, err = r.endsIn(row)
-	case r.layout.has(roleExposure):
-		return r.spanIn(roleExposure, r.cell(roleExposure, row))
-	default:
-		return r.spanIn(roleValue, r.cell(roleValue, row))
-	}
-	return at, 1, err
-}
-
-func (r *reader) spanIn(role DataRole, cell string) (at span, times float64, err error) {
-	if text.IsMissing(cell) {
-		return at, 0, errBlank
-	}
-	e := entryIn(cell)
-	if at.high, err = r.figure(role, e.high); err != nil {
-		return at, 0, err
-	}
-	switch at.low = at.high; {
-	case e.above:
-		at.high = endless
-		r.note("mark", "A value with + or > was read as a survivor.")
-	case e.below:
-		at.low = -endless
-	case e.low != "":
-		if at.low, err = r.figure(role, e.low); err == nil && at.low > at.high {
-			err = fmt.Errorf("%.40q starts above its end", cell)
-		}
-	}
-	times, _ = strconv.ParseFloat(cmp.Or(e.times, "1"), 64)
-	return at, times, err
-}
-
-func (r *reader) endsIn(row int) (at span, err error) {
-	at = span{-endless, endless}
-	low, high := r.cell(roleLow, row), r.cell(roleHigh, row)
-	if !text.IsMissing(low) && !isEndless(low) {
-		at.low, err = r.figure(roleLow, low)
-	}
-	if err == nil && !text.IsMissing(high) && !isEndless(high) {
-		at.high, err = r.figure(roleHigh, high)
-	}
-	switch {
-	case err == nil && at == span{-endless, endless}:
-		err = errBlank
-	case err == nil && at.low > at.high:
-		err = fmt.Errorf("the interval starts at %v, above its end of %v", at.low, at.high)
-	}
-	return at, err
-}
-
-func (r *reader) lifeIn(row int, status DataStatus) (span, error) {
-	start, end := r.cell(roleStart, row), r.cell(roleEnd, row)
-	isOpen := text.IsMissing(end) || saysRunning(end)
-	switch {
-	case text.IsMissing(start) && isOpen:
-		return span{}, errBlank
-	case text.IsMissing(start):
-		return span{}, errors.New("it has no date of installation")
-	case isOpen && (status == Failed || status == Below):
-		return span{}, errors.New("it failed, but does not say when")
-	case isOpen && r.options.AsOf == "":
-		return span{}, errAsOf
-	case isOpen:
-		end = r.options.AsOf
-	}
-	from, err := r.daysOf(start)
-	to, other := r.daysOf(end)
-	if err = cmp.Or(err, other); err == nil && to < from {
-		err = fmt.Errorf("it ends on %.40q, before its start on %.40q", end, start)
-	}
-	life := tidy((to - from) * r.scales[roleStart].factor)
-	if isOpen {
-		return span{life, endless}, err
-	}
-	return span{life, life}, err
-}
-
-// daysOf reads each text once, as many rows share a date.
-func (r *reader) daysOf(cell string) (days float64, err error) {
-	days, known := r.days[cell]
-	if !known {
-		if days, err = daysOf(cell, r.order); err == nil {
-			r.days[cell] = days
-		}
-	}
-	return days, err
-}
-
-// countIn gives a figure for a role that no column has. In a life table a blank is 0.
-func (r *reader) countIn(role DataRole, row int, absent float64) (float64, error) {
-	cell := r.cell(role, row)
-	if !r.layout.has(role) || absent == 0 && text.IsMissing(cell) {
-		return absent, nil
-	}
-	return countOf(cell)
 }
 
 func (r *reader) add(at span, times float64, row int) error {

@@ -4,14 +4,14 @@ import { messageOf } from "../../engine/error";
 import { callEngine } from "../../engine/shared";
 import { describeDistribution, PARAMETERS } from "../../model/quantities/families";
 import { takeAnswerTable } from "../../model/quantities/opinions";
-import { labelOf, optionsOf } from "../../model/records";
+import { labelOf } from "../../model/records";
 import type { AnswerColumn, AnswerOptions, AnswerTable, ReadAnswers, Study } from "../../model/types.generated";
 import { showItem } from "../../state/selection";
 import { useStudy } from "../../state/shown";
 import { capitalised, clipped, listed, plural } from "../../text/format";
 import { Button } from "../../ui/controls/Button";
 import { DataTable } from "../../ui/controls/DataTable";
-import { type Option, Select } from "../../ui/controls/fields";
+import type { Option } from "../../ui/controls/fields";
 import { Warnings } from "../../ui/controls/Status";
 import { closeDialog, Dialog, showDialog } from "../../ui/dialogs";
 import { editAndSay } from "../remarks/notices";
@@ -100,14 +100,10 @@ export function AnswerDialog({ source }: { source: TableSource }): JSX.Element {
       {problem && table?.count === 0 && !table.ambiguous && !base.network?.nodes?.length && (
         <p class="hint">If this is a table of past cases, open or build its network first.</p>
       )}
-      {problem && !!base.quantities?.length && (
-        <Select
-          label="Read it as data"
-          prompt="Read it as measurements or failure records of…"
-          value={undefined}
-          options={optionsOf(base.quantities)}
-          onChange={(id) => void showDialog(<DataDialog source={source} dataOn={id} />)}
-        />
+      {problem && (
+        <Button onClick={() => void showDialog(<DataDialog source={source} />)}>
+          These are measurements or failure records
+        </Button>
       )}
       {(table?.ambiguous || options.decimal) && (
         <DecimalField value={options.decimal} onChange={(decimal) => setOptions({ ...options, decimal })} />

@@ -28,14 +28,21 @@ const ROLES: Option<DataRole>[] = [
   ["entry", "The age at which it came under observation"],
   ["low", "Last seen sound: the start of an interval"],
   ["high", "First seen failed: the end of an interval"],
-  ["start", "The date of installation"],
-  ["end", "The date of failure or removal"],
+  ["start", "The date or meter at installation"],
+  ["end", "The date or meter at failure or removal"],
+  ["lastSeen", "The date or meter when last seen running"],
+  ["inspection", "The time of each inspection of the same parts"],
+  ["seenOnce", "The age at a part’s only inspection"],
   ["failedCount", "How many failed"],
   ["runningCount", "How many were last seen running then"],
+  ["atRisk", "How many were running just before"],
+  ["remaining", "How many were still running after"],
+  ["failedSoFar", "How many had failed so far"],
+  ["unit", "The row’s unit"],
   ["exposure", "The operating time in which failures were counted"],
 ];
 
-const SAY_NO_STATUS: DataRole[] = ["ignored", "value", "count", "entry"];
+const SAY_NO_STATUS: DataRole[] = ["ignored", "value", "count", "entry", "unit"];
 
 const STATUSES: Option<DataStatus>[] = [
   ["failed", "Failed: a value"],
@@ -109,7 +116,7 @@ export function DataDialog({ source, dataOn, survivors, asAnswers }: Props): JSX
   return (
     <Dialog
       wide
-      title={`${dataOn && quantity ? `Data on ${labelOf(quantity)}` : "Failure records"} in ${source.name}`}
+      title={`${dataOn && quantity ? `Data on ${labelOf(quantity)}` : "Data"} in ${source.name}`}
       actions={
         <>
           {asAnswers && (
@@ -123,7 +130,7 @@ export function DataDialog({ source, dataOn, survivors, asAnswers }: Props): JSX
             </Button>
           )}
           <Button primary disabled={!ready} onClick={() => take(true)}>
-            {quantity ? "Add to the data" : "Fit a lifetime"}
+            {quantity ? "Add to the data" : table?.lives ? "Fit a lifetime" : "Fit a quantity"}
           </Button>
         </>
       }
@@ -139,7 +146,7 @@ export function DataDialog({ source, dataOn, survivors, asAnswers }: Props): JSX
         <SelectField
           label="They are data on"
           value={id}
-          options={[["", "A new lifetime"], ...optionsOf(quantities)]}
+          options={[["", "A new quantity"], ...optionsOf(quantities)]}
           onChange={setId}
         />
       )}

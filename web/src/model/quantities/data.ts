@@ -82,10 +82,11 @@ export const takeObservations = onQuantity((quantity, draft, taken: Records, bes
   take(draft, quantity, taken, beside),
 );
 
-/** Starts a lifetime from a table of failure records. It is the last quantity. */
+/** Starts a quantity from a table. It is the last quantity. */
 export const addRecords = pure((draft, taken: Records) => {
   const id = freshId(draft, "quantity", "q");
-  const quantity: Quantity = { id, name: distinctName(draft.quantities, "Lifetime"), lifetime: true };
+  const name = distinctName(draft.quantities, taken.lives ? "Lifetime" : "Measurement");
+  const quantity: Quantity = { id, name, ...(taken.lives && { lifetime: true }) };
   draft.quantities = [...(draft.quantities ?? []), quantity];
   take(draft, quantity, taken, false);
 });

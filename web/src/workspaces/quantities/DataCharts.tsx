@@ -1,6 +1,6 @@
 import { areaX, areaY, dot, line } from "@observablehq/plot";
 import type { JSX } from "preact";
-import type { DataCurvesResult, PaperResult } from "../../model/types.generated";
+import type { CurveResult, DataCurvesResult, PaperResult } from "../../model/types.generated";
 import { formatChance, formatNumber } from "../../text/format";
 import { Chart, HATCH, logTick } from "../../ui/charts/Chart";
 import { CurveChart, xScale } from "../../ui/charts/CurveChart";
@@ -50,6 +50,19 @@ export function UpdateChart({ curves, title }: Props): JSX.Element {
   );
 }
 
+/** A forecast's rate can be infinite at 0, which would flatten the rest of the chart. */
+function withoutStart({ key, x, cdf, density, failureRate }: CurveResult): CurveResult {
+  const peak = Math.max(...failureRate.filter((_, k) => (cdf[k] ?? 0) > 0.02));
+  const from = failureRate.findLastIndex((rate, k) => (cdf[k] ?? 0) <= 0.02 && rate > 1.5 * peak) + 1;
+  return {
+    key,
+    x: x.slice(from),
+    cdf: cdf.slice(from),
+    density: density.slice(from),
+    failureRate: failureRate.slice(from),
+  };
+}
+
 export function RateChart({ curves: { axis, pooled, updated }, title, unit }: Props & { unit?: string }): JSX.Element {
   return (
     <CurveChart
@@ -58,7 +71,10 @@ export function RateChart({ curves: { axis, pooled, updated }, title, unit }: Pr
       axis={axis}
       xTitle={title}
       unit={unit}
-      curves={[...(pooled ? [{ curve: pooled, series: POOL }] : []), { curve: updated, series: FORECAST }]}
+      curves={[
+        ...(pooled ? [{ curve: withoutStart(pooled), series: POOL }] : []),
+        { curve: withoutStart(updated), series: FORECAST },
+      ]}
     />
   );
 }
