@@ -11,6 +11,7 @@ import (
 const (
 	preambleSize = 8
 	dataSection  = 11
+	lastSection  = 13
 	i32Const     = 0x41
 	endOfCode    = 0x0b
 )
@@ -25,6 +26,9 @@ func joinSegments(module []byte) ([]byte, error) {
 	for len(r.rest) > 0 && r.err == nil {
 		id := r.number()
 		content := r.bytes(r.number())
+		if id > lastSection {
+			r.err = errLayout
+		}
 		if id == dataSection && r.err == nil {
 			content, r.err = oneSegment(content)
 		}

@@ -22,6 +22,7 @@ func TestSegmentsAreJoinedWithZeros(t *testing.T) {
 
 func FuzzJoinSegments(f *testing.F) {
 	f.Add(scattered)
+	f.Add([]byte(preamble + "\x8b\x02\x00"))
 	f.Fuzz(func(t *testing.T, module []byte) {
 		once, err := joinSegments(module)
 		if err != nil {

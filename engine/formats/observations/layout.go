@@ -33,7 +33,7 @@ func (o DataOptions) readTable(data []byte) (*table.Table, error) {
 		return 2*len(slices.DeleteFunc(slices.Clone(rows), test)) < len(rows)
 	}
 	switch {
-	case strings.ContainsAny(strings.Join(rows, ""), "\t;|"):
+	case strings.ContainsAny(strings.Join(rows, ""), "\t;|"), !slices.ContainsFunc(lines, startsWithNumber):
 	case slices.ContainsFunc(rows, isSpaced):
 		content, hints.Separator = tabbed(content), '\t'
 	case !strings.Contains(heading, ",") && mostRows(isNumber) && (heading != "" || slices.ContainsFunc(rows, func(row string) bool { return !isTimeAndFlag(row) })):

@@ -118,6 +118,7 @@ func TestDoubtsNameTheirColumn(t *testing.T) {
 		"Malfunction start,Malfunction end / 2020-01-01,2020-01-03": `"Malfunction start", "Malfunction end" could change the fit`,
 		"Hours,Notes / 67,bearing / 69,still running / 91,seal":     `column "Notes" could change the fit`,
 		"month,at risk,failed / 1,5,2 / 2,4,1":                      "row 2: its counts do not add up",
+		"Hours,Count / ,2 / ,5 / ,6":                                `column "Hours" could change the fit`,
 		"left,right / 9,3":                                          "row 2: the interval starts at 9",
 		"time,status / 5,F / 0,F":                                   "row 3 has 0",
 		"Life / 5 / -2":                                             "row 3 has -2",

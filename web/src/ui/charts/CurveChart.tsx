@@ -1,5 +1,5 @@
 import { areaY, line, type Markish, ruleX, type ScaleOptions } from "@observablehq/plot";
-import type { JSX } from "preact";
+import type { ComponentChildren, JSX } from "preact";
 import type { AxisResult, CurveResult } from "../../model/types.generated";
 import { Chart, HATCH, logTick } from "./Chart";
 import { hatchedSeries, type Series, strokeOf } from "./series";
@@ -15,6 +15,7 @@ type Props = {
   curves: Drawn[];
   /** A value to mark with a vertical rule. */
   marked?: number;
+  children?: ComponentChildren;
 };
 
 export function xScale({ scale, constant, min, max }: AxisResult, label: string): ScaleOptions {
@@ -29,7 +30,7 @@ export function xScale({ scale, constant, min, max }: AxisResult, label: string)
 }
 
 /** Distributions as cumulative curves, densities or failure rates. Imprecise ones get a band. */
-export function CurveChart({ label, measure, axis, xTitle, unit, curves, marked }: Props): JSX.Element {
+export function CurveChart({ label, measure, axis, xTitle, unit, curves, marked, children }: Props): JSX.Element {
   const per = `per ${unit || "unit"}`;
   const logRate = measure === "failureRate" && axis.scale !== "linear";
   const peak = Math.max(...curves.map(({ curve }) => Math.max(...curve[measure])));
@@ -78,6 +79,8 @@ export function CurveChart({ label, measure, axis, xTitle, unit, curves, marked 
       data={[...curves.map(({ curve }) => curve).slice(-1), xTitle, marked]}
       legend={legend}
       options={() => ({ marginLeft: measure === "cdf" ? 48 : 62, x: xScale(axis, xTitle), y, marks: marks() })}
-    />
+    >
+      {children}
+    </Chart>
   );
 }

@@ -75,7 +75,12 @@ export function RateChart({ curves: { axis, pooled, updated }, title, unit }: Pr
         ...(pooled ? [{ curve: withoutStart(pooled), series: POOL }] : []),
         { curve: withoutStart(updated), series: FORECAST },
       ]}
-    />
+    >
+      <p class="hint">
+        This rate can fall with age even for parts that wear out: the longer one lasts, the likelier the hopeful laws
+        become.
+      </p>
+    </CurveChart>
   );
 }
 
