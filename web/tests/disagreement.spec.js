@@ -143,6 +143,14 @@ test("the field being typed in stays put while the result above it changes", asy
   expect((await input.boundingBox()).y).toBe(y);
 });
 
+test("a best bet is written in the unit of its range", async ({ page }) => {
+  const opinions = [1e-6, 0.02].map((p) => ({ chances: [[p, 1 - p]] }));
+  const nodes = [{ id: "leak", states: ["Yes", "No"], opinions }];
+  await openStudy(page, { format: 1, network: { fusion: "inclusive", nodes } });
+  await expect(lead(page)).toContainText("between 1×10⁻⁶ and 0.02");
+  await expect(auditLine(page)).toContainText("is 0.01.");
+});
+
 test("a rare risk is exact if it can be, and otherwise bounded", async ({ page }) => {
   const study = studyOf("rare-not-zero");
   await openStudy(page, study);

@@ -58,13 +58,21 @@ export const formatStated = (p: number): string =>
 // Below this a percentage would need a power of ten, and be taken for a plain fraction.
 const LEAST_PERCENTAGE = 1e-5;
 
+function fraction(p: number): string {
+  if (isTiny(p)) return scientific(p, 2);
+  return p > 0.9994 && p < 1 - ROUNDING ? ">0.999" : formatNumber(p, p > 0.99 ? 3 : 2);
+}
+
+const isInFractions = (lower: number, upper: number): boolean =>
+  isTiny(upper) || (lower > 0 && lower < LEAST_PERCENTAGE);
+
+/** A best bet, in the unit of the range that holds it. */
+export const formatBet = (bet: number, lower: number, upper: number): string =>
+  isInFractions(lower, upper) ? fraction(bet) : endsOf(bet, upper)[0];
+
 /** Two probabilities in one unit: both in percent, or both as plain fractions. */
 export function endsOf(lower: number, upper: number): [string, string] {
-  const fraction = (p: number): string => {
-    if (isTiny(p)) return scientific(p, 2);
-    return p > 0.9994 && p < 1 - ROUNDING ? ">0.999" : formatNumber(p, p > 0.99 ? 3 : 2);
-  };
-  if (isTiny(upper) || (lower > 0 && lower < LEAST_PERCENTAGE)) return [fraction(lower), fraction(upper)];
+  if (isInFractions(lower, upper)) return [fraction(lower), fraction(upper)];
   return [isTiny(lower) ? `${formatNumber(100 * lower, 2)}\u00a0%` : formatChance(lower), formatChance(upper)];
 }
 

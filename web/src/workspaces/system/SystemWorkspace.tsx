@@ -11,7 +11,7 @@ import type { EntityKind, Study, SystemResult } from "../../model/types.generate
 import { selectedItem, selectedTab, selectTab, showItem, showNewest } from "../../state/selection";
 import { useQuery, useStudy } from "../../state/shown";
 import { edit } from "../../state/store";
-import { describeRange, endsOf, formatNumber } from "../../text/format";
+import { describeRange, endsOf, formatBet, formatNumber } from "../../text/format";
 import { BeliefLegend, spanOf } from "../../ui/charts/BeliefBar";
 import { Button } from "../../ui/controls/Button";
 import { type Option, Select } from "../../ui/controls/fields";
@@ -46,7 +46,8 @@ export function describeSystem({ system = {}, experts }: Study, result: SystemRe
     ? " Parts on one limit state fail as one here, as none has an input of its own."
     : "";
   const [from, to] = endsOf(span.lower, span.upper);
-  const bet = from !== to && span.tick !== undefined ? ` The best bet is ${endsOf(span.tick, span.upper)[0]}.` : "";
+  const bet =
+    from !== to && span.tick !== undefined ? ` The best bet is ${formatBet(span.tick, span.lower, span.upper)}.` : "";
   return `${labelIn(system.entities, id)} going down${within} is ${describeRange(span.lower, span.upper)}.${bet}${asOne}${describeDilution(experts, result?.task?.diluted)}`;
 }
 

@@ -1,7 +1,7 @@
 import type { ComponentChildren, JSX } from "preact";
 import { labelOf, own } from "../../../model/records";
 import type { NetworkResult, Node } from "../../../model/types.generated";
-import { endsOf, formatNumber, formatRange } from "../../../text/format";
+import { formatBet, formatNumber, formatRange } from "../../../text/format";
 import { type Span, spanOf } from "../../../ui/charts/BeliefBar";
 import { Term } from "../../../ui/controls/Term";
 import { type Audit, useAudit, useWidened } from "../audit/audit";
@@ -44,8 +44,7 @@ export function AuditLine({ node, outcome, brief, children }: Props & { brief?: 
   const outlier = !brief && describeOutlier(audit, node, span);
   const { belief, plausibility } = own(outcome.nodes, node.id) ?? {};
   const narrow = formatRange(own(belief, state) ?? 0, own(plausibility, state) ?? 1);
-  // In the unit of the range beside it.
-  const [bet] = endsOf(span.tick ?? span.upper, span.upper);
+  const bet = formatBet(span.tick ?? span.upper, span.lower, span.upper);
   return (
     <p class={outlier ? "audit-line" : "audit-line quiet"} aria-live={brief ? undefined : "polite"}>
       The <Term name="estimate">best bet</Term> is <strong>{bet}</strong>. {outlier}{" "}
