@@ -59,8 +59,6 @@ type factors []float64
 
 // make reports whether some of the factors together make a conversion, as 1/365 and 1/24 do.
 func (f factors) make(conversion float64) bool {
-	const most = 10
-	f = f[max(0, len(f)-most):]
 	for chosen := 1; chosen < 1<<len(f) && conversion != 1; chosen++ {
 		product := 1.0
 		for k, factor := range f {
@@ -88,6 +86,7 @@ func (v value) factors(sign int) (all factors) {
 
 // product multiplies by b, or divides by it for a sign of −1.
 func (r *reader) product(a, b value, sign int) value {
+	// Every subset of the factors is tried, so only the last few are kept.
 	const kept = 10
 	result := value{number: a.number * b.number, unit: a.unit, cancelled: a.cancelled, byHand: slices.Concat(a.factors(1), b.factors(sign))}
 	if result.byHand = result.byHand[max(0, len(result.byHand)-kept):]; sign < 0 {

@@ -4,6 +4,7 @@ import (
 	"math"
 
 	"credence/engine/dist"
+	"credence/engine/internal/likelihood"
 )
 
 // axis is a rising coordinate t of the value, along which the candidates differ only in location and scale.
@@ -16,34 +17,21 @@ type axis interface {
 }
 
 // valueAxis is the value itself, or its logarithm.
-type valueAxis struct{ logarithmic bool }
+type valueAxis struct{ family *likelihood.Family }
 
-func (a valueAxis) to(x float64) float64 {
-	if a.logarithmic {
-		return math.Log(max(x, 0))
-	}
-	return x
-}
+func (a valueAxis) to(x float64) float64 { return a.family.ToY(x) }
 
-func (a valueAxis) from(t float64) float64 {
-	if !a.logarithmic {
-		return t
-	}
-	if math.IsInf(t, 0) {
-		return math.Exp(t)
-	}
-	return math.Exp(min(max(t, -300), 300))
-}
+func (a valueAxis) from(t float64) float64 { return a.family.ToX(t) }
 
 func (a valueAxis) logSlope(x float64) float64 {
-	if a.logarithmic {
+	if a.family.Logarithmic {
 		return -math.Log(x)
 	}
 	return 0
 }
 
 func (a valueAxis) Knots() []float64 {
-	if a.logarithmic {
+	if a.family.Logarithmic {
 		return []float64{0}
 	}
 	return nil

@@ -214,7 +214,7 @@ func (p *Posterior) layOut(data Data, alone *likelihood.Posterior) error {
 	if p.Region, p.Best = data.Region, data.Fit.Member; p.Region == nil {
 		p.Region, p.Best = data.Family.Likeliest(grid), alone.Peak.Member
 	}
-	on, family := valueAxis{data.Family.Logarithmic}, &data.Family
+	on, family := valueAxis{&data.Family}, &data.Family
 	for k, m := range grid.Members {
 		p.Alone.Candidates = append(p.Alone.Candidates, Candidate{grid.Weights[k], law{on, member{family, m}}})
 	}

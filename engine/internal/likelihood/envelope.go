@@ -48,11 +48,11 @@ func (f Family) envelope(all []Member, side float64) *envelope {
 }
 
 func (e *envelope) value(z float64) float64 {
-	return e.toX(e.members[sort.SearchFloat64s(e.bends, z)].at(z))
+	return e.ToX(e.members[sort.SearchFloat64s(e.bends, z)].at(z))
 }
 
 func (e *envelope) locate(x float64) (z float64, m Member) {
-	y := e.toY(x)
+	y := e.ToY(x)
 	m = e.members[sort.Search(len(e.bends), func(k int) bool { return e.members[k].at(e.bends[k]) >= y })]
 	return (y - m.Location) / m.Scale, m
 }

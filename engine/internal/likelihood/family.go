@@ -40,15 +40,16 @@ type Member struct{ Location, Scale float64 }
 
 func (m Member) at(z float64) float64 { return m.Location + m.Scale*z }
 
-func (f Family) toY(x float64) float64 {
+// ToY is the value itself or, for a logarithmic family, its logarithm.
+func (f Family) ToY(x float64) float64 {
 	if f.Logarithmic {
 		return math.Log(max(x, 0))
 	}
 	return x
 }
 
-// toX keeps a finite y finite, so that a band without an end can still be written down.
-func (f Family) toX(y float64) float64 {
+// ToX keeps a finite y finite, so that a band without an end can still be written down.
+func (f Family) ToX(y float64) float64 {
 	if !f.Logarithmic {
 		return y
 	}
@@ -80,13 +81,13 @@ func (f Family) At(z float64) (below, above, density float64) {
 }
 
 // Median is a member's.
-func (f Family) Median(m Member) float64 { return f.toX(m.at(f.quantile(0.5))) }
+func (f Family) Median(m Member) float64 { return f.ToX(m.at(f.quantile(0.5))) }
 
 // Law gives a member as a law, and its parameters by their names in a distribution.
 func (f Family) Law(m Member) (dist.Law, map[string]float64) {
 	switch f.Name {
 	case "weibull":
-		w := dist.Weibull{Shape: 1 / m.Scale, Scale: f.toX(m.Location)}
+		w := dist.Weibull{Shape: 1 / m.Scale, Scale: f.ToX(m.Location)}
 		return w, map[string]float64{"shape": w.Shape, "scale": w.Scale}
 	case "lognormal":
 		return dist.Lognormal{MeanLog: m.Location, SDLog: m.Scale}, map[string]float64{"meanlog": m.Location, "sdlog": m.Scale}
@@ -95,7 +96,7 @@ func (f Family) Law(m Member) (dist.Law, map[string]float64) {
 	case "gumbel":
 		return dist.Gumbel{Location: m.Location, Scale: m.Scale}, map[string]float64{"location": m.Location, "scale": m.Scale}
 	}
-	return dist.Weibull{Shape: 1, Scale: f.toX(m.Location)}, map[string]float64{"rate": 1 / f.toX(m.Location)}
+	return dist.Weibull{Shape: 1, Scale: f.ToX(m.Location)}, map[string]float64{"rate": 1 / f.ToX(m.Location)}
 }
 
 // standard is a law on the whole line. Its functions keep their digits far into both tails.

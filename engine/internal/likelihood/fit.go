@@ -169,7 +169,7 @@ func (s *search) slice(r ridge, level float64, region *Region) {
 
 // Remaining gives the least and the greatest cumulative hazard between two times, over the region.
 func (r *Region) Remaining(from, to float64) (least, most float64) {
-	start, end := r.toY(from), r.toY(to)
+	start, end := r.ToY(from), r.ToY(to)
 	least = math.Inf(1)
 	for _, m := range r.Edge {
 		before, _ := r.above((start - m.Location) / m.Scale)

@@ -33,7 +33,7 @@ func newSurface(f Family, terms []Term) *surface {
 		}
 	}
 	for _, t := range terms {
-		y := Term{f.toY(t.Low), f.toY(t.High), t.Weight}
+		y := Term{f.ToY(t.Low), f.ToY(t.High), t.Weight}
 		if t.Low == t.High && f.Logarithmic {
 			// The exponential law has a density at 0, which is its limit.
 			y.Low, y.High = max(y.Low, leastLog), max(y.Low, leastLog)
