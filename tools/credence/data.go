@@ -40,9 +40,14 @@ func isRecords(name string, content []byte, opts options) bool {
 	if _, _, err := formats.Open(name, content); err == nil {
 		return false
 	}
-	source, err := tableIn(content, opts.sheet, func(sheet tableText) bool { return answers.Detect(sheet.content) })
+	if source, err := tableIn(content, opts.sheet, func(sheet tableText) bool { return answers.Detect(sheet.content) }); err == nil && answers.Detect(source.content) {
+		return false
+	}
+	if opts.describesData() {
+		return true
+	}
 	table, _, _ := readData(content, &study.Quantity{}, "", opts)
-	return (table.Lives || opts.describesData()) && (err != nil || !answers.Detect(source.content))
+	return table.Lives
 }
 
 func takeData(q *study.Quantity, content []byte, opts options) ([]string, error) {

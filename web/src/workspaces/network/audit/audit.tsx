@@ -58,7 +58,7 @@ export function widened(node: NodeResult | undefined, audit: NodeAuditResult | u
   };
 }
 
-export function withAudit(outcome: NetworkResult, audit: NetworkAuditResult | undefined): NetworkResult {
+function withAudit(outcome: NetworkResult, audit: NetworkAuditResult | undefined): NetworkResult {
   if (!outcome.conditioned || !audit) return outcome;
   const nodes = Object.entries(outcome.nodes).map(([id, node]) => [id, widened(node, own(audit.nodes, id))]);
   return { ...outcome, nodes: Object.fromEntries(nodes) };

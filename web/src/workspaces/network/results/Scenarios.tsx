@@ -25,7 +25,7 @@ import { TextField } from "../../../ui/controls/fields";
 import { Section } from "../../../ui/controls/layout";
 import { Answered } from "../../../ui/controls/Status";
 import { Dialog, showDialog } from "../../../ui/dialogs";
-import { withAudit } from "../audit/audit";
+import { widened } from "../audit/audit";
 import { describeChoice, formatProspect, nounOf, SURVIVES } from "../decision/words";
 import { costliestState, describeFindings, formatRisk, freeEvents, hasImpact } from "./risk";
 
@@ -147,14 +147,14 @@ function figuresOf(network: Network, outcomes: NetworkResult[]): Figure[] {
     const chance: Figure = {
       name: `${labelOf(node)}: ${state}`,
       of(outcome, audit) {
-        const span = spanOf(own(withAudit(outcome, audit).nodes, node.id), state);
+        const span = spanOf(widened(own(outcome.nodes, node.id), own(audit?.nodes, node.id)), state);
         return span && `${outcome.approximate ? "about " : ""}${formatRange(span.lower, span.upper)}`;
       },
     };
     const risk: Figure = {
       name: "… its risk",
       of(outcome, audit) {
-        const shown = own(withAudit(outcome, audit).nodes, node.id)?.risk;
+        const shown = widened(own(outcome.nodes, node.id), own(audit?.nodes, node.id))?.risk;
         return shown && formatRisk(shown);
       },
     };
